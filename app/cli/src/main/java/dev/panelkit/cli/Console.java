@@ -1,0 +1,98 @@
+package dev.panelkit.cli;
+
+import dev.panelkit.core.Progress;
+import dev.panelkit.core.internal.Words;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.util.Locale;
+
+/** The standard streams. Remarks and the progress bar go to standard error. */
+final class Console implements Progress {
+  private static final long QUIET_NANOS = 500_000_000;
+  private static final long REDRAW_NANOS = 100_000_000;
+  private static final int BAR = 24;
+
+  private final InputStream in;
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final boolean terminal;
+  private long nextDraw = System.nanoTime() + QUIET_NANOS;
+  private String stage = "";
+  private long stageStart;
+  private long startDone;
+  private long latestDone;
+  private int drawn;
+
+  /** {@code terminal} says whether standard error is one. */
+  Console(InputStream in, PrintWriter out, PrintWriter err, boolean terminal) {
+    this.in = in;
+    this.out = out;
+    this.err = err;
+    this.terminal = terminal;
+  }
+
+  InputStream in() {
+    return in;
+  }
+
+  PrintWriter out() {
+    clear();
+    return out;
+  }
+
+  PrintWriter err() {
+    return err;
+  }
+
+  void say(String kind, String message) {
+    clear();
+    err.println(kind + ": " + Words.oneLine(message));
+    err.flush();
+  }
+
+  @Override
+  public synchronized void update(String name, long done, long total) {
+    if (!terminal) {
+      return;
+    }
+    long now = System.nanoTime();
+    if (!name.equals(stage) || done < latestDone) {
+      stage = name;
+      stageStart = now;
+      startDone = done;
+    }
+    latestDone = done;
+    if (now - nextDraw < 0 || done == startDone) {
+      return;
+    }
+    nextDraw = now + REDRAW_NANOS;
+    long left =
+        Math.round(
+            (double) (now - stageStart)
+                / 1e9
+                * (double) (total - done)
+                / (double) (done - startDone));
+    int filled = (int) (BAR * done / total);
+    String line =
+        String.format(
+            Locale.ROOT,
+            "%s [%s%s] %3d%%  %d:%02d left",
+            name,
+            "#".repeat(filled),
+            ".".repeat(BAR - filled),
+            100 * done / total,
+            left / 60,
+            left % 60);
+    err.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
+    err.flush();
+    drawn = line.length();
+  }
+
+  private synchronized void clear() {
+    if (drawn > 0) {
+      err.print("\r" + " ".repeat(drawn) + "\r");
+      err.flush();
+      drawn = 0;
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dev.panelkit.cli;
+
+import dev.panelkit.engine.Data;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The file, how to read it and how it is indexed. */
+final class DataOptions {
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "Delimited text, .xlsx, .dta or .parquet, maybe gzipped; - is standard input.")
+  private Path file;
+
+  @Option(
+      names = "--unit",
+      paramLabel = "COLUMN",
+      description = "The column of unit ids (default: as declared by xtset in a Stata file).")
+  @Nullable String unit;
+
+  @Option(
+      names = "--time",
+      paramLabel = "COLUMN",
+      description = "The column of periods (default: likewise).")
+  @Nullable String time;
+
+  @Option(
+      names = "--time-step",
+      paramLabel = "STEP",
+      description =
+          "A number, year, half-year, quarter, month, week, day, or consecutive to take the periods"
+              + " in order (default: detected).")
+  @Nullable String step;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "dmy|mdy",
+      description = "How to read dates such as 01/02/2001.")
+  @Nullable String dateOrder;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The workbook's sheet, by name or by number from 1.")
+  private @Nullable String sheet;
+
+  @Option(
+      names = "--separator",
+      paramLabel = "CHAR",
+      description = "The field separator: a character, tab or space (default: detected).")
+  private @Nullable String separator;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark (default: detected).")
+  private @Nullable String decimal;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The character set, such as windows-1251 (default: detected).")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--read",
+      paramLabel = "NAME=VALUE",
+      description = "Any other option of the file's reader. Repeatable.")
+  private Map<String, String> others = new LinkedHashMap<>();
+
+  Data data(Console console) {
+    Map<String, String> options = new LinkedHashMap<>(others);
+    options.compute("sheet", (name, old) -> sheet == null ? old : sheet);
+    options.compute("separator", (name, old) -> separator == null ? old : separator);
+    options.compute(
+        "decimal",
+        (name, old) ->
+            decimal == null
+                ? old
+                : Map.of(".", "point", ",", "comma").getOrDefault(decimal, decimal));
+    options.compute("encoding", (name, old) -> encoding == null ? old : encoding);
+    Data data = isStandardInput() ? Data.stream(console.in(), "standard input") : Data.file(file);
+    for (var option : options.entrySet()) {
+      data = data.option(option.getKey(), option.getValue());
+    }
+    return data;
+  }
+
+  /** The files that no output may replace; standard input may be redirected from one. */
+  List<Path> inputs() {
+    return List.of(isStandardInput() ? Path.of("/dev/stdin") : file);
+  }
+
+  private boolean isStandardInput() {
+    return file.toString().equals("-");
+  }
+}

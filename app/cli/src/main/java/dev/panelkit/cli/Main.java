@@ -1,0 +1,138 @@
+package dev.panelkit.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.engine.Panelkit;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/**
+ * Runs a command, and turns its outcome into an exit status: 0, 2 for input and 1 for our faults.
+ */
+@Internal
+@Command(
+    name = "panelkit",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.VersionText.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpAutoWidth = false,
+    usageHelpWidth = 96,
+    description = "Bias-corrected fixed-effects regression for dynamic panels.")
+public final class Main {
+  private static final int BAD_INPUT = 2;
+  private static final int OUR_FAULT = 1;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Logging.configure(Arrays.asList(args).contains("--verbose"));
+    var out =
+        new PrintWriter(
+            new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)));
+    var err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+    boolean terminal =
+        Boolean.parseBoolean(
+            System.getProperty("panelkit.terminal", String.valueOf(System.console() != null)));
+    System.exit(run(new Console(System.in, out, err, terminal), args));
+  }
+
+  static int run(Console console, String... args) {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("fit", () -> new FitCommand(console));
+    commands.put("plugins", () -> new PluginsCommand(console));
+    var line = new CommandLine(new Main());
+    // Reading a command's annotations takes time, so only the one named is set up.
+    boolean named = args.length > 0 && commands.containsKey(args[0]);
+    commands.forEach(
+        (name, command) -> {
+          if (!named || name.equals(args[0])) {
+            line.addSubcommand(name, command.get());
+          }
+        });
+    if (!named) {
+      line.addSubcommand("completion", new picocli.AutoComplete.GenerateCompletion());
+    }
+    line.setOut(console.out())
+        .setErr(console.err())
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((e, given) -> misused(console, e))
+        .setExecutionExceptionHandler((e, command, parsed) -> failed(console, e));
+    try {
+      if (args.length == 0) {
+        line.usage(console.err());
+        return BAD_INPUT;
+      }
+      int status = line.execute(args);
+      return console.out().checkError() && status == 0
+          ? failed(console, new InputException("Standard output could not be written to the end."))
+          : status;
+    } catch (OutOfMemoryError e) {
+      return failed(console, e);
+    } finally {
+      console.out().flush();
+    }
+  }
+
+  private static int misused(Console console, ParameterException e) {
+    String advice =
+        e instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()
+            ? " Did you mean " + unmatched.getSuggestions().get(0) + "?"
+            : "";
+    console.say(
+        "error",
+        e.getMessage()
+            + "."
+            + advice
+            + " See '"
+            + e.getCommandLine().getCommandSpec().qualifiedName()
+            + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private static int failed(Console console, Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError) {
+        console.say(
+            "error",
+            "The job does not fit in the Java heap of "
+                + Words.number(Runtime.getRuntime().maxMemory() / 1_000_000)
+                + " MB. Raise it, as in PANELKIT_JAVA_OPTS=-Xmx16g, or use fewer rows or terms, or"
+                + " the Spark job.");
+        return BAD_INPUT;
+      }
+    }
+    if (failure instanceof InputException) {
+      console.say("error", String.valueOf(failure.getMessage()));
+      return BAD_INPUT;
+    }
+    console.say(
+        "error",
+        "This is a fault in panelkit. Please report it with the command and the lines below.");
+    failure.printStackTrace(console.err());
+    return OUR_FAULT;
+  }
+
+  static final class VersionText implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"panelkit " + Panelkit.version()};
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package dev.panelkit.cli;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.internal.OutputFile;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.plugin.Extension;
+import dev.panelkit.core.plugin.ReportWriter;
+import dev.panelkit.core.result.Report;
+import dev.panelkit.engine.Panelkit;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a report goes, and in which format. */
+final class OutputOptions {
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default), json, csv, markdown, latex or html.")
+  private @Nullable String format;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write to a file, whose extension implies the format.")
+  private @Nullable Path output;
+
+  /** Checks the format and the place, so that a mistake shows before the work. */
+  Destination open(Panelkit panelkit, Console console, List<Path> inputs) {
+    Path path = output == null || output.toString().equals("-") ? null : output;
+    OutputFile file = path == null ? null : new OutputFile(path, inputs);
+    try {
+      String chosen = format != null ? format : path == null ? "text" : implied(panelkit, path);
+      panelkit.catalog().choose(ReportWriter.class, "format", chosen);
+      return new Destination(panelkit, console, chosen, file);
+    } catch (InputException e) {
+      if (file != null) {
+        file.close();
+      }
+      throw e;
+    }
+  }
+
+  private static String implied(Panelkit panelkit, Path path) {
+    String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+    List<ReportWriter> writers = panelkit.catalog().all(ReportWriter.class);
+    return !name.contains(".")
+        ? "text"
+        : writers.stream()
+            .filter(
+                w -> w.fileExtensions().stream().anyMatch(ending -> name.endsWith("." + ending)))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "The extension of "
+                            + path
+                            + " implies no format. Give --format: "
+                            + Words.list(writers.stream().map(Extension::name).toList())
+                            + "."))
+            .name();
+  }
+
+  /** An open place for one report. */
+  record Destination(Panelkit panelkit, Console console, String format, @Nullable OutputFile file)
+      implements AutoCloseable {
+    /** Whether the report is the plain table on standard output, to be read beside the remarks. */
+    boolean isScreen() {
+      return file == null && format.equals("text");
+    }
+
+    void write(Report report) throws IOException {
+      var text = new StringWriter();
+      panelkit.write(report, isScreen() ? "text(remarks=false)" : format, text);
+      if (file == null) {
+        console.out().append(text.getBuffer()).flush();
+      } else {
+        file.append(out -> out.append(text.getBuffer()));
+        file.commit();
+      }
+    }
+
+    @Override
+    public void close() {
+      if (file != null) {
+        file.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package dev.panelkit.engine;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Table;
+import dev.panelkit.core.plugin.Catalog;
+import dev.panelkit.core.plugin.Options;
+import dev.panelkit.core.plugin.TableReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.zip.GZIPInputStream;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Hands a file to the reader that is surest of it, after copying streams and gzip to a plain file.
+ */
+record FileLoader(
+    Catalog catalog, ColumnRequest columns, Map<String, String> options, Execution execution) {
+  private static final int HEAD = 512;
+  private static final int BUFFER = 1 << 16;
+
+  /** Tables pack to a fifth or a twentieth; beyond this ratio a large file is no table. */
+  private static final long MOST_INFLATION = 200;
+
+  private static final long FREE_INFLATION = 64L << 20;
+
+  Table load(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new InputException(file + " is a folder. Name a file in it.");
+    }
+    String source = String.valueOf(file.getFileName());
+    try (InputStream in = Files.isRegularFile(file) ? null : Files.newInputStream(file)) {
+      return in == null ? read(file, source, true) : load(in, source);
+    } catch (NoSuchFileException e) {
+      throw new InputException("There is no file " + file + ". Check the name and the folder.", e);
+    } catch (IOException e) {
+      throw unreadable(source, e);
+    }
+  }
+
+  Table load(InputStream in, String source) {
+    try {
+      return viaCopy(in, source, Long.MAX_VALUE, true);
+    } catch (IOException e) {
+      throw unreadable(source, e);
+    }
+  }
+
+  private Table read(Path file, String source, boolean unpack) throws IOException {
+    byte[] head;
+    try (InputStream in = Files.newInputStream(file)) {
+      head = in.readNBytes(HEAD);
+    }
+    if (unpack && head.length > 1 && head[0] == 0x1f && head[1] == (byte) 0x8b) {
+      try (InputStream packed = Files.newInputStream(file);
+          InputStream in = new GZIPInputStream(packed, BUFFER)) {
+        return viaCopy(
+            in, source, Math.max(FREE_INFLATION, MOST_INFLATION * Files.size(file)), false);
+      }
+    }
+    String name = source.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+    TableReader reader =
+        catalog.all(TableReader.class).stream()
+            .filter(r -> confidence(r, name, head) > 0)
+            .max(Comparator.comparingInt(r -> confidence(r, name, head)))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "No installed reader knows the format of "
+                            + source
+                            + ". Add its module, such as panelkit-io-text, to the class path."));
+    LoggerFactory.getLogger(FileLoader.class).debug("Reading {} as {}", source, reader.name());
+    Options checked = Options.of(reader, options);
+    return Catalog.guard(
+        List.of(reader),
+        () -> {
+          try {
+            return reader.read(file, source, columns, checked, execution);
+          } catch (IOException e) {
+            throw unreadable(source, e);
+          }
+        });
+  }
+
+  private static int confidence(TableReader reader, String name, byte[] head) {
+    return Catalog.guard(List.of(reader), () -> reader.confidence(name, head));
+  }
+
+  private Table viaCopy(InputStream in, String source, long limit, boolean unpack)
+      throws IOException {
+    Path copy = Files.createTempFile("panelkit", ".data");
+    try {
+      try (OutputStream out = Files.newOutputStream(copy)) {
+        byte[] buffer = new byte[BUFFER];
+        long total = 0;
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+          execution.check();
+          total += count;
+          if (total > limit) {
+            throw new InputException(
+                source
+                    + " unpacks to more than "
+                    + MOST_INFLATION
+                    + " times its size, which is the limit. If it is a table, unpack it first.");
+          }
+          out.write(buffer, 0, count);
+        }
+      }
+      return read(copy, source, unpack);
+    } finally {
+      Files.deleteIfExists(copy);
+    }
+  }
+
+  private static InputException unreadable(String source, IOException e) {
+    return new InputException(
+        e instanceof AccessDeniedException
+            ? "You may not read " + source + ". Change its permissions."
+            : "Cannot read "
+                + source
+                + ": "
+                + Objects.requireNonNullElse(e.getMessage(), "it ends too soon")
+                + ". It may be cut short or corrupt; copy or save it again.",
+        e);
+  }
+}

@@ -1,0 +1,49 @@
+package dev.panelkit.engine;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Injector;
+import com.google.inject.Provides;
+import com.google.inject.Singleton;
+import dev.panelkit.core.plugin.Catalog;
+import dev.panelkit.core.plugin.Extension;
+
+/**
+ * Binds {@link Panelkit} and {@link Catalog} in a host's injector. That injector builds the
+ * extensions, so their constructors may ask for the host's services.
+ */
+public final class PanelkitModule extends AbstractModule {
+  private final ClassLoader loader;
+
+  /** Uses the plugins on the class path. */
+  public PanelkitModule() {
+    this(PanelkitModule.class.getClassLoader());
+  }
+
+  /** Uses the plugins that a class loader sees. */
+  public PanelkitModule(ClassLoader loader) {
+    this.loader = loader;
+  }
+
+  @Provides
+  @Singleton
+  Catalog provideCatalog(Injector injector) {
+    return catalog(loader, injector);
+  }
+
+  @Provides
+  @Singleton
+  Panelkit providePanelkit(Catalog catalog) {
+    return new Panelkit(catalog);
+  }
+
+  static Catalog catalog(ClassLoader loader, Injector injector) {
+    // A host may demand explicit bindings, and should not see the extensions' own.
+    return Catalog.load(
+        loader,
+        types -> {
+          Injector child =
+              injector.createChildInjector(binder -> types.forEach(type -> binder.bind(type)));
+          return types.stream().<Extension>map(child::getInstance).toList();
+        });
+  }
+}

@@ -1,0 +1,34 @@
+package dev.panelkit.engine.internal;
+
+import java.util.Set;
+import java.util.StringJoiner;
+
+/** Spells a command line for a POSIX shell. */
+public final class CommandText {
+  private static final Set<String> READER_FLAGS =
+      Set.of("sheet", "separator", "decimal", "encoding");
+
+  private final StringJoiner words = new StringJoiner(" ");
+
+  public CommandText(String subcommand) {
+    words.add("panelkit").add(subcommand);
+  }
+
+  public CommandText word(String word) {
+    words.add(word.matches("[\\w./:,=@%+-]+") ? word : "'" + word.replace("'", "'\\''") + "'");
+    return this;
+  }
+
+  public CommandText option(String name, Object value) {
+    return word("--" + name).word(value.toString());
+  }
+
+  public CommandText readerOption(String name, String value) {
+    return READER_FLAGS.contains(name) ? option(name, value) : option("read", name + "=" + value);
+  }
+
+  @Override
+  public String toString() {
+    return words.toString();
+  }
+}

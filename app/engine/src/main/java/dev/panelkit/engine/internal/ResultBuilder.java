@@ -1,0 +1,129 @@
+package dev.panelkit.engine.internal;
+
+import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.method.Counts;
+import dev.panelkit.core.method.Findings;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Method;
+import dev.panelkit.core.method.Restriction;
+import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.result.Coefficient;
+import dev.panelkit.core.result.Diagnostic;
+import dev.panelkit.core.result.HypothesisTest;
+import dev.panelkit.core.result.MethodResult;
+import dev.panelkit.core.result.Quantity;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Turns one method's fit into its result. */
+final class ResultBuilder implements Findings {
+  private final Analysis.Subject subject;
+  private final Plan plan;
+  private final Method method;
+  private final Fit fit;
+  private final Map<String, Diagnostic> diagnostics;
+  private final List<HypothesisTest> tests = new ArrayList<>();
+  private final Map<String, Double> statistics = new LinkedHashMap<>();
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  ResultBuilder(
+      Analysis.Subject subject,
+      Plan plan,
+      Method method,
+      Fit fit,
+      Map<String, Diagnostic> diagnostics) {
+    this.subject = subject;
+    this.plan = plan;
+    this.method = method;
+    this.fit = fit;
+    this.diagnostics = diagnostics;
+  }
+
+  MethodResult build() {
+    List<String> terms = fit.terms();
+    List<Restriction> asked =
+        plan.tests().stream()
+            .map(text -> new RestrictionParser(text, terms, fit.dropped()).parse())
+            .toList();
+    Uncertainty uncertainty = method.infer(fit, plan.randomness());
+    double[] estimates = fit.coefficients();
+    List<Coefficient> coefficients = new ArrayList<>();
+    List<double[]> draws = new ArrayList<>();
+    for (int j = 0; j < terms.size(); j++) {
+      fit.execution().check();
+      double[] contrast = Matrices.unitVector(terms.size(), j);
+      double error = Math.sqrt(uncertainty.covariance()[j][j]);
+      coefficients.add(
+          new Coefficient(
+              terms.get(j),
+              estimates[j],
+              error,
+              estimates[j] / error,
+              uncertainty.test(Restriction.of(terms.get(j), contrast, 0)).pValue(),
+              plan.levels().stream().map(level -> uncertainty.interval(contrast, level)).toList()));
+      draws.add(uncertainty.draws(contrast));
+    }
+    asked.forEach(restriction -> test(uncertainty.test(restriction)));
+    double[][] slopes =
+        IntStream.range(0, terms.size())
+            .filter(j -> !terms.get(j).equals(Fit.INTERCEPT))
+            .mapToObj(j -> Matrices.unitVector(terms.size(), j))
+            .toArray(double[][]::new);
+    if (slopes.length > 0) {
+      test(
+          uncertainty.test(
+              new Restriction("all slopes are zero", slopes, new double[slopes.length])));
+    }
+    notes.addAll(subject.remarks().notes());
+    fit.report(this);
+    List<Quantity> dynamics = List.of();
+    warnings.addAll(uncertainty.warnings());
+    Counts counts = fit.counts();
+    return new MethodResult(
+        method.toString(),
+        counts.observations(),
+        counts.units(),
+        counts.clusters(),
+        List.copyOf(coefficients),
+        uncertainty.covariance(),
+        uncertainty.description(),
+        fit.dropped(),
+        List.copyOf(tests),
+        Collections.unmodifiableMap(statistics),
+        dynamics,
+        List.copyOf(notes),
+        Stream.concat(subject.warnings().stream(), warnings.stream()).toList(),
+        draws.stream().filter(values -> values.length > 0).toList());
+  }
+
+  @Override
+  public void test(HypothesisTest test) {
+    tests.add(test);
+  }
+
+  @Override
+  public void statistic(String name, double value) {
+    statistics.put(name, value);
+  }
+
+  @Override
+  public void note(String text) {
+    notes.add(text);
+  }
+
+  @Override
+  public void warning(String text) {
+    warnings.add(text);
+  }
+
+  @Override
+  public void diagnostic(Diagnostic diagnostic) {
+    diagnostics.putIfAbsent(diagnostic.code(), diagnostic);
+  }
+}

@@ -1,0 +1,183 @@
+package dev.panelkit.core;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How work is run: on how many threads, who hears of its progress and what cancels it. None of
+ * these changes a digit of any result. Cancelled work throws {@link CancellationException}; an
+ * interrupt of the calling thread cancels too.
+ */
+public final class Execution {
+  private static final int MOST_THREADS = 1024;
+  private static final Execution SEQUENTIAL =
+      new Execution(1, (stage, done, total) -> {}, () -> false);
+
+  private final int threads;
+  private final Progress progress;
+  private final BooleanSupplier cancelled;
+
+  private Execution(int threads, Progress progress, BooleanSupplier cancelled) {
+    this.threads = threads;
+    this.progress = progress;
+    this.cancelled = cancelled;
+  }
+
+  /** Runs everything on the calling thread. */
+  public static Execution sequential() {
+    return SEQUENTIAL;
+  }
+
+  public static Execution allCores() {
+    return SEQUENTIAL.withThreads(
+        Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()));
+  }
+
+  public Execution withThreads(int count) {
+    if (count < 1 || count > MOST_THREADS) {
+      throw new InputException(
+          "--threads " + count + " is out of range. Give 1 to " + MOST_THREADS + ".");
+    }
+    return new Execution(count, progress, cancelled);
+  }
+
+  public Execution withProgress(Progress listener) {
+    return new Execution(threads, listener, cancelled);
+  }
+
+  /** Stops the work soon after the condition, which any thread may poll, turns true. */
+  public Execution withCancellation(BooleanSupplier condition) {
+    return new Execution(threads, progress, condition);
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** Throws if the work has been cancelled. */
+  public void check() {
+    if (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The work was cancelled.");
+    }
+  }
+
+  /** Opens a stage of the given number of steps. */
+  public Stage stage(String name, long total) {
+    return new Stage(name, total);
+  }
+
+  /** Runs tasks 0 to count − 1. If some fail, the failure of the lowest one is thrown. */
+  public void forEach(int count, IntConsumer task) {
+    forEach(count, () -> task, IntConsumer::accept);
+  }
+
+  /** As {@link #forEach(int, IntConsumer)}, with one scratch object for each thread. */
+  public <S> void forEach(int count, Supplier<S> scratch, ObjIntConsumer<S> task) {
+    var run = new Run<>(count, scratch, task);
+    List<Thread> helpers = new ArrayList<>();
+    for (int i = 1; i < Math.min(threads, count); i++) {
+      var helper = new Thread(run, "panelkit-" + i);
+      helper.setDaemon(true);
+      helper.start();
+      helpers.add(helper);
+    }
+    run.run();
+    if (Thread.currentThread().isInterrupted()) {
+      helpers.forEach(Thread::interrupt);
+    }
+    await(helpers);
+    run.rethrow();
+  }
+
+  private static void await(List<Thread> helpers) {
+    boolean interrupted = false;
+    for (Thread helper : helpers) {
+      while (helper.isAlive()) {
+        try {
+          helper.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+          helpers.forEach(Thread::interrupt);
+        }
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** A counter of finished steps that any thread may advance. */
+  public final class Stage {
+    private final String name;
+    private final long total;
+    private long done;
+
+    private Stage(String name, long total) {
+      this.name = name;
+      this.total = total;
+    }
+
+    /** Counts finished steps, and throws if the work has been cancelled. */
+    public synchronized void advance(long steps) {
+      check();
+      done = Math.min(total, done + steps);
+      progress.update(name, done, total);
+    }
+  }
+
+  private final class Run<S> implements Runnable {
+    private final AtomicInteger next = new AtomicInteger();
+    private final int count;
+    private final Supplier<S> scratch;
+    private final ObjIntConsumer<S> task;
+    private int failedTask = Integer.MAX_VALUE;
+    private @Nullable Throwable failure;
+
+    Run(int count, Supplier<S> scratch, ObjIntConsumer<S> task) {
+      this.count = count;
+      this.scratch = scratch;
+      this.task = task;
+    }
+
+    @Override
+    public void run() {
+      int index = next.getAndIncrement();
+      if (index >= count) {
+        return;
+      }
+      try {
+        S own = scratch.get();
+        for (; index < count; index = next.getAndIncrement()) {
+          check();
+          task.accept(own, index);
+        }
+      } catch (RuntimeException | Error e) {
+        next.set(count);
+        fail(index, e);
+      }
+    }
+
+    private synchronized void fail(int index, Throwable cause) {
+      if (index < failedTask) {
+        failedTask = index;
+        failure = cause;
+      }
+    }
+
+    synchronized void rethrow() {
+      if (failure instanceof RuntimeException e) {
+        throw e;
+      }
+      if (failure instanceof Error e) {
+        throw e;
+      }
+    }
+  }
+}

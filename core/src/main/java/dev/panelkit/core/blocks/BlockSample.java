@@ -1,0 +1,97 @@
+package dev.panelkit.core.blocks;
+
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.Term;
+import dev.panelkit.core.internal.moments.BlockFits;
+import dev.panelkit.core.internal.moments.BlockVariation;
+import dev.panelkit.core.internal.moments.CombinedFit;
+import dev.panelkit.core.internal.moments.Shards;
+import dev.panelkit.core.method.Counts;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.LeastSquares;
+import dev.panelkit.core.method.ModelVariance;
+import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.method.Within;
+import dev.panelkit.core.result.DroppedTerm;
+import dev.panelkit.core.result.FittedRow;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The within fits of one design on any blocks, each computed once and shared by all methods. */
+public final class BlockSample {
+  private final BlockFits fits;
+
+  @Internal
+  public BlockSample(Shards shards) {
+    fits = new BlockFits(shards);
+  }
+
+  public static BlockSample of(Design design) {
+    return design.shared(BlockSample.class, () -> new BlockSample(Shards.of(design)));
+  }
+
+  /** The terms that the effects leave identified. */
+  public List<Term> terms() {
+    return fits.terms();
+  }
+
+  /** The other terms. */
+  public List<DroppedTerm> dropped() {
+    return fits.dropped();
+  }
+
+  public Lengths lengths() {
+    return fits.lengths();
+  }
+
+  public Counts counts() {
+    return fits.counts();
+  }
+
+  /** The value of a combination. */
+  public double[] estimate(Combination combination) {
+    return fits.resolve("This estimator", combination).estimate();
+  }
+
+  /** Σψψ′ for a combination, which may be a contrast whose weights add up to zero. */
+  public double[][] influenceCovariance(Combination combination) {
+    return fits.resolve("This estimator", combination).influenceCovariance();
+  }
+
+  /** The paper's clustered covariance at any slopes, under any cluster weights. */
+  public double[][] sandwich(double[] slopes, double[] clusterWeights) {
+    return fits.sandwich(slopes, clusterWeights);
+  }
+
+  /** The plain within fit, with the abilities {@link ModelVariance} and {@link LeastSquares}. */
+  public Fit within() {
+    return fit("fe", lengths -> Combination.whole(1))
+        .ability(ModelVariance.class, fits::modelVariance)
+        .ability(LeastSquares.class, fits::leastSquares)
+        .build();
+  }
+
+  /** The share of the outcome's variation, net of the effects, that given slopes explain. */
+  public double withinRSquared(double[] slopes) {
+    return fits.withinRSquared(slopes);
+  }
+
+  /** Every usable row taken apart at given slopes, with the effects that then fit best. */
+  public Stream<FittedRow> fitted(double[] slopes) {
+    return fits.fitted(slopes);
+  }
+
+  Fit.Builder fit(String estimator, Function<Lengths, Combination> rule) {
+    CombinedFit combined = fits.resolve(estimator, rule.apply(lengths()));
+    return Fit.builder(
+            terms().stream().map(Term::name).toList(),
+            new BlockVariation(fits, combined, rule),
+            counts(),
+            fits.execution())
+        .dropped(dropped())
+        .ability(Within.class, () -> new Within(within(), true))
+        .ability(RowScores.class, combined::rowScores);
+  }
+}

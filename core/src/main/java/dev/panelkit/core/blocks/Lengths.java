@@ -1,0 +1,47 @@
+package dev.panelkit.core.blocks;
+
+import dev.panelkit.core.Internal;
+import java.util.function.IntToDoubleFunction;
+
+/** How many units have each number of usable rows. In a draw, a unit counts by its weight. */
+public final class Lengths {
+  private final int[] lengths;
+  private final double[] units;
+
+  /** Takes the distinct lengths in rising order, and the number of units with each. */
+  @Internal
+  public Lengths(int[] lengths, double[] units) {
+    this.lengths = lengths;
+    this.units = units;
+  }
+
+  /** The most rows of any unit in the sample; the same in every draw. */
+  public int longest() {
+    return lengths[lengths.length - 1];
+  }
+
+  /** Adds up a function of each unit's number of rows. */
+  public double sum(IntToDoubleFunction function) {
+    double sum = 0;
+    for (int i = 0; i < lengths.length; i++) {
+      sum += units[i] * function.applyAsDouble(lengths[i]);
+    }
+    return sum;
+  }
+
+  /** The block's share of all rows. */
+  public double share(Block block) {
+    return sum(block::length) / sum(rows -> rows);
+  }
+
+  /** The block's rows per unit that has any: the T in the 1/T bias of its within fit. */
+  public double meanLength(Block block) {
+    return sum(block::length) / sum(rows -> Math.min(1, block.length(rows)));
+  }
+
+  /** The distinct lengths, in rising order. */
+  @Internal
+  public int[] distinct() {
+    return lengths;
+  }
+}

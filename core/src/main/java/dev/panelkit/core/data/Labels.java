@@ -1,0 +1,107 @@
+package dev.panelkit.core.data;
+
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.internal.Cells;
+import dev.panelkit.core.internal.NaturalOrder;
+import dev.panelkit.core.internal.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of text, held as a code for each row into the distinct values. Those are in natural
+ * order (a2 before a10), so that nothing depends on the order of the rows.
+ */
+public final class Labels {
+  /** The code of a missing value. */
+  public static final int MISSING = -1;
+
+  private final int[] codes;
+  private final List<String> levels;
+
+  private Labels(int[] codes, List<String> levels) {
+    this.codes = codes;
+    this.levels = levels;
+  }
+
+  /** Labels from text; null and the usual missing marks are missing. */
+  public static Labels of(List<? extends @Nullable String> values) {
+    Map<String, Integer> known = new LinkedHashMap<>();
+    int[] codes = new int[values.size()];
+    int row = 0;
+    for (String value : values) {
+      codes[row++] = value == null ? MISSING : known.computeIfAbsent(value, v -> known.size());
+    }
+    return adopt(codes, new ArrayList<>(known.keySet()));
+  }
+
+  /**
+   * Takes over an array of indices into {@code values}, and rewrites it. Values are stripped, equal
+   * ones are merged, and missing marks become missing. NA stays a value among upper-case codes of
+   * two letters, where it is Namibia or North America.
+   */
+  public static Labels adopt(int[] codes, List<String> values) {
+    record Entry(String text, int index) {}
+    List<Entry> entries = new ArrayList<>(values.size());
+    boolean keepsNa = values.contains("NA") && areLetterCodes(values);
+    for (int i = 0; i < values.size(); i++) {
+      String text = Words.strip(values.get(i));
+      if (!isMissing(text) || (keepsNa && text.equals("NA"))) {
+        entries.add(new Entry(text, i));
+      }
+    }
+    entries.sort((a, b) -> NaturalOrder.compare(a.text, b.text));
+    int[] recode = new int[values.size()];
+    Arrays.fill(recode, MISSING);
+    List<String> levels = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (levels.isEmpty() || !levels.get(levels.size() - 1).equals(entry.text)) {
+        levels.add(entry.text);
+      }
+      recode[entry.index] = levels.size() - 1;
+    }
+    for (int row = 0; row < codes.length; row++) {
+      codes[row] = codes[row] < 0 ? MISSING : recode[codes[row]];
+    }
+    return new Labels(codes, Collections.unmodifiableList(levels));
+  }
+
+  /**
+   * Words such as "Nan" and "Na" are names of places; only the marks as programs spell them count.
+   */
+  private static boolean isMissing(String text) {
+    return Cells.isMissing(text)
+        && !text.equals("Na")
+        && !text.equals("Nan")
+        && !text.equals("NAN");
+  }
+
+  private static boolean areLetterCodes(List<String> values) {
+    List<String> others = values.stream().map(Words::strip).filter(v -> !isMissing(v)).toList();
+    return others.stream().allMatch(v -> v.chars().allMatch(c -> c >= 'A' && c <= 'Z'))
+        && others.stream().anyMatch(v -> v.length() == 2);
+  }
+
+  public int size() {
+    return codes.length;
+  }
+
+  /** The row's index into {@link #levels}, or {@link #MISSING}. */
+  public int code(int row) {
+    return codes[row];
+  }
+
+  public List<String> levels() {
+    return levels;
+  }
+
+  /** The codes themselves, not to be written to. */
+  @Internal
+  public int[] codes() {
+    return codes;
+  }
+}

@@ -1,0 +1,203 @@
+package dev.panelkit.core.data;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.internal.Cells;
+import dev.panelkit.core.internal.Words;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Named columns of equal length: numbers (NaN is missing) and labels. One name may stand for both,
+ * as a year does that indexes the panel and appears in a filter. A table keeps the arrays that it
+ * is given and never writes to them.
+ */
+public final class Table {
+  private final String source;
+  private final int rows;
+  private final Map<String, double[]> numbers;
+  private final Map<String, Labels> labels;
+  private final List<String> names;
+  private final List<String> notes;
+  private final IntFunction<String> places;
+  private final @Nullable String unit;
+  private final @Nullable String time;
+
+  private Table(Builder builder) {
+    source = builder.source;
+    rows = Math.max(0, builder.rows);
+    numbers = Map.copyOf(builder.numbers);
+    labels = Map.copyOf(builder.labels);
+    names = List.copyOf(builder.names);
+    notes = List.copyOf(builder.notes);
+    places = builder.places;
+    unit = builder.unit;
+    time = builder.time;
+  }
+
+  /** Starts a table; messages call it by the name of its source. */
+  public static Builder builder(String source) {
+    return new Builder(source);
+  }
+
+  public String source() {
+    return source;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public List<String> names() {
+    return names;
+  }
+
+  /** What the reader detected or left out. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Where a row stands in the source, such as "line 20". */
+  public String place(int row) {
+    return places.apply(row);
+  }
+
+  /** The unit column that the source itself declares. */
+  public Optional<String> declaredUnit() {
+    return Optional.ofNullable(unit);
+  }
+
+  /** The time column that the source itself declares. */
+  public Optional<String> declaredTime() {
+    return Optional.ofNullable(time);
+  }
+
+  /** Whether the column is held as numbers. */
+  public boolean isNumeric(String name) {
+    return numbers.containsKey(name);
+  }
+
+  /** A column as numbers, parsed if it is held as labels. The array must not be written to. */
+  public double[] numbers(String name) {
+    String found = find(name);
+    double[] held = numbers.get(found);
+    if (held != null) {
+      return held;
+    }
+    Labels text = labels(found);
+    List<OptionalDouble> parsed = text.levels().stream().map(Cells::number).toList();
+    double[] values = new double[rows];
+    for (int row = 0; row < rows; row++) {
+      int code = text.code(row);
+      if (code != Labels.MISSING && parsed.get(code).isEmpty()) {
+        throw Cells.notANumber(text.levels().get(code), name, place(row) + " of " + source);
+      }
+      values[row] = code == Labels.MISSING ? Double.NaN : parsed.get(code).getAsDouble();
+    }
+    return values;
+  }
+
+  /** A column as labels, spelled out if it is held as numbers. */
+  public Labels labels(String name) {
+    String found = find(name);
+    Labels held = labels.get(found);
+    if (held != null) {
+      return held;
+    }
+    double[] values = numbers(found);
+    Map<Double, Integer> known = new LinkedHashMap<>();
+    int[] codes = new int[rows];
+    for (int row = 0; row < rows; row++) {
+      codes[row] =
+          row > 0 && values[row] == values[row - 1]
+              ? codes[row - 1]
+              : known.computeIfAbsent(values[row], v -> known.size());
+    }
+    return Labels.adopt(codes, known.keySet().stream().map(Words::plain).toList());
+  }
+
+  private String find(String name) {
+    return numbers.containsKey(name) || labels.containsKey(name)
+        ? name
+        : names.get(ColumnRequest.indexOf(name, names, source));
+  }
+
+  /** Collects the columns of a table. */
+  public static final class Builder {
+    private final String source;
+    private final Map<String, double[]> numbers = new HashMap<>();
+    private final Map<String, Labels> labels = new HashMap<>();
+    private final Set<String> names = new LinkedHashSet<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private IntFunction<String> places = row -> "row " + (row + 1);
+    private @Nullable String unit;
+    private @Nullable String time;
+    private int rows = -1;
+
+    private Builder(String source) {
+      this.source = source;
+    }
+
+    public Builder numbers(String name, double[] values) {
+      add(name, values.length);
+      numbers.put(name, values);
+      return this;
+    }
+
+    public Builder labels(String name, Labels values) {
+      add(name, values.size());
+      labels.put(name, values);
+      return this;
+    }
+
+    public Builder labels(String name, String[] values) {
+      return labels(name, Labels.of(Arrays.asList(values)));
+    }
+
+    /** Says what was detected or left out. */
+    public Builder note(String text) {
+      notes.add(text);
+      return this;
+    }
+
+    /** Sets how a row is pointed to in messages; the default counts rows from 1. */
+    public Builder places(IntFunction<String> describe) {
+      places = describe;
+      return this;
+    }
+
+    /** Names the unit and time columns that the source declares. */
+    public Builder declare(@Nullable String unitColumn, @Nullable String timeColumn) {
+      unit = unitColumn;
+      time = timeColumn;
+      return this;
+    }
+
+    public Table build() {
+      return new Table(this);
+    }
+
+    private void add(String name, int length) {
+      if (rows >= 0 && length != rows) {
+        throw new InputException(
+            "Column "
+                + Words.quote(name)
+                + " has "
+                + Words.count(length, "value")
+                + ", but the columns before it have "
+                + Words.number(rows)
+                + ". Give every column one value a row.");
+      }
+      rows = length;
+      names.add(name);
+    }
+  }
+}

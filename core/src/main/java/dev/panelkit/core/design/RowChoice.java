@@ -1,0 +1,150 @@
+package dev.panelkit.core.design;
+
+import dev.panelkit.core.internal.Panel;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.internal.formula.Expr;
+import dev.panelkit.core.internal.formula.Exprs;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+
+/** Decides which rows of a panel are usable, and counts the others by reason. */
+final class RowChoice {
+  private final Panel panel;
+  private final boolean[] dropped;
+  private final Map<String, Long> reasons = new LinkedHashMap<>();
+  private long lostToGaps;
+
+  RowChoice(Panel panel) {
+    this.panel = panel;
+    dropped = new boolean[panel.rows()];
+    count("without a unit or a period", (long) panel.table().rows() - panel.rows());
+  }
+
+  boolean keeps(int row) {
+    return !dropped[row];
+  }
+
+  void drop(String reason, IntPredicate condition) {
+    long count = 0;
+    for (int row = 0; row < dropped.length; row++) {
+      if (!dropped[row] && condition.test(row)) {
+        dropped[row] = true;
+        count++;
+      }
+    }
+    count(reason, count);
+  }
+
+  /** Drops the rows where a plain column, or what is computed from one row, is missing. */
+  void dropMissing(String reason, double[] values) {
+    long count = 0;
+    for (int row = 0; row < dropped.length; row++) {
+      if (Double.isNaN(values[row]) && !dropped[row]) {
+        dropped[row] = true;
+        count++;
+      }
+    }
+    count(reason, count);
+  }
+
+  /** Drops the rows where an expression is missing, telling an absent period from an empty cell. */
+  void dropMissing(Expr expr, IntPredicate missing) {
+    int[] lags =
+        Exprs.lags(expr).values().stream()
+            .flatMap(Set::stream)
+            .mapToInt(lag -> lag)
+            .distinct()
+            .sorted()
+            .toArray();
+    long[] counts = new long[3];
+    for (int unit = 0; unit < panel.units(); unit++) {
+      for (int row = panel.start(unit); row < panel.start(unit + 1); row++) {
+        if (!dropped[row] && missing.test(row)) {
+          dropped[row] = true;
+          counts[cause(unit, row, lags)]++;
+        }
+      }
+    }
+    count("with a lag or lead beyond the unit's periods", counts[0]);
+    count("with a lag or lead that falls in a gap", counts[1]);
+    count(missingIn(expr), counts[2]);
+    lostToGaps += counts[1];
+  }
+
+  static String missingIn(Expr expr) {
+    return "with " + Words.oneLine(expr.text()) + " missing";
+  }
+
+  private int cause(int unit, int row, int[] lags) {
+    long time = panel.position(row);
+    if (lags.length > 0
+        && (time - lags[lags.length - 1] < panel.position(panel.start(unit))
+            || time - lags[0] > panel.position(panel.start(unit + 1) - 1))) {
+      return 0;
+    }
+    for (int lag : lags) {
+      if (panel.lagged(row, lag) < 0) {
+        return 1;
+      }
+    }
+    return 2;
+  }
+
+  /** Drops rows alone in their unit and, with time effects, in their period, until none is left. */
+  void dropSingletons(boolean timeEffects) {
+    for (boolean again = true; again; ) {
+      long alone = 0;
+      for (int unit = 0; unit < panel.units(); unit++) {
+        int kept = 0;
+        int last = 0;
+        for (int row = panel.start(unit); row < panel.start(unit + 1) && kept < 2; row++) {
+          if (!dropped[row]) {
+            kept++;
+            last = row;
+          }
+        }
+        if (kept == 1) {
+          dropped[last] = true;
+          alone++;
+        }
+      }
+      count("alone in their unit (see --keep-singletons)", alone);
+      again = timeEffects && dropLonePeriods();
+    }
+  }
+
+  private boolean dropLonePeriods() {
+    int[] counts = rowsByPeriod();
+    if (Arrays.stream(counts).noneMatch(count -> count == 1)) {
+      return false;
+    }
+    drop("alone in their period (see --keep-singletons)", row -> counts[panel.period(row)] == 1);
+    return true;
+  }
+
+  int[] rowsByPeriod() {
+    int[] counts = new int[panel.axis().periods()];
+    for (int row = 0; row < dropped.length; row++) {
+      counts[panel.period(row)] += dropped[row] ? 0 : 1;
+    }
+    return counts;
+  }
+
+  List<Sample.Drop> drops() {
+    return reasons.entrySet().stream().map(e -> new Sample.Drop(e.getKey(), e.getValue())).toList();
+  }
+
+  long lostToGaps() {
+    return lostToGaps;
+  }
+
+  private void count(String reason, long rows) {
+    if (rows > 0) {
+      reasons.merge(reason, rows, Long::sum);
+    }
+  }
+}

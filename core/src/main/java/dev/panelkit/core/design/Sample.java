@@ -1,0 +1,76 @@
+package dev.panelkit.core.design;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.internal.Words;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Which rows were used, and what became of the rest.
+ *
+ * @param rowsRead the rows of the source
+ * @param observations the usable rows, N
+ * @param units the units with usable rows, n
+ * @param shortest the fewest usable rows of a unit
+ * @param longest the most usable rows of a unit
+ * @param timeStep the step in words
+ * @param periods each period with usable rows, in time order
+ * @param droppedRows the rows left out, each under the first reason that applies
+ * @param droppedUnits how many units have no usable row
+ * @param droppedUnitIds the first few of those
+ */
+public record Sample(
+    long rowsRead,
+    long observations,
+    long units,
+    int shortest,
+    int longest,
+    String timeStep,
+    List<Period> periods,
+    List<Drop> droppedRows,
+    long droppedUnits,
+    List<String> droppedUnitIds) {
+
+  /** A period, and how many units are used in it. */
+  public record Period(String label, long units) {}
+
+  /** Rows left out for one reason. */
+  public record Drop(String reason, long rows) {}
+
+  /** Whether every unit is used in every period. */
+  public boolean isBalanced() {
+    return observations == units * periods.size();
+  }
+
+  /** Refuses a sample that no method can use. */
+  @Internal
+  public void requireUsable() {
+    if (units >= 2) {
+      return;
+    }
+    String losses =
+        droppedRows.stream()
+            .map(drop -> Words.number(drop.rows) + " " + drop.reason)
+            .collect(Collectors.joining("; "));
+    String account =
+        losses.isEmpty()
+            ? ""
+            : " Of "
+                + Words.count(rowsRead, "row")
+                + ", dropped: "
+                + losses
+                + ". The time step is "
+                + timeStep
+                + ".";
+    throw new InputException(
+        units == 0
+            ? "There are no usable rows."
+                + account
+                + " Check the formula's lags and --where; if the periods are unevenly spaced, give"
+                + " --time-step consecutive."
+            : "Only one unit has usable rows, and a panel needs at least two."
+                + account
+                + " Check that --unit names the column of ids.");
+  }
+}

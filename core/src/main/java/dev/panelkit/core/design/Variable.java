@@ -1,0 +1,58 @@
+package dev.panelkit.core.design;
+
+import dev.panelkit.core.internal.Panel;
+import java.util.Arrays;
+import java.util.List;
+
+/** A column of the design: a product of series and of indicators, computed as it is read. */
+final class Variable {
+  private final Panel panel;
+  private final Series[] series;
+  private final Indicator[] indicators;
+
+  record Indicator(int[] codes, int level) {}
+
+  Variable(Panel panel, List<Series> series, List<Indicator> indicators) {
+    this.panel = panel;
+    this.series = series.toArray(new Series[0]);
+    this.indicators = indicators.toArray(new Indicator[0]);
+  }
+
+  /** Copies the values of {@code rows[from..to)}, which must be usable, to the start of out. */
+  void gather(int[] rows, int from, int to, double[] out) {
+    int count = to - from;
+    if (series.length == 0) {
+      Arrays.fill(out, 0, count, 1);
+    } else if (count > 0 && rows[to - 1] - rows[from] == count - 1) {
+      System.arraycopy(series[0].direct, rows[from] - series[0].shift, out, 0, count);
+    } else {
+      for (int r = 0; r < count; r++) {
+        out[r] = series[0].direct[rows[from + r] - series[0].shift];
+      }
+    }
+    for (int s = 1; s < series.length; s++) {
+      for (int r = 0; r < count; r++) {
+        out[r] *= series[s].direct[rows[from + r] - series[s].shift];
+      }
+    }
+    for (Indicator indicator : indicators) {
+      for (int r = 0; r < count; r++) {
+        out[r] = indicator.codes[rows[from + r]] == indicator.level ? out[r] : 0;
+      }
+    }
+  }
+
+  /** The value {@code earlier} steps before a panel row, or NaN. */
+  double value(int row, int earlier) {
+    double value = 1;
+    for (Series factor : series) {
+      value *= factor.value(row, earlier);
+    }
+    for (Indicator indicator : indicators) {
+      int source = panel.lagged(row, earlier);
+      int code = source < 0 ? -1 : indicator.codes[source];
+      value *= code < 0 ? Double.NaN : code == indicator.level ? 1 : 0;
+    }
+    return value;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.panelkit.core.internal;
+
+import dev.panelkit.core.InputException;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What the text of one cell means, in every kind of file. */
+public final class Cells {
+  private static final Set<String> MISSING =
+      Set.of(
+          "", "na", "nan", ".", "..", "...", "#n/a", "n/a", "n.a.", "null", "<na>", "#nv", "\\n");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+
+  private Cells() {}
+
+  /** Whether stripped text marks a missing number; Stata's .a to .z do. */
+  public static boolean isMissing(String text) {
+    return text.length() <= 4
+        && (MISSING.contains(text.toLowerCase(Locale.ROOT))
+            || (text.length() == 2
+                && text.charAt(0) == '.'
+                && text.charAt(1) >= 'a'
+                && text.charAt(1) <= 'z'));
+  }
+
+  /**
+   * The value of stripped text with a decimal point, or of TRUE or FALSE: NaN for a missing mark,
+   * and empty for anything that is no finite number.
+   */
+  public static OptionalDouble number(String text) {
+    if (NUMBER.matcher(text).matches()) {
+      double value = Double.parseDouble(text);
+      return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+    if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+      return OptionalDouble.of(text.length() == 4 ? 1 : 0);
+    }
+    return isMissing(text) ? OptionalDouble.of(Double.NaN) : OptionalDouble.empty();
+  }
+
+  /** The one message for text where a number is needed. */
+  public static InputException notANumber(String text, String column, String place) {
+    return new InputException(
+        "Column "
+            + Words.quote(column)
+            + " holds "
+            + Words.quote(text)
+            + " at "
+            + place
+            + ", which is not a finite number. Correct the value or leave it empty; for a column of"
+            + " categories, write i("
+            + Words.oneLine(column)
+            + ").");
+  }
+}

@@ -1,0 +1,33 @@
+package dev.panelkit.core.internal;
+
+import dev.panelkit.core.InputException;
+
+/** The stated limits on input. Each is checked before the work that it bounds. */
+public final class Limits {
+  public static final int COLUMNS = 32_767;
+  public static final int FIELD_BYTES = 1 << 20;
+  public static final int ROWS = 2_000_000_000;
+  public static final int TERMS = 1_000;
+  public static final int FORMULA_LENGTH = 50_000;
+  public static final int NESTING = 100;
+  public static final int LAG = 10_000;
+  public static final int DRAWS = 1_000_000;
+
+  private Limits() {}
+
+  /** Refuses work that plainly cannot fit in the heap. */
+  public static void requireMemory(double bytes, String what, String remedy) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > 0.8 * heap) {
+      throw new InputException(
+          what
+              + " would need about "
+              + Words.number((long) (bytes / 1e6))
+              + " MB, and the Java heap holds "
+              + Words.number(heap / 1_000_000)
+              + " MB. "
+              + remedy
+              + " Or raise the heap, as in PANELKIT_JAVA_OPTS=-Xmx16g.");
+    }
+  }
+}

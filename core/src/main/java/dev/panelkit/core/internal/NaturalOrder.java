@@ -1,0 +1,42 @@
+package dev.panelkit.core.internal;
+
+/** Orders text with its digit runs as numbers: wave9 before wave10. Only equal texts tie. */
+public final class NaturalOrder {
+  private NaturalOrder() {}
+
+  public static int compare(String a, String b) {
+    int i = 0;
+    int j = 0;
+    while (i < a.length() && j < b.length()) {
+      if (!isDigit(a, i) || !isDigit(b, j)) {
+        int order = Character.compare(a.charAt(i++), b.charAt(j++));
+        if (order != 0) {
+          return order;
+        }
+        continue;
+      }
+      while (isDigit(a, i) && a.charAt(i) == '0') {
+        i++;
+      }
+      while (isDigit(b, j) && b.charAt(j) == '0') {
+        j++;
+      }
+      int order = 0;
+      for (; isDigit(a, i) && isDigit(b, j); i++, j++) {
+        order = order != 0 ? order : Character.compare(a.charAt(i), b.charAt(j));
+      }
+      if (isDigit(a, i) || isDigit(b, j)) {
+        return isDigit(a, i) ? 1 : -1;
+      }
+      if (order != 0) {
+        return order;
+      }
+    }
+    int order = Integer.compare(a.length() - i, b.length() - j);
+    return order != 0 ? order : a.compareTo(b);
+  }
+
+  private static boolean isDigit(String text, int at) {
+    return at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9';
+  }
+}

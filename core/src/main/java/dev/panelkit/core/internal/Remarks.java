@@ -1,0 +1,75 @@
+package dev.panelkit.core.internal;
+
+import dev.panelkit.core.design.Sample;
+import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.result.MethodResult;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** A report's statements, each said once however many methods share it. */
+public final class Remarks {
+  private Remarks() {}
+
+  /**
+   * The methods' statements; one that does not hold for all is headed by the methods that make it.
+   */
+  public static List<String> byMethod(
+      List<MethodResult> results, Function<MethodResult, List<String>> statements) {
+    Map<String, Set<String>> makers = new LinkedHashMap<>();
+    results.forEach(
+        result ->
+            statements
+                .apply(result)
+                .forEach(
+                    text ->
+                        makers
+                            .computeIfAbsent(text, key -> new LinkedHashSet<>())
+                            .add(result.method())));
+    return makers.entrySet().stream()
+        .map(
+            e ->
+                e.getValue().size() == results.size()
+                    ? e.getKey()
+                    : String.join(", ", e.getValue()) + ": " + e.getKey())
+        .toList();
+  }
+
+  public static List<String> warnings(FitReport report) {
+    return byMethod(report.results(), MethodResult::warnings);
+  }
+
+  /** The rows, units and terms that were left out. */
+  public static List<String> dropped(FitReport report) {
+    List<String> dropped = dropped(report.sample());
+    dropped.addAll(
+        byMethod(
+            report.results(),
+            result ->
+                result.dropped().stream()
+                    .map(term -> "the term " + term.term() + ", which is " + term.reason())
+                    .toList()));
+    return dropped;
+  }
+
+  /** The rows and units that were left out. */
+  public static List<String> dropped(Sample sample) {
+    List<String> dropped = new ArrayList<>();
+    sample
+        .droppedRows()
+        .forEach(drop -> dropped.add(Words.count(drop.rows(), "row") + " " + drop.reason()));
+    if (sample.droppedUnits() > 0) {
+      long unnamed = sample.droppedUnits() - sample.droppedUnitIds().size();
+      dropped.add(
+          Words.count(sample.droppedUnits(), "unit")
+              + " with no row left: "
+              + Words.list(sample.droppedUnitIds())
+              + (unnamed > 0 ? " and " + Words.number(unnamed) + " more" : ""));
+    }
+    return dropped;
+  }
+}

@@ -1,0 +1,215 @@
+package dev.panelkit.core.internal.formula;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.data.Labels;
+import dev.panelkit.core.data.Table;
+import dev.panelkit.core.internal.Cells;
+import dev.panelkit.core.internal.Panel;
+import dev.panelkit.core.internal.Words;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+
+/** Evaluates expressions on every row of a panel. NaN is missing; true is 1 and false is 0. */
+public final class Evaluator {
+  private final Panel panel;
+  private final String timeColumn;
+  private final Map<String, double[]> columns = new HashMap<>();
+  private final Map<String, Long> undefined = new LinkedHashMap<>();
+  private final Set<String> unmatched = new LinkedHashSet<>();
+
+  public Evaluator(Panel panel, String timeColumn) {
+    this.panel = panel;
+    this.timeColumn = timeColumn;
+  }
+
+  /** The values, which the caller must not write to. */
+  public double[] values(Expr expr) {
+    if (expr instanceof Expr.Column column) {
+      return columns.computeIfAbsent(column.name(), name -> column(name));
+    }
+    if (expr instanceof Expr.Constant constant) {
+      return fill(row -> constant.value());
+    }
+    if (expr instanceof Expr.Lag lag) {
+      return lagged(values(lag.argument()), lag.steps());
+    }
+    if (expr instanceof Expr.Difference change) {
+      double[] now = values(change.argument());
+      return combine(expr, now, lagged(now, change.steps()), (a, b) -> a - b, "overflows");
+    }
+    if (expr instanceof Expr.Call call) {
+      return call(call);
+    }
+    if (expr instanceof Expr.Binary binary) {
+      return binary(binary);
+    }
+    if (expr instanceof Expr.Match match) {
+      return match(match);
+    }
+    throw new IllegalArgumentException("Not a number: " + expr.text());
+  }
+
+  /** For each way in which a value came out undefined, the number of rows. */
+  public Map<String, Long> undefined() {
+    return undefined;
+  }
+
+  /** A warning for each text that was compared with a column in which it never occurs. */
+  public Set<String> unmatched() {
+    return unmatched;
+  }
+
+  private double[] column(String name) {
+    Table table = panel.table();
+    double[] values = table.numbers(name);
+    for (int row = 0; row < values.length; row++) {
+      if (Math.abs(values[row]) == Double.POSITIVE_INFINITY) {
+        throw Cells.notANumber(
+            Double.toString(values[row]), name, table.place(row) + " of " + table.source());
+      }
+    }
+    double[] arranged = panel.arrange(values);
+    // Lags of the outcome are recognised by name, so one column may not go by two.
+    columns.forEach(
+        (other, held) -> {
+          if (Words.fold(other).equals(Words.fold(name)) && Arrays.equals(held, arranged)) {
+            throw new InputException(
+                Words.quote(other)
+                    + " and "
+                    + Words.quote(name)
+                    + " are the same column. Spell it one way.");
+          }
+        });
+    return arranged;
+  }
+
+  public double[] lagged(double[] values, int steps) {
+    return fill(
+        row -> {
+          int source = panel.lagged(row, steps);
+          return source < 0 ? Double.NaN : values[source];
+        });
+  }
+
+  private double[] call(Expr.Call call) {
+    double[] x = values(call.argument());
+    return switch (call.function()) {
+      case "log" ->
+          combine(call, x, x, (a, b) -> Math.log(a), "is the log of a number that is not positive");
+      case "sqrt" ->
+          combine(call, x, x, (a, b) -> Math.sqrt(a), "is the root of a negative number");
+      case "exp" -> combine(call, x, x, (a, b) -> Math.exp(a), "overflows");
+      case "abs" -> fill(row -> Math.abs(x[row]));
+      case "-" -> fill(row -> -x[row]);
+      case "!" -> test(x, x, (a, b) -> truth(a == 0));
+      default -> x;
+    };
+  }
+
+  private double[] binary(Expr.Binary expr) {
+    double[] x = values(expr.left());
+    double[] y = values(expr.right());
+    return switch (expr.operator()) {
+      case "+" -> combine(expr, x, y, (a, b) -> a + b, "overflows");
+      case "-" -> combine(expr, x, y, (a, b) -> a - b, "overflows");
+      case "*" -> combine(expr, x, y, (a, b) -> a * b, "overflows");
+      case "/" -> combine(expr, x, y, (a, b) -> a / b, "divides by zero");
+      case "^" -> combine(expr, x, y, Math::pow, "is no finite number");
+      // A missing side matters only where the other side leaves the answer open.
+      case "&" ->
+          fill(
+              row ->
+                  x[row] == 0 || y[row] == 0
+                      ? 0
+                      : Double.isNaN(x[row]) || Double.isNaN(y[row]) ? Double.NaN : 1);
+      case "|" -> fill(row -> Math.abs(x[row]) > 0 || Math.abs(y[row]) > 0 ? 1 : x[row] + y[row]);
+      default -> {
+        IntPredicate holds = relation(expr.operator());
+        yield test(x, y, (a, b) -> truth(holds.test(a < b ? -1 : a > b ? 1 : 0)));
+      }
+    };
+  }
+
+  private double[] match(Expr.Match match) {
+    String name = match.column().name();
+    IntPredicate holds = relation(match.operator());
+    if (Words.fold(name).equals(Words.fold(timeColumn))) {
+      int[] signs = panel.axis().compareWith(Words.strip(match.value()));
+      return fill(row -> truth(holds.test(signs[panel.timeCode(row)])));
+    }
+    if (!match.operator().equals("==") && !match.operator().equals("!=")) {
+      throw new InputException(
+          "In "
+              + Words.quote(match.text())
+              + ", text has no order. Only the time column may be compared with text by < or >;"
+              + " write a number without quotes.");
+    }
+    Labels labels = panel.table().labels(name);
+    int wanted = labels.levels().indexOf(Words.strip(match.value()));
+    if (wanted < 0) {
+      unmatched.add(
+          "No row has "
+              + Words.oneLine(name)
+              + " equal to "
+              + Words.quote(match.value())
+              + ". "
+              + Words.suggest(match.value(), labels.levels(), "values"));
+    }
+    int[] codes = panel.arrange(labels.codes());
+    return fill(
+        row -> codes[row] < 0 ? Double.NaN : truth(holds.test(codes[row] == wanted ? 0 : 1)));
+  }
+
+  private static IntPredicate relation(String operator) {
+    return switch (operator) {
+      case "==" -> sign -> sign == 0;
+      case "!=" -> sign -> sign != 0;
+      case "<" -> sign -> sign < 0;
+      case "<=" -> sign -> sign <= 0;
+      case ">" -> sign -> sign > 0;
+      default -> sign -> sign >= 0;
+    };
+  }
+
+  private double[] test(double[] x, double[] y, DoubleBinaryOperator test) {
+    return fill(
+        row ->
+            Double.isNaN(x[row]) || Double.isNaN(y[row])
+                ? Double.NaN
+                : test.applyAsDouble(x[row], y[row]));
+  }
+
+  /** Applies an operation; a result that is not finite becomes missing, and is counted. */
+  private double[] combine(
+      Expr expr, double[] x, double[] y, DoubleBinaryOperator operation, String trouble) {
+    double[] result = new double[x.length];
+    long count = 0;
+    for (int row = 0; row < x.length; row++) {
+      boolean given = !Double.isNaN(x[row]) && !Double.isNaN(y[row]);
+      double value = given ? operation.applyAsDouble(x[row], y[row]) : Double.NaN;
+      count += given && !Double.isFinite(value) ? 1 : 0;
+      result[row] = Double.isFinite(value) ? value : Double.NaN;
+    }
+    if (count > 0) {
+      undefined.put(Words.oneLine(expr.text()) + " " + trouble, count);
+    }
+    return result;
+  }
+
+  private double[] fill(IntToDoubleFunction value) {
+    double[] result = new double[panel.rows()];
+    Arrays.setAll(result, value);
+    return result;
+  }
+
+  private static double truth(boolean value) {
+    return value ? 1 : 0;
+  }
+}

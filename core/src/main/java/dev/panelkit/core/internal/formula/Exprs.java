@@ -1,0 +1,82 @@
+package dev.panelkit.core.internal.formula;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Questions about what an expression reads. */
+public final class Exprs {
+  private Exprs() {}
+
+  /** Adds the columns that the expression reads as numbers, and those that it reads as labels. */
+  public static void collect(Expr expr, Set<String> numbers, Set<String> labels) {
+    if (expr instanceof Expr.Column column) {
+      numbers.add(column.name());
+    } else if (expr instanceof Expr.Match match) {
+      labels.add(match.column().name());
+    } else if (expr instanceof Expr.Factor factor
+        && factor.argument() instanceof Expr.Column column) {
+      labels.add(column.name());
+    } else {
+      expr.children().forEach(child -> collect(child, numbers, labels));
+    }
+  }
+
+  /** For each column, by name, the lags at which the expression reads it. */
+  public static Map<String, TreeSet<Integer>> lags(Expr expr) {
+    Map<String, TreeSet<Integer>> lags = new TreeMap<>();
+    if (expr instanceof Expr.Column column) {
+      lags.put(column.name(), new TreeSet<>(Set.of(0)));
+    }
+    for (Expr child : expr.children()) {
+      lags(child)
+          .forEach(
+              (name, inner) -> {
+                Set<Integer> outer = lags.computeIfAbsent(name, key -> new TreeSet<>());
+                for (int lag : inner) {
+                  outer.add(expr instanceof Expr.Lag shift ? lag + shift.steps() : lag);
+                  if (expr instanceof Expr.Difference change) {
+                    outer.add(lag + change.steps());
+                  }
+                }
+              });
+    }
+    return lags;
+  }
+
+  /** The smallest lag at which the expression reads any column. */
+  public static int leastLag(Expr expr) {
+    return lags(expr).values().stream().mapToInt(TreeSet::first).min().orElse(0);
+  }
+
+  /**
+   * A spelling with the lags moved onto the columns and all moved back by {@code shift}, so that
+   * log(l(y)) and l(log(y)) are alike.
+   */
+  public static String shape(Expr expr, int shift) {
+    if (expr instanceof Expr.Column column) {
+      return column.text() + "@" + shift;
+    }
+    if (expr instanceof Expr.Lag lag) {
+      return shape(lag.argument(), shift + lag.steps());
+    }
+    if (expr instanceof Expr.Difference change) {
+      return "d" + change.steps() + "(" + shape(change.argument(), shift) + ")";
+    }
+    if (expr instanceof Expr.Call call) {
+      String inner = shape(call.argument(), shift);
+      return call.function().isEmpty() || call.function().equals("I")
+          ? inner
+          : call.function() + "(" + inner + ")";
+    }
+    if (expr instanceof Expr.Binary binary) {
+      return "("
+          + shape(binary.left(), shift)
+          + binary.operator()
+          + shape(binary.right(), shift)
+          + ")";
+    }
+    return expr instanceof Expr.Constant ? expr.text() : expr.text() + "@" + shift;
+  }
+}

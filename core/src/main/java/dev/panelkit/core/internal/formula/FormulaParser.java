@@ -1,0 +1,130 @@
+package dev.panelkit.core.internal.formula;
+
+import dev.panelkit.core.internal.Limits;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Parses the term language, where + lists, : multiplies and * crosses. */
+final class FormulaParser {
+  private final Lexer lexer;
+  private final ExpressionParser expressions;
+
+  FormulaParser(String text) {
+    lexer = new Lexer(text, "formula");
+    expressions = new ExpressionParser(lexer);
+  }
+
+  Formula formula() {
+    Expr outcome = expressions.arithmetic();
+    if (!lexer.accept("~")) {
+      throw lexer.unexpected("'~', as in 'y ~ l(y) + x',");
+    }
+    List<List<Expr>> terms = sum();
+    List<String> effects = new ArrayList<>();
+    if (lexer.accept("|")) {
+      do {
+        if (lexer.kind() != Lexer.Kind.NAME && lexer.kind() != Lexer.Kind.QUOTED_NAME) {
+          throw lexer.unexpected("the unit or time column");
+        }
+        effects.add(lexer.next());
+      } while (lexer.accept("+"));
+      if (lexer.kind() != Lexer.Kind.END) {
+        throw lexer.fault(
+            "only the unit and time columns may follow the bar. Put any other effect among the"
+                + " terms with i().");
+      }
+    }
+    if (lexer.at("-") || lexer.at("/") || lexer.at("^")) {
+      throw lexer.fault(
+          "arithmetic among the terms goes inside I(), as in I(x^2) or I(a - b). The intercept"
+              + " cannot be removed.");
+    }
+    if (lexer.kind() != Lexer.Kind.END) {
+      throw lexer.unexpected("'+'");
+    }
+    return new Formula(outcome, terms, List.copyOf(effects));
+  }
+
+  private List<List<Expr>> sum() {
+    Map<String, List<Expr>> terms = new LinkedHashMap<>();
+    do {
+      addAll(terms, crossing());
+    } while (lexer.accept("+"));
+    return List.copyOf(terms.values());
+  }
+
+  private List<List<Expr>> crossing() {
+    List<List<Expr>> left = interaction();
+    while (lexer.accept("*")) {
+      List<List<Expr>> right = interaction();
+      Map<String, List<Expr>> terms = new LinkedHashMap<>();
+      addAll(terms, left);
+      addAll(terms, right);
+      addAll(terms, products(left, right));
+      left = List.copyOf(terms.values());
+    }
+    return left;
+  }
+
+  private List<List<Expr>> interaction() {
+    List<List<Expr>> left = atom();
+    while (lexer.accept(":")) {
+      left = products(left, atom());
+    }
+    return left;
+  }
+
+  private List<List<Expr>> atom() {
+    if (lexer.accept("(")) {
+      expressions.descend();
+      List<List<Expr>> group = sum();
+      expressions.ascend();
+      if (!lexer.accept(")")) {
+        throw lexer.fault(
+            "expected ')'. Arithmetic among the terms goes inside I(), as in I(a - b).");
+      }
+      return group;
+    }
+    if (lexer.kind() == Lexer.Kind.NUMBER) {
+      throw lexer.fault(
+          "a number is no term, and the unit effects already hold the intercept. Put a column name"
+              + " that starts with a digit in backticks.");
+    }
+    expressions.startTerm();
+    return expressions.named().stream().map(List::of).toList();
+  }
+
+  private List<List<Expr>> products(List<List<Expr>> left, List<List<Expr>> right) {
+    if ((long) left.size() * right.size() > Limits.TERMS) {
+      throw Formula.tooManyTerms();
+    }
+    List<List<Expr>> products = new ArrayList<>();
+    for (List<Expr> a : left) {
+      for (List<Expr> b : right) {
+        Map<String, Expr> parts = new LinkedHashMap<>();
+        Stream.concat(a.stream(), b.stream()).forEach(part -> parts.putIfAbsent(part.text(), part));
+        if (parts.size() < a.size() + b.size() && left.size() == 1 && right.size() == 1) {
+          throw lexer.fault("a term is multiplied by itself. For a square write I(x^2).");
+        }
+        if (parts.size() > Limits.NESTING) {
+          throw lexer.fault(
+              "an interaction may have " + Limits.NESTING + " parts, which is the limit.");
+        }
+        products.add(List.copyOf(parts.values()));
+      }
+    }
+    return products;
+  }
+
+  private static void addAll(Map<String, List<Expr>> terms, List<List<Expr>> more) {
+    for (List<Expr> term : more) {
+      terms.putIfAbsent(Formula.key(term), term);
+      if (terms.size() > Limits.TERMS) {
+        throw Formula.tooManyTerms();
+      }
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package dev.panelkit.core.internal.math;
+
+import java.util.Arrays;
+
+/**
+ * L·D·L′ of a positive semi-definite matrix, taken in the given order. A column that the earlier
+ * ones explain is passed over, so the result is a generalised inverse that names the dependent
+ * columns. EJML's factorisations neither do that nor skip the leading zeros of a banded matrix.
+ */
+public final class Ldl {
+  /** A pivot below this share of its diagonal element is rounding error. */
+  public static final double TOLERANCE = 1e-11;
+
+  private final int size;
+  private final double[][] lower;
+  private final double[] pivots;
+  private final double[] inversePivots;
+  private final int[] first;
+  private int rank;
+
+  /** Room for the factors of one matrix after another. */
+  public Ldl(int size) {
+    this.size = size;
+    lower = new double[size][];
+    for (int i = 0; i < size; i++) {
+      lower[i] = new double[i + 1];
+    }
+    pivots = new double[size];
+    inversePivots = new double[size];
+    first = new int[size];
+  }
+
+  /** Factors a matrix, of which only the lower triangle is read. */
+  public static Ldl of(double[][] matrix) {
+    var factors = new Ldl(matrix.length);
+    double[] floors = new double[matrix.length];
+    for (int i = 0; i < matrix.length; i++) {
+      System.arraycopy(matrix[i], 0, factors.row(i), 0, i + 1);
+      floors[i] = TOLERANCE * Math.abs(matrix[i][i]);
+    }
+    factors.factor(floors);
+    return factors;
+  }
+
+  /** A row up to the diagonal: of the matrix before {@link #factor}, and of L after it. */
+  public double[] row(int i) {
+    return lower[i];
+  }
+
+  /** Factors in place; a column whose pivot does not exceed its floor is passed over. */
+  public void factor(double[] floors) {
+    rank = 0;
+    for (int i = 0; i < size; i++) {
+      double[] row = lower[i];
+      int start = 0;
+      while (start < i && row[start] == 0) {
+        start++;
+      }
+      first[i] = start;
+      for (int j = start; j < i; j++) {
+        double[] above = lower[j];
+        double sum = row[j];
+        for (int l = Math.max(start, first[j]); l < j; l++) {
+          sum -= row[l] * above[l];
+        }
+        row[j] = sum;
+      }
+      double pivot = row[i];
+      for (int j = start; j < i; j++) {
+        double multiplier = row[j] * inversePivots[j];
+        pivot -= multiplier * row[j];
+        row[j] = multiplier;
+      }
+      pivots[i] = pivot;
+      inversePivots[i] = pivot > floors[i] ? 1 / pivot : 0;
+      rank += pivot > floors[i] ? 1 : 0;
+    }
+  }
+
+  public int rank() {
+    return rank;
+  }
+
+  public boolean isFullRank() {
+    return rank == size;
+  }
+
+  public boolean isDependent(int column) {
+    return inversePivots[column] == 0;
+  }
+
+  /** What is left of a diagonal element once the earlier columns have explained their part. */
+  public double pivot(int column) {
+    return pivots[column];
+  }
+
+  /** Replaces b by L⁻¹b. */
+  public void forward(double[] b) {
+    for (int i = 0; i < size; i++) {
+      double[] row = lower[i];
+      double sum = b[i];
+      for (int j = first[i]; j < i; j++) {
+        sum -= row[j] * b[j];
+      }
+      b[i] = sum;
+    }
+  }
+
+  /** Replaces b by D^(−1/2)·L⁻¹b, so that rows with this Gram matrix become orthonormal. */
+  public void whiten(double[] b) {
+    forward(b);
+    for (int i = 0; i < size; i++) {
+      b[i] *= Math.sqrt(inversePivots[i]);
+    }
+  }
+
+  /** Replaces b by the solution, with zeros in the dependent columns. */
+  public void solveInPlace(double[] b) {
+    forward(b);
+    for (int i = 0; i < size; i++) {
+      b[i] *= inversePivots[i];
+    }
+    for (int i = size - 1; i > 0; i--) {
+      double[] row = lower[i];
+      double value = b[i];
+      for (int j = first[i]; j < i; j++) {
+        b[j] -= row[j] * value;
+      }
+    }
+  }
+
+  public double[] solve(double[] b) {
+    double[] solution = Arrays.copyOf(b, size);
+    solveInPlace(solution);
+    return solution;
+  }
+
+  public double[][] inverse() {
+    double[][] inverse = Matrices.identity(size);
+    for (double[] row : inverse) {
+      solveInPlace(row);
+    }
+    return inverse;
+  }
+}

@@ -1,0 +1,170 @@
+package dev.panelkit.core.internal.math;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/** Operations on small matrices held as arrays of rows. */
+public final class Matrices {
+  private Matrices() {}
+
+  public static double[][] zeros(int rows, int columns) {
+    // Allocating row by row is several times faster than a two-dimensional new.
+    double[][] zeros = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      zeros[i] = new double[columns];
+    }
+    return zeros;
+  }
+
+  public static double[][] identity(int size) {
+    double[][] identity = zeros(size, size);
+    for (int i = 0; i < size; i++) {
+      identity[i][i] = 1;
+    }
+    return identity;
+  }
+
+  public static double[] unitVector(int size, int index) {
+    double[] vector = new double[size];
+    vector[index] = 1;
+    return vector;
+  }
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Adds {@code factor · addend} to the target. */
+  public static void add(double[] target, double factor, double[] addend) {
+    for (int i = 0; i < addend.length; i++) {
+      target[i] += factor * addend[i];
+    }
+  }
+
+  /** Adds {@code factor · addend} to the target. */
+  public static void add(double[][] target, double factor, double[][] addend) {
+    for (int i = 0; i < target.length; i++) {
+      add(target[i], factor, addend[i]);
+    }
+  }
+
+  /** Adds {@code factor · a·b′} to the target. */
+  public static void addOuter(double[][] target, double factor, double[] a, double[] b) {
+    for (int i = 0; i < target.length; i++) {
+      add(target[i], factor * a[i], b);
+    }
+  }
+
+  public static double[] minus(double[] a, double[] b) {
+    double[] difference = a.clone();
+    add(difference, -1, b);
+    return difference;
+  }
+
+  public static double[][] scaled(double factor, double[][] matrix) {
+    double[][] scaled = zeros(matrix.length, matrix[0].length);
+    add(scaled, factor, matrix);
+    return scaled;
+  }
+
+  public static double[] times(double[][] matrix, double[] vector) {
+    double[] product = new double[matrix.length];
+    for (int i = 0; i < product.length; i++) {
+      product[i] = dot(matrix[i], vector);
+    }
+    return product;
+  }
+
+  public static double[][] times(double[][] a, double[][] b) {
+    double[][] product = zeros(a.length, b[0].length);
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < b.length; j++) {
+        add(product[i], a[i][j], b[j]);
+      }
+    }
+    return product;
+  }
+
+  public static double[][] transposed(double[][] matrix) {
+    double[][] transposed = zeros(matrix[0].length, matrix.length);
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < transposed.length; j++) {
+        transposed[j][i] = matrix[i][j];
+      }
+    }
+    return transposed;
+  }
+
+  /** Gives bread · meat · bread′ for a symmetric meat; the result is exactly symmetric. */
+  public static double[][] sandwich(double[][] bread, double[][] meat) {
+    double[][] result = zeros(bread.length, bread.length);
+    for (int i = 0; i < bread.length; i++) {
+      double[] half = times(meat, bread[i]);
+      for (int j = 0; j <= i; j++) {
+        result[i][j] = dot(half, bread[j]);
+        result[j][i] = result[i][j];
+      }
+    }
+    return result;
+  }
+
+  /** Gives v′Mv. */
+  public static double quadratic(double[][] matrix, double[] vector) {
+    double sum = 0;
+    for (int i = 0; i < vector.length; i++) {
+      sum += vector[i] * dot(matrix[i], vector);
+    }
+    return sum;
+  }
+
+  /** Gives v′M⁻¹v, or NaN if the matrix is singular. */
+  public static double inverseQuadratic(double[][] matrix, double[] vector) {
+    Ldl factors = Ldl.of(matrix);
+    return factors.isFullRank() ? dot(vector, factors.solve(vector)) : Double.NaN;
+  }
+
+  /** Applies a function to the eigenvalues of a symmetric matrix. */
+  public static double[][] mapEigenvalues(double[][] matrix, DoubleUnaryOperator function) {
+    int size = matrix.length;
+    var eigen = DecompositionFactory_DDRM.eig(size, true, true);
+    if (!eigen.decompose(new DMatrixRMaj(matrix))) {
+      throw new ArithmeticException("The eigenvalues did not converge.");
+    }
+    double[][] result = zeros(size, size);
+    for (int i = 0; i < size; i++) {
+      double[] vector = eigen.getEigenVector(i).getData();
+      addOuter(result, function.applyAsDouble(eigen.getEigenvalue(i).getReal()), vector, vector);
+    }
+    return result;
+  }
+
+  /** Divides each element by the scales of its row and column; a zero scale gives zero. */
+  public static double[][] rescaled(double[][] matrix, double[] scales) {
+    double[][] result = zeros(matrix.length, matrix.length);
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < matrix.length; j++) {
+        result[i][j] = scales[i] * scales[j] == 0 ? 0 : matrix[i][j] / (scales[i] * scales[j]);
+      }
+    }
+    return result;
+  }
+
+  /** The square roots of the diagonal. */
+  public static double[] roots(double[][] matrix) {
+    return IntStream.range(0, matrix.length).mapToDouble(i -> Math.sqrt(matrix[i][i])).toArray();
+  }
+
+  /** The square block of rows and columns {@code from} to {@code to − 1}. */
+  public static double[][] block(double[][] matrix, int from, int to) {
+    return IntStream.range(from, to)
+        .mapToObj(i -> Arrays.copyOfRange(matrix[i], from, to))
+        .toArray(double[][]::new);
+  }
+}

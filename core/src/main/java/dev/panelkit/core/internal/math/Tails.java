@@ -1,0 +1,30 @@
+package dev.panelkit.core.internal.math;
+
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.special.Beta;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
+
+/** Upper tails and critical values. Infinite degrees of freedom give the normal or χ² limit. */
+public final class Tails {
+  private Tails() {}
+
+  public static double chiSquare(double statistic, double df) {
+    return Double.isInfinite(statistic) ? 0 : Gamma.regularizedGammaQ(df / 2, statistic / 2);
+  }
+
+  public static double fisher(double statistic, double df, double denominatorDf) {
+    return Beta.regularizedBeta(
+        denominatorDf / (denominatorDf + df * statistic), denominatorDf / 2, df / 2);
+  }
+
+  /** The c for which P(|t| ≤ c) is the level. */
+  public static double critical(double level, double df) {
+    if (Double.isInfinite(df)) {
+      return Math.sqrt(2) * Erf.erfInv(level);
+    }
+    return df > 0
+        ? -new TDistribution(null, df, 1e-12).inverseCumulativeProbability((1 - level) / 2)
+        : Double.NaN;
+  }
+}

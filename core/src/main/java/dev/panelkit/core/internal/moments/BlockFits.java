@@ -1,0 +1,213 @@
+package dev.panelkit.core.internal.moments;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.ShortPanelException;
+import dev.panelkit.core.blocks.Block;
+import dev.panelkit.core.blocks.Combination;
+import dev.panelkit.core.blocks.Lengths;
+import dev.panelkit.core.design.Term;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.internal.math.Ldl;
+import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.method.Counts;
+import dev.panelkit.core.method.LeastSquares;
+import dev.panelkit.core.method.ModelVariance;
+import dev.panelkit.core.result.DroppedTerm;
+import dev.panelkit.core.result.FittedRow;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Fits blocks on demand, and remembers them. */
+public final class BlockFits {
+  final Shards shards;
+  final Basis basis;
+  final double[] noise;
+  final DrawCache drawCache = new DrawCache();
+
+  private final Conditioning conditioning;
+  private final List<Term> terms;
+  private final List<BlockFit> known = new ArrayList<>();
+
+  public BlockFits(Shards shards) {
+    this.shards = shards;
+    conditioning = new Conditioning(shards);
+    basis = conditioning.basis;
+    noise = conditioning.noise;
+    terms = Arrays.stream(basis.columns, 0, basis.terms()).mapToObj(shards.terms()::get).toList();
+  }
+
+  public List<Term> terms() {
+    return terms;
+  }
+
+  public List<DroppedTerm> dropped() {
+    return conditioning.dropped;
+  }
+
+  public Lengths lengths() {
+    return shards.lengths();
+  }
+
+  public Execution execution() {
+    return shards.execution();
+  }
+
+  public Counts counts() {
+    int periods = graph().map(graph -> graph.periods).orElse(1);
+    return new Counts(
+        Math.round(lengths().sum(rows -> rows)),
+        Math.round(lengths().sum(rows -> 1)),
+        shards.clusters(),
+        terms.size() + periods);
+  }
+
+  /** Fits a combination's blocks; messages blame the named estimator. */
+  public synchronized CombinedFit resolve(String estimator, Combination combination) {
+    for (int b = 0; b < combination.size(); b++) {
+      Block block = combination.block(b);
+      if (Arrays.stream(lengths().distinct()).allMatch(rows -> block.length(rows) < 2)) {
+        throw new ShortPanelException(
+            "The panel is too short for "
+                + estimator
+                + ": no unit has more than "
+                + Words.count(lengths().longest(), "usable row")
+                + ", which leaves under two in the "
+                + block.name()
+                + ". It needs more periods, or fewer lags.");
+      }
+    }
+    return new CombinedFit(
+        this,
+        combination,
+        IntStream.range(0, combination.size())
+            .mapToObj(b -> fit(estimator, combination.block(b)))
+            .toList());
+  }
+
+  synchronized BlockFit whole() {
+    return fit("fe", Block.WHOLE);
+  }
+
+  private BlockFit fit(String estimator, Block block) {
+    for (BlockFit fit : known) {
+      if (sameRows(fit.block(), block)) {
+        return fit;
+      }
+    }
+    Basis working = basis;
+    double[] moments = shards.sum((shard, progress) -> shard.totals(working, List.of(block)))[0];
+    var solver = new SlopeSolver(basis, noise);
+    double[] slopes = solver.solve(at -> moments[at], j -> moments[Packed.index(j, j)]);
+    if (slopes == null) {
+      String term = terms.get(solver.firstDependent()).name();
+      throw new InputException(
+          estimator
+              + " cannot identify "
+              + Words.quote(term)
+              + " in the "
+              + block.name()
+              + " of the units' rows: there it is constant within units, or collinear with the"
+              + " effects and earlier terms. Remove the term or use fe; for period dummies, write"
+              + " time effects after a bar, as in y ~ x | unit + time.");
+    }
+    known.add(new BlockFit(block, slopes, solver.bread(), moments));
+    return known.get(known.size() - 1);
+  }
+
+  private boolean sameRows(Block a, Block b) {
+    return Arrays.stream(lengths().distinct())
+        .allMatch(
+            rows -> a.from().in(rows) == b.from().in(rows) && a.length(rows) == b.length(rows));
+  }
+
+  /** The paper's scores at given slopes, already multiplied by Â⁻¹. */
+  Scores scores(double[] slopes, double[][] bread) {
+    return new Scores(
+        basis,
+        List.of(Block.WHOLE),
+        new double[][][] {bread},
+        new double[][] {basis.residual(slopes)});
+  }
+
+  public double[][] sandwich(double[] slopes, double[] weights) {
+    BlockMoments moments = local().moments(basis, Block.WHOLE);
+    if (moments.graph != null) {
+      throw new UnsupportedOperationException("Time effects would have to be re-estimated.");
+    }
+    double[] total = new double[moments.size];
+    double[] own = new double[moments.size];
+    BlockMoments.Reader reader = moments.reader();
+    for (int g = 0; g < weights.length; g++) {
+      reader.read(g, own);
+      Matrices.add(total, weights[g], own);
+    }
+    double[][] bread =
+        Matrices.times(basis.toDesign(), Ldl.of(Packed.unpack(total, basis.terms())).inverse());
+    return scores(slopes, bread).crossProduct(local(), g -> weights[g]);
+  }
+
+  private double squaredResiduals(double[] slopes) {
+    return Math.max(
+        0,
+        Matrices.quadratic(
+            Packed.unpack(whole().moments(), basis.columns.length), basis.residual(slopes)));
+  }
+
+  public double withinRSquared(double[] slopes) {
+    return 1 - squaredResiduals(slopes) / squaredResiduals(new double[slopes.length]);
+  }
+
+  /** Refuses a fit that leaves no residual, whose errors would be rounding noise. */
+  public void requireResiduals() {
+    if (squaredResiduals(whole().slopes()) <= conditioning.outcomeNoise) {
+      throw new InputException(
+          "The terms and effects fit the outcome exactly, so no standard error exists. Remove a"
+              + " term that restates the outcome, or add rows.");
+    }
+  }
+
+  /** σ̂²Â⁻¹, with N − n − k − (time effects) degrees of freedom. */
+  public ModelVariance modelVariance() {
+    long df =
+        counts().observations()
+            - counts().units()
+            - terms.size()
+            - graph().map(graph -> graph.solver().rank()).orElse(0);
+    double[][] inverse = Ldl.of(Packed.unpack(whole().moments(), terms.size())).inverse();
+    return new ModelVariance(
+        Matrices.scaled(
+            squaredResiduals(whole().slopes()) / df, Matrices.sandwich(basis.toDesign(), inverse)),
+        (double) df);
+  }
+
+  public LeastSquares leastSquares() {
+    return new WithinRegression(local(), basis, whole());
+  }
+
+  public Stream<FittedRow> fitted(double[] slopes) {
+    return FittedRows.of(
+        local().design,
+        basis.columns,
+        slopes,
+        local().moments(basis, Block.WHOLE).timeEffectsOf(basis.residual(slopes)));
+  }
+
+  private Optional<PeriodGraph> graph() {
+    return shards.local().map(shard -> shard.moments(basis, Block.WHOLE).graph);
+  }
+
+  Shard local() {
+    return shards
+        .local()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "This method needs the rows or the units on one machine, so it cannot run on"
+                        + " Spark."));
+  }
+}

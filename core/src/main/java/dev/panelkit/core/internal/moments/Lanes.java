@@ -1,0 +1,125 @@
+package dev.panelkit.core.internal.moments;
+
+/**
+ * The bootstrap's inner loops. Each runs across draws, one to a lane, and is small enough for the
+ * JIT to vectorise. Lanes never mix, so a draw has the same digits in any batch. Math.fma is
+ * avoided because it is very slow on processors that lack the instruction.
+ */
+final class Lanes {
+  /** The clusters that {@link #addMoments} takes at a time. */
+  static final int GROUP = 4;
+
+  private Lanes() {}
+
+  /**
+   * Adds weights × moments for a group of clusters to {@code count} sums from {@code offset} on.
+   */
+  static void addMoments(
+      double[][] sums, int offset, int count, double[][] moments, double[][] weights, int first) {
+    for (int m = 0; m < count; m++) {
+      add(
+          sums[offset + m],
+          moments[0][m],
+          weights[first],
+          moments[1][m],
+          weights[first + 1],
+          moments[2][m],
+          weights[first + 2],
+          moments[3][m],
+          weights[first + 3]);
+    }
+  }
+
+  /** Sets out to the last factor plus each other factor times its lanes. */
+  static void setAffine(double[] out, double[] factors, double[][] lanes) {
+    int k = factors.length - 1;
+    set(out, factors[k], factors[0], lanes[0]);
+    int j = 1;
+    for (; j + GROUP <= k; j += GROUP) {
+      add(
+          out,
+          factors[j],
+          lanes[j],
+          factors[j + 1],
+          lanes[j + 1],
+          factors[j + 2],
+          lanes[j + 2],
+          factors[j + 3],
+          lanes[j + 3]);
+    }
+    for (; j < k; j++) {
+      add(out, factors[j], lanes[j]);
+    }
+  }
+
+  /** Adds v·aa′ + w·bb′ to a packed matrix. */
+  static void addOuters(
+      double[][] packed, double[] v, double[][] a, double[] w, double[][] b, double[][] scratch) {
+    for (int i = 0, at = 0; i < a.length; i++) {
+      multiply(scratch[0], v, a[i]);
+      multiply(scratch[1], w, b[i]);
+      for (int j = 0; j <= i; j++) {
+        addProducts(packed[at++], scratch[0], a[j], scratch[1], b[j]);
+      }
+    }
+  }
+
+  static void add(double[] out, double a, double[] x) {
+    for (int d = 0; d < out.length; d++) {
+      out[d] += a * x[d];
+    }
+  }
+
+  private static void add(
+      double[] out,
+      double a,
+      double[] w,
+      double b,
+      double[] x,
+      double c,
+      double[] y,
+      double e,
+      double[] z) {
+    for (int d = 0; d < out.length; d++) {
+      out[d] += (a * w[d] + b * x[d]) + (c * y[d] + e * z[d]);
+    }
+  }
+
+  static void shift(double[] out, double a) {
+    for (int d = 0; d < out.length; d++) {
+      out[d] += a;
+    }
+  }
+
+  /** Adds a·(x − y). */
+  static void addDifference(double[] out, double a, double[] x, double[] y) {
+    for (int d = 0; d < out.length; d++) {
+      out[d] += a * (x[d] - y[d]);
+    }
+  }
+
+  /** Adds (a − x)·y. */
+  static void addGapTimes(double[] out, double a, double[] x, double[] y) {
+    for (int d = 0; d < out.length; d++) {
+      out[d] += (a - x[d]) * y[d];
+    }
+  }
+
+  private static void set(double[] out, double constant, double a, double[] x) {
+    for (int d = 0; d < out.length; d++) {
+      out[d] = constant + a * x[d];
+    }
+  }
+
+  private static void multiply(double[] out, double[] x, double[] y) {
+    for (int d = 0; d < out.length; d++) {
+      out[d] = x[d] * y[d];
+    }
+  }
+
+  private static void addProducts(double[] out, double[] w, double[] x, double[] y, double[] z) {
+    for (int d = 0; d < out.length; d++) {
+      out[d] += w[d] * x[d] + y[d] * z[d];
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.panelkit.core.internal.moments;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.blocks.Block;
+import dev.panelkit.core.blocks.Lengths;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.internal.math.Matrices;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The moments of the units at hand. */
+public final class Shard {
+  /** Moments beyond this many bytes are not kept, but formed again from the rows when needed. */
+  private static final long KEPT_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 4, 384L << 20);
+
+  private static final int CHUNK_ROWS = 1 << 15;
+
+  final Design design;
+  private final Map<String, BlockMoments> blocks = new HashMap<>();
+  private @Nullable Basis basis;
+  private long room;
+
+  public Shard(Design design) {
+    this.design = design;
+  }
+
+  /** How many units have each number of rows. */
+  public TreeMap<Integer, Long> unitsByLength() {
+    long[] counts = new long[Math.max(0, design.sample().longest()) + 1];
+    for (int unit = 0; unit < design.units(); unit++) {
+      counts[design.firstRow(unit + 1) - design.firstRow(unit)]++;
+    }
+    TreeMap<Integer, Long> units = new TreeMap<>();
+    IntStream.range(0, counts.length)
+        .filter(length -> counts[length] > 0)
+        .forEach(length -> units.put(length, counts[length]));
+    return units;
+  }
+
+  public static Lengths lengths(SortedMap<Integer, Long> units) {
+    return new Lengths(
+        units.keySet().stream().mapToInt(length -> length).toArray(),
+        units.values().stream().mapToDouble(count -> (double) count).toArray());
+  }
+
+  synchronized BlockMoments moments(Basis wanted, Block block) {
+    if (basis == null || !basis.sameAs(wanted)) {
+      blocks.clear();
+      basis = wanted;
+      room = KEPT_BYTES;
+    }
+    String key =
+        Stream.of(block.from(), block.to())
+            .map(cut -> cut.numerator() + "/" + cut.denominator() + "+" + cut.bias())
+            .collect(Collectors.joining(" "));
+    return blocks.computeIfAbsent(
+        key,
+        unused -> {
+          long bytes = (long) Double.BYTES * design.clusters() * Packed.size(wanted.columns.length);
+          boolean keep = bytes <= room;
+          room -= keep ? bytes : 0;
+          return new BlockMoments(this, wanted, block, keep);
+        });
+  }
+
+  /** For each block: the packed moments, then each column's within-unit and raw sums of squares. */
+  double[][] totals(Basis wanted, List<Block> list) {
+    return list.stream().map(block -> moments(wanted, block).totals).toArray(double[][]::new);
+  }
+
+  /** Adds one cluster's part to a sum. */
+  interface Adder {
+    void add(int cluster, double[] sum);
+  }
+
+  /** Sums over the clusters in parallel, in chunks that do not depend on the thread count. */
+  double[] sum(int size, Supplier<Adder> adders) {
+    long chunkRows = Math.max(CHUNK_ROWS, 4L * size);
+    List<Integer> starts = new ArrayList<>(List.of(0));
+    for (int g = 1, from = 0; g <= design.clusters(); g++) {
+      int row = design.firstRow(design.firstUnit(g));
+      if (row - from >= chunkRows || g == design.clusters()) {
+        starts.add(g);
+        from = row;
+      }
+    }
+    double[][] parts = new double[starts.size() - 1][];
+    Execution.Stage stage = design.execution().stage("moments", parts.length);
+    design
+        .execution()
+        .forEach(
+            parts.length,
+            adders,
+            (adder, chunk) -> {
+              parts[chunk] = new double[size];
+              for (int g = starts.get(chunk), end = starts.get(chunk + 1); g < end; g++) {
+                adder.add(g, parts[chunk]);
+              }
+              stage.advance(1);
+            });
+    double[] total = new double[size];
+    for (double[] part : parts) {
+      Matrices.add(total, 1, part);
+    }
+    return total;
+  }
+}

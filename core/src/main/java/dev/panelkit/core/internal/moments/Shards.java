@@ -1,0 +1,75 @@
+package dev.panelkit.core.internal.moments;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.blocks.Lengths;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.Term;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+
+/**
+ * A design whose units may lie on many machines. All that is asked of it is a sum over its parts,
+ * of a size that does not grow with the number of units.
+ */
+public interface Shards {
+  /** Something to compute on every part. It reports the clusters that it has passed. */
+  @FunctionalInterface
+  interface Query extends Serializable {
+    double[][] on(Shard shard, IntConsumer progress);
+  }
+
+  double[][] sum(Query query, IntConsumer progress);
+
+  default double[][] sum(Query query) {
+    return sum(query, clusters -> {});
+  }
+
+  List<Term> terms();
+
+  Lengths lengths();
+
+  long clusters();
+
+  Execution execution();
+
+  /** The only part, where the rows are at hand. */
+  Optional<Shard> local();
+
+  static Shards of(Design design) {
+    var shard = new Shard(design);
+    Lengths lengths = Shard.lengths(shard.unitsByLength());
+    return new Shards() {
+      @Override
+      public double[][] sum(Query query, IntConsumer progress) {
+        return query.on(shard, progress);
+      }
+
+      @Override
+      public List<Term> terms() {
+        return design.terms();
+      }
+
+      @Override
+      public Lengths lengths() {
+        return lengths;
+      }
+
+      @Override
+      public long clusters() {
+        return design.clusters();
+      }
+
+      @Override
+      public Execution execution() {
+        return design.execution();
+      }
+
+      @Override
+      public Optional<Shard> local() {
+        return Optional.of(shard);
+      }
+    };
+  }
+}

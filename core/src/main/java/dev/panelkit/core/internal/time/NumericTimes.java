@@ -1,0 +1,169 @@
+package dev.panelkit.core.internal.time;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Reads time written in digits alone: 2001, 200103, 20013, 20010331, 2001.25, 2001.03. */
+final class NumericTimes {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?\\d{1,15}([.,]\\d{1,20})?([eE]\\+?\\d)?");
+
+  private NumericTimes() {}
+
+  static boolean isNumber(String text) {
+    return NUMBER.matcher(text).matches();
+  }
+
+  static Ticks read(List<String> labels, TimeOptions options) {
+    double[] values =
+        labels.stream().mapToDouble(v -> Double.parseDouble(v.replace(',', '.'))).toArray();
+    if (Arrays.stream(values).anyMatch(v -> Math.abs(v) > 1e15)) {
+      throw options.fault("has values beyond 15 digits. Number the periods afresh.");
+    }
+    if (Arrays.stream(values).allMatch(v -> v == Math.rint(v))) {
+      return whole(Arrays.stream(values).mapToLong(v -> (long) v).toArray(), options);
+    }
+    return fractional(values, options);
+  }
+
+  private static Ticks whole(long[] values, TimeOptions options) {
+    if (Arrays.stream(values).allMatch(v -> isYear((double) v))) {
+      return new Ticks(Scale.YEAR, values);
+    }
+    if (Arrays.stream(values).allMatch(NumericTimes::isDate)) {
+      return new Ticks(
+          Scale.DAY,
+          Arrays.stream(values)
+              .map(
+                  v ->
+                      LocalDate.of((int) (v / 10_000), (int) (v / 100 % 100), (int) (v % 100))
+                          .toEpochDay())
+              .toArray());
+    }
+    if (packs(values, 100, 53)) {
+      return yearAndPart(values, options);
+    }
+    if (packs(values, 10, 4)) {
+      return packedQuarters(values, 10, options);
+    }
+    return new Ticks(Scale.COUNT, values);
+  }
+
+  private static Ticks packedQuarters(long[] values, int base, TimeOptions options) {
+    if (packs(values, base, 2) && spansYears(values, base) && !options.asks(Scale.QUARTER)) {
+      if (!options.asks(Scale.HALF) && !options.isConsecutive()) {
+        throw options.fault(
+            "has only parts 1 and 2 of each year, which may be half-years or quarters. Give"
+                + " --time-step half-year or --time-step quarter.");
+      }
+      return unpack(values, base, Scale.HALF, 2);
+    }
+    return unpack(values, base, Scale.QUARTER, 4);
+  }
+
+  /** Reads yyyypp, where the part may be a month, a quarter or a week. */
+  static Ticks yearAndPart(long[] values, TimeOptions options) {
+    if (!packs(values, 100, 12) || options.asks(Scale.WEEK)) {
+      if (!options.asks(Scale.WEEK)
+          && !options.isConsecutive()
+          && spansYears(values, 100)
+          && Arrays.stream(values).noneMatch(v -> v % 100 >= 52)) {
+        throw options.fault(
+            "looks like a year and a month, but has parts above 12, as in "
+                + Arrays.stream(values).filter(v -> v % 100 > 12).findFirst().orElse(0)
+                + ". Correct it, or give --time-step week if these are weeks.");
+      }
+      return WrittenTimes.weeks(values, true, options);
+    }
+    boolean fitsQuarters =
+        packs(values, 100, 4) && Arrays.stream(values).map(v -> v % 100).distinct().count() > 1;
+    if (fitsQuarters && options.asks(Scale.QUARTER)) {
+      return unpack(values, 100, Scale.QUARTER, 4);
+    }
+    if (fitsQuarters
+        && spansYears(values, 100)
+        && !options.asks(Scale.MONTH)
+        && !options.isConsecutive()) {
+      throw options.fault(
+          "has only parts 01 to 04 of each year, which may be quarters or months. Give --time-step"
+              + " quarter or --time-step month.");
+    }
+    return unpack(values, 100, Scale.MONTH, 12);
+  }
+
+  private static Ticks fractional(double[] values, TimeOptions options) {
+    if (Arrays.stream(values).allMatch(NumericTimes::isYear)) {
+      // Single precision, as Stata stores it, leaves a year's fraction uncertain by 0.0001.
+      long[] tenths = scaled(values, 10, 0.002);
+      if (packs(tenths, 10, 4)) {
+        return packedQuarters(tenths, 10, options);
+      }
+      long[] hundredths = scaled(values, 100, 0.02);
+      if (packs(hundredths, 100, 12)) {
+        return yearAndPart(hundredths, options);
+      }
+      // Twelfths may mark a month's start or middle, and be rounded to two decimals.
+      for (double offset : new double[] {0, 1.0 / 24}) {
+        long[] months = scaled(Arrays.stream(values).map(v -> v - offset).toArray(), 12, 0.065);
+        if (months.length > 0) {
+          return new Ticks(Scale.MONTH, months);
+        }
+      }
+    }
+    for (int divisor = 10; divisor <= 1000; divisor *= 10) {
+      long[] ticks = scaled(values, divisor, 1e-6);
+      if (ticks.length > 0) {
+        return new Ticks(Scale.COUNT, ticks, divisor);
+      }
+    }
+    if (options.isConsecutive()) {
+      double[] sorted = Arrays.stream(values).sorted().distinct().toArray();
+      return new Ticks(
+          Scale.COUNT,
+          Arrays.stream(values).mapToLong(v -> Arrays.binarySearch(sorted, v)).toArray());
+    }
+    throw options.fault(
+        "has fractions that lie on no regular grid. Give --time-step consecutive to take the"
+            + " periods in order.");
+  }
+
+  /** The values times a factor, or nothing if some product is not a whole number. */
+  private static long[] scaled(double[] values, int factor, double tolerance) {
+    return Arrays.stream(values)
+            .allMatch(v -> Math.abs(v * factor - Math.rint(v * factor)) <= tolerance)
+        ? Arrays.stream(values).mapToLong(v -> Math.round(v * factor)).toArray()
+        : new long[0];
+  }
+
+  private static boolean packs(long[] values, int base, int parts) {
+    return values.length > 0
+        && Arrays.stream(values)
+            .allMatch(
+                v -> v / base >= 1500 && v / base < 2200 && v % base >= 1 && v % base <= parts);
+  }
+
+  private static boolean spansYears(long[] values, int base) {
+    return Arrays.stream(values).anyMatch(v -> v / base != values[0] / base);
+  }
+
+  private static Ticks unpack(long[] values, int base, Scale scale, int parts) {
+    return new Ticks(
+        scale, Arrays.stream(values).map(v -> v / base * parts + v % base - 1).toArray());
+  }
+
+  private static boolean isYear(double value) {
+    return value >= 1000 && value < 3000;
+  }
+
+  private static boolean isDate(long value) {
+    long month = value / 100 % 100;
+    return value >= 15_000_000
+        && value < 22_000_000
+        && month >= 1
+        && month <= 12
+        && YearMonth.of((int) (value / 10_000), (int) month).isValidDay((int) (value % 100));
+  }
+}

@@ -1,0 +1,30 @@
+package dev.panelkit.core.internal.weights;
+
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.internal.SplitMix;
+import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.method.Resampling;
+import java.util.SplittableRandom;
+
+/** Weights from a plugin's scheme, which fills one whole draw at a time. */
+public record CustomWeights(long seed, Resampling.Scheme scheme) implements WeightSource {
+  @Override
+  public int storage(int clusters) {
+    return clusters;
+  }
+
+  @Override
+  public Batch batch(Design design, int firstDraw, int lanes) {
+    double[][] weights = Matrices.zeros(lanes, design.clusters());
+    for (int lane = 0; lane < lanes; lane++) {
+      scheme.fill(new SplittableRandom(SplitMix.key(seed, (long) firstDraw + lane)), weights[lane]);
+    }
+    return (first, size, out) -> {
+      for (int lane = 0; lane < lanes; lane++) {
+        for (int i = 0; i < size; i++) {
+          out[i][lane] = WeightSource.checked(weights[lane][first + i]);
+        }
+      }
+    };
+  }
+}

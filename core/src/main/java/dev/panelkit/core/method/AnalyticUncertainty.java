@@ -1,0 +1,34 @@
+package dev.panelkit.core.method;
+
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.internal.math.Tails;
+import dev.panelkit.core.result.HypothesisTest;
+import dev.panelkit.core.result.Interval;
+import java.util.List;
+
+/** A covariance with one number of degrees of freedom for t, intervals and F alike. */
+record AnalyticUncertainty(
+    double[] estimates, double[][] covariance, double df, String method, List<String> warnings)
+    implements Uncertainty {
+  @Override
+  public Interval interval(double[] contrast, double level) {
+    double centre = Matrices.dot(contrast, estimates);
+    double half = Tails.critical(level, df) * Math.sqrt(Matrices.quadratic(covariance, contrast));
+    return new Interval(level, centre - half, centre + half);
+  }
+
+  @Override
+  public HypothesisTest test(Restriction restriction) {
+    return HypothesisTest.wald(
+        restriction.name(), restriction.wald(estimates, covariance), restriction.size(), df);
+  }
+
+  @Override
+  public String description() {
+    return method
+        + (Double.isInfinite(df)
+            ? "; normal quantiles"
+            : "; t with " + Words.rounded(df, 12) + " df");
+  }
+}

@@ -1,0 +1,204 @@
+package dev.panelkit.core.method;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.internal.math.Ldl;
+import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.result.HypothesisTest;
+import dev.panelkit.core.result.Interval;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Intervals from order statistics of B draws: the m-th smallest and largest, m = ⌊(B+1)α/2⌋. The
+ * p-value of a value is 2(1 + draws at or beyond it)/(B+1), so it is at most α exactly when the
+ * value lies outside the interval.
+ */
+final class BootstrapUncertainty implements Uncertainty {
+  private final double[] estimates;
+  private final double[][] covariance;
+  private final double[][] deviations;
+  private final Draws draws;
+  private final Shape shape;
+  private final String method;
+  private final List<String> warnings;
+
+  private enum Shape {
+    PERCENTILE,
+    PIVOTAL,
+    SYMMETRIC
+  }
+
+  private BootstrapUncertainty(
+      double[] estimates,
+      double[][] covariance,
+      double[][] deviations,
+      Draws draws,
+      Shape shape,
+      String method,
+      List<String> warnings) {
+    this.estimates = estimates;
+    this.covariance = covariance;
+    this.deviations = deviations;
+    this.draws = draws;
+    this.shape = shape;
+    this.method = method;
+    this.warnings = warnings;
+  }
+
+  static Uncertainty percentile(
+      double[] estimates, double[] centre, Draws draws, String method, List<String> warnings) {
+    double[][] deviations = deviations(draws, centre);
+    double[] mean = new double[centre.length];
+    for (double[] deviation : deviations) {
+      Matrices.add(mean, 1.0 / deviations.length, deviation);
+    }
+    double[][] covariance = Matrices.zeros(mean.length, mean.length);
+    for (double[] deviation : deviations) {
+      double[] centred = Matrices.minus(deviation, mean);
+      Matrices.addOuter(covariance, 1, centred, centred);
+    }
+    return new BootstrapUncertainty(
+        estimates,
+        Matrices.scaled(1.0 / (deviations.length - 1), covariance),
+        deviations,
+        draws,
+        Shape.PERCENTILE,
+        method,
+        warnings);
+  }
+
+  static Uncertainty pivotal(
+      double[] estimates, double[][] covariance, Draws draws, boolean symmetric, String method) {
+    return new BootstrapUncertainty(
+        estimates,
+        covariance,
+        deviations(draws, estimates),
+        draws,
+        symmetric ? Shape.SYMMETRIC : Shape.PIVOTAL,
+        method,
+        List.of());
+  }
+
+  private static double[][] deviations(Draws draws, double[] centre) {
+    if (draws.count() < 2 || draws.failed() > draws.count()) {
+      throw new InputException(
+          Words.number(draws.failed())
+              + " of "
+              + Words.count((long) draws.failed() + draws.count(), "bootstrap draw")
+              + " were singular, because few units identify some term. Use the cluster inference,"
+              + " or weights=exponential, which leaves no unit out.");
+    }
+    double scale = 1 / Math.sqrt(draws.weightVariance());
+    double[][] deviations = Matrices.zeros(draws.count(), centre.length);
+    for (int d = 0; d < deviations.length; d++) {
+      for (int j = 0; j < centre.length; j++) {
+        deviations[d][j] = scale * (draws.estimate(d)[j] - centre[j]);
+      }
+    }
+    return deviations;
+  }
+
+  @Override
+  public double[][] covariance() {
+    return covariance;
+  }
+
+  @Override
+  public double[] draws(double[] contrast) {
+    double centre = Matrices.dot(contrast, estimates);
+    double variance = Matrices.quadratic(covariance, contrast);
+    int count = deviations.length;
+    double[] values = new double[shape == Shape.SYMMETRIC ? 2 * count : count];
+    for (int d = 0; d < count; d++) {
+      double deviation = Matrices.dot(contrast, deviations[d]);
+      if (shape != Shape.PERCENTILE && deviation != 0) {
+        deviation *= -Math.sqrt(variance / Matrices.quadratic(draws.covariance(d), contrast));
+      }
+      values[d] = centre + deviation;
+      if (shape == Shape.SYMMETRIC) {
+        values[count + d] = centre - deviation;
+      }
+    }
+    return values;
+  }
+
+  @Override
+  public Interval interval(double[] contrast, double level) {
+    double tail = (1 - level) / (shape == Shape.SYMMETRIC ? 1 : 2);
+    int rank = (int) ((deviations.length + 1) * tail + 1e-9);
+    if (rank < 1) {
+      throw new InputException(
+          Words.count(deviations.length, "draw")
+              + " cannot give an interval at level "
+              + Words.plain(level)
+              + ". Raise --reps to "
+              + (long) Math.ceil(1 / tail - 1 - 1e-9)
+              + " or more.");
+    }
+    double[] values = draws(contrast);
+    Arrays.sort(values);
+    return new Interval(level, values[rank - 1], values[values.length - rank]);
+  }
+
+  @Override
+  public HypothesisTest test(Restriction restriction) {
+    double wald = restriction.wald(estimates, covariance);
+    return HypothesisTest.bootstrap(
+        restriction.name(),
+        wald,
+        restriction.size(),
+        restriction.size() == 1 ? tails(restriction) : exceedance(restriction, wald));
+  }
+
+  private double tails(Restriction restriction) {
+    double[] values = draws(restriction.matrix()[0]);
+    double value = restriction.values()[0];
+    long beyond =
+        Math.min(
+            Arrays.stream(values).filter(v -> v <= value).count(),
+            Arrays.stream(values).filter(v -> v >= value).count());
+    return Math.min(
+        1, (shape == Shape.SYMMETRIC ? 1 : 2) * (1.0 + beyond) / (deviations.length + 1));
+  }
+
+  /** A draw whose own covariance is singular counts as exceeding. */
+  private double exceedance(Restriction restriction, double wald) {
+    double[][] matrix = restriction.matrix();
+    Ldl fixed = Ldl.of(Matrices.sandwich(matrix, covariance));
+    long beyond =
+        IntStream.range(0, deviations.length)
+            .filter(
+                d -> {
+                  double[] distance = Matrices.times(matrix, deviations[d]);
+                  double drawn =
+                      shape == Shape.PERCENTILE
+                          ? Matrices.dot(distance, fixed.solve(distance))
+                          : Matrices.inverseQuadratic(
+                              Matrices.sandwich(matrix, draws.covariance(d)), distance);
+                  return Double.isNaN(drawn) || drawn >= wald;
+                })
+            .count();
+    return (1.0 + beyond) / (deviations.length + 1);
+  }
+
+  @Override
+  public String description() {
+    return method + "; " + Words.count(draws.count(), "draw");
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> all = new ArrayList<>(warnings);
+    if (draws.failed() > 0) {
+      all.add(
+          Words.number(draws.failed())
+              + " of "
+              + Words.count((long) draws.failed() + draws.count(), "draw")
+              + " were singular and are left out.");
+    }
+    return all;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.panelkit.core.method;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.internal.Words;
+
+/**
+ * The sizes behind small-sample factors.
+ *
+ * @param observations N
+ * @param units n
+ * @param clusters G
+ * @param parameters K: the coefficients, with an intercept and any time effects
+ */
+public record Counts(long observations, long units, long clusters, int parameters) {
+  /** Stata's G/(G−1) · (N−1)/(N−K). */
+  public double clusterFactor() {
+    if (observations <= parameters) {
+      throw new InputException(
+          Words.count(observations, "usable row")
+              + " leave no degrees of freedom for "
+              + Words.count(parameters, "parameter")
+              + ". Use fewer terms.");
+    }
+    return clusters
+        / (clusters - 1.0)
+        * (observations - 1.0)
+        / (double) (observations - parameters);
+  }
+}

@@ -1,0 +1,32 @@
+package dev.panelkit.core.method;
+
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.plugin.Extension;
+import dev.panelkit.core.plugin.Options;
+import java.util.Set;
+
+/** Turns a design into a fit. To combine within fits, extend {@code BlockEstimator} instead. */
+public interface Estimator extends Extension {
+  @Override
+  default String kind() {
+    return "estimator";
+  }
+
+  /** The inference used where a method names only the estimator. */
+  default String defaultInference() {
+    return "cluster";
+  }
+
+  /** The features that it honours; a model with any other is refused before computing. */
+  default Set<Feature> features() {
+    return Set.of(Feature.CLUSTERS);
+  }
+
+  /** The optional abilities that its fits have; see {@link Fit#ability}. */
+  default Set<Class<?>> abilities() {
+    return Set.of();
+  }
+
+  Fit fit(Design design, Options options);
+}

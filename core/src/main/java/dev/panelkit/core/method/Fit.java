@@ -1,0 +1,172 @@
+package dev.panelkit.core.method;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.result.DroppedTerm;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** An estimate, and all that inference may ask about it. Each answer is computed when asked for. */
+public final class Fit {
+  /** The name of a constant term, which joint tests leave out. */
+  public static final String INTERCEPT = "(Intercept)";
+
+  private final List<String> terms;
+  private final Variation variation;
+  private final Counts counts;
+  private final Execution execution;
+  private final List<DroppedTerm> dropped;
+  private final Map<Class<?>, Supplier<?>> abilities;
+  private final List<Consumer<Findings>> findings;
+
+  private Fit(Builder builder) {
+    terms = builder.terms;
+    variation = builder.variation;
+    counts = builder.counts;
+    execution = builder.execution;
+    dropped = List.copyOf(builder.dropped);
+    abilities = Map.copyOf(builder.abilities);
+    findings = List.copyOf(builder.findings);
+  }
+
+  /** Starts a fit from an estimator written as a function of the design's cluster weights. */
+  public static Builder builder(Design design, List<String> terms, Reweighting reweighting) {
+    return builder(
+        terms,
+        new Refits(design, reweighting),
+        new Counts(design.rows(), design.units(), design.clusters(), terms.size()),
+        design.execution());
+  }
+
+  @Internal
+  public static Builder builder(
+      List<String> terms, Variation variation, Counts counts, Execution execution) {
+    return new Builder(terms, variation, counts, execution);
+  }
+
+  public List<String> terms() {
+    return terms;
+  }
+
+  public double[] coefficients() {
+    return variation.coefficients();
+  }
+
+  public Counts counts() {
+    return counts;
+  }
+
+  public Execution execution() {
+    return execution;
+  }
+
+  public List<DroppedTerm> dropped() {
+    return dropped;
+  }
+
+  /** Each cluster's influence ψ. This grows with n, so it is not available on Spark. */
+  public double[][] influence() {
+    return variation.influence();
+  }
+
+  /** Σψψ′ over the clusters. */
+  public double[][] influenceCovariance() {
+    return variation.influenceCovariance();
+  }
+
+  /** The paper's clustered covariance for estimators built on FE; for others, their sandwich. */
+  public double[][] sandwich() {
+    return variation.sandwich();
+  }
+
+  /** Re-estimates under each set of weights. */
+  public Draws resample(Resampling resampling) {
+    return variation.resample(resampling, false);
+  }
+
+  /** Re-estimates under each set of weights, and recomputes {@link #sandwich} in each draw. */
+  public Draws resampleStudentised(Resampling resampling) {
+    return variation.resample(resampling, true);
+  }
+
+  /** One of the abilities that the estimator declares, such as {@link ModelVariance}. */
+  public <A> A ability(Class<A> type) {
+    return type.cast(
+        requireNonNull(abilities.get(type), () -> "The fit has no " + type.getSimpleName()).get());
+  }
+
+  /** Computes the estimator's own tests, figures and remarks. */
+  public void report(Findings sink) {
+    findings.forEach(finding -> finding.accept(sink));
+  }
+
+  /** Collects the parts of a fit. */
+  public static final class Builder {
+    private final List<String> terms;
+    private final Variation variation;
+    private final Execution execution;
+    private final List<DroppedTerm> dropped = new ArrayList<>();
+    private final Map<Class<?>, Supplier<?>> abilities = new HashMap<>();
+    private final List<Consumer<Findings>> findings = new ArrayList<>();
+    private Counts counts;
+
+    private Builder(List<String> terms, Variation variation, Counts counts, Execution execution) {
+      this.terms = List.copyOf(terms);
+      this.variation = variation;
+      this.counts = counts;
+      this.execution = execution;
+    }
+
+    /** Replaces the design's counts, for an estimator that uses fewer rows or more parameters. */
+    public Builder counts(Counts used) {
+      counts = used;
+      return this;
+    }
+
+    public Builder dropped(List<DroppedTerm> more) {
+      dropped.addAll(more);
+      return this;
+    }
+
+    public <A> Builder ability(Class<A> type, Supplier<A> supplier) {
+      abilities.put(type, supplier);
+      return this;
+    }
+
+    /** Adds work that runs only when a report is wanted, and so never in a simulation. */
+    public Builder findings(Consumer<Findings> report) {
+      findings.add(report);
+      return this;
+    }
+
+    public Fit build() {
+      double[] coefficients = variation.coefficients();
+      if (coefficients.length != terms.size()) {
+        throw new IllegalStateException(
+            coefficients.length + " coefficients for " + terms.size() + " terms");
+      }
+      if (!Arrays.stream(coefficients).allMatch(Double::isFinite)) {
+        throw new InputException(
+            "The estimates of "
+                + Words.list(terms)
+                + " are not all finite. Rescale columns with huge or tiny values.");
+      }
+      if (counts.clusters() < 2) {
+        throw new InputException(
+            "This estimator can use only one unit or cluster, and inference needs at least two."
+                + " Choose another method.");
+      }
+      return new Fit(this);
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package dev.panelkit.core.method;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.plugin.Catalog;
+import dev.panelkit.core.plugin.Choice;
+import dev.panelkit.core.plugin.Extension;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+
+/** An estimator and an inference that are known to work together. */
+public final class Method {
+  private final Choice<Estimator> estimator;
+  private final Choice<Inference> inference;
+
+  private Method(Choice<Estimator> estimator, Choice<Inference> inference) {
+    this.estimator = estimator;
+    this.inference = inference;
+  }
+
+  /** Resolves {@code estimator:inference}, an estimator alone, or a label such as FE-CCM. */
+  public static Method parse(String text, Catalog catalog) {
+    String[] parts =
+        catalog
+            .methodLabels()
+            .getOrDefault(text.strip().toUpperCase(Locale.ROOT), text)
+            .split(":", 2);
+    Choice<Estimator> estimator = catalog.choose(Estimator.class, "estimator", parts[0]);
+    Choice<Inference> inference =
+        catalog.choose(
+            Inference.class,
+            "inference",
+            parts.length > 1 ? parts[1] : estimator.extension().defaultInference());
+    Set<Class<?>> abilities = estimator.extension().abilities();
+    if (!abilities.containsAll(inference.extension().requires())) {
+      List<String> partners =
+          catalog.all(Inference.class).stream()
+              .filter(i -> abilities.containsAll(i.requires()))
+              .map(Extension::name)
+              .toList();
+      throw new InputException(
+          "The inference "
+              + inference.extension().name()
+              + " is not defined for the estimator "
+              + estimator.extension().name()
+              + ". Use one of: "
+              + Words.list(partners)
+              + ".");
+    }
+    return new Method(estimator, inference);
+  }
+
+  public Choice<Estimator> estimator() {
+    return estimator;
+  }
+
+  public Choice<Inference> inference() {
+    return inference;
+  }
+
+  /** The features among those given that the method cannot honour. */
+  public Set<Feature> unsupported(Set<Feature> features) {
+    Set<Feature> unsupported = new TreeSet<>(features);
+    unsupported.removeIf(
+        feature ->
+            estimator.extension().features().contains(feature)
+                && inference.extension().features().contains(feature));
+    return unsupported;
+  }
+
+  /** Refuses features that the method cannot honour. */
+  public void check(Set<Feature> features) {
+    for (Feature feature : unsupported(features)) {
+      Extension culprit =
+          estimator.extension().features().contains(feature)
+              ? inference.extension()
+              : estimator.extension();
+      throw new InputException(
+          "The "
+              + culprit.kind()
+              + " "
+              + culprit.name()
+              + " cannot honour "
+              + feature.label()
+              + ". "
+              + (feature == Feature.TIME_EFFECTS
+                  ? "Put the time column among the terms with i()"
+                  : "Leave the option out")
+              + ", or choose another method than "
+              + this
+              + ".");
+    }
+  }
+
+  public Fit fit(Design design) {
+    Set<Feature> features = new HashSet<>(design.features());
+    // A term is predetermined for all methods side by side, though only some need to know.
+    features.remove(Feature.PREDETERMINED);
+    check(features);
+    return guard(
+        () ->
+            requireNonNull(
+                estimator.extension().fit(design, estimator.options()), "the fit is null"));
+  }
+
+  public Uncertainty infer(Fit fit, Randomness randomness) {
+    return guard(
+        () ->
+            requireNonNull(
+                inference.extension().infer(fit, inference.options(), randomness),
+                "the uncertainty is null"));
+  }
+
+  /** Runs work on this method's results, naming the jar if a plugin fails. */
+  @Internal
+  public <T> T guard(Supplier<T> work) {
+    return Catalog.guard(List.of(estimator.extension(), inference.extension()), work);
+  }
+
+  @Override
+  public String toString() {
+    return estimator.options() + ":" + inference.options();
+  }
+}

@@ -1,0 +1,21 @@
+package dev.panelkit.core.method;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.internal.Limits;
+import dev.panelkit.core.internal.Words;
+
+/** The user's choice of seed and of the number of draws. */
+public record Randomness(long seed, int draws) {
+  public static final Randomness DEFAULT = new Randomness(1, 999);
+
+  public Randomness {
+    if (draws < 2 || draws > Limits.DRAWS) {
+      throw new InputException(
+          "--reps "
+              + draws
+              + " is out of range. Give 2 up to the limit of "
+              + Words.number(Limits.DRAWS)
+              + ".");
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.panelkit.core.method;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.internal.math.Matrices;
+import java.util.Arrays;
+
+/** The variation of any estimator, found by calling it with other weights. */
+final class Refits implements Variation {
+  private final Design design;
+  private final Reweighting reweighting;
+  private final double[] ones;
+  private final Estimate estimate;
+
+  Refits(Design design, Reweighting reweighting) {
+    this.design = design;
+    this.reweighting = reweighting;
+    ones = new double[design.clusters()];
+    Arrays.fill(ones, 1);
+    estimate =
+        reweighting
+            .at(ones)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "The data do not identify the coefficients of "
+                            + Words.quote(design.model().formula())
+                            + " with this estimator. Use fewer terms or another method."));
+  }
+
+  @Override
+  public double[] coefficients() {
+    return estimate.coefficients().clone();
+  }
+
+  @Override
+  public double[][] influence() {
+    return estimate.influence();
+  }
+
+  @Override
+  public double[][] influenceCovariance() {
+    return crossProduct(estimate, ones);
+  }
+
+  @Override
+  public double[][] sandwich() {
+    return sandwichOf(estimate, ones);
+  }
+
+  @Override
+  public Draws resample(Resampling resampling, boolean studentised) {
+    int count = resampling.draws();
+    var collector =
+        new Draws.Collector(resampling, coefficients().length, studentised ? sandwich() : null);
+    Execution.Stage stage = design.execution().stage("resampling", count);
+    design
+        .execution()
+        .forEach(
+            count,
+            draw -> {
+              double[] weights = resampling.weights(design, draw);
+              reweighting
+                  .at(weights)
+                  .ifPresent(
+                      refit ->
+                          collector.put(
+                              draw,
+                              refit.coefficients(),
+                              studentised ? sandwichOf(refit, weights) : null));
+              stage.advance(1);
+            });
+    return collector.finish();
+  }
+
+  private static double[][] sandwichOf(Estimate estimate, double[] weights) {
+    return estimate.sandwich().orElseGet(() -> crossProduct(estimate, weights));
+  }
+
+  private static double[][] crossProduct(Estimate estimate, double[] weights) {
+    double[][] influence = estimate.influence();
+    double[][] sum = Matrices.zeros(influence[0].length, influence[0].length);
+    for (int g = 0; g < weights.length; g++) {
+      Matrices.addOuter(sum, weights[g], influence[g], influence[g]);
+    }
+    return sum;
+  }
+}

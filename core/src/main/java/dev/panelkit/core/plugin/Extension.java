@@ -1,0 +1,22 @@
+package dev.panelkit.core.plugin;
+
+import java.util.List;
+
+/**
+ * Something that users choose by name. One instance serves all threads, so it must hold no state.
+ */
+public interface Extension {
+  /** The family in which the name must be unique, such as "estimator". */
+  String kind();
+
+  /** Lower-case letters, digits and hyphens. */
+  String name();
+
+  /** One line for {@code panelkit plugins}. */
+  String summary();
+
+  /** The options that it takes; any other is refused. */
+  default List<Option<?>> options() {
+    return List.of();
+  }
+}

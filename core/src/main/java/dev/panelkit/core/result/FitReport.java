@@ -1,0 +1,48 @@
+package dev.panelkit.core.result;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.design.Sample;
+import dev.panelkit.core.internal.Words;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The results of several methods on one model.
+ *
+ * @param formula as typed
+ * @param provenance where it came from
+ * @param settings the model's options by name, among them unit and time
+ * @param sample the rows used and dropped
+ * @param results one for each method, in the order asked for
+ * @param diagnostics findings that bear on the choice of method
+ * @param notes what was detected and decided
+ * @param warnings reasons for care that concern every method
+ */
+public record FitReport(
+    String formula,
+    Provenance provenance,
+    Map<String, String> settings,
+    Sample sample,
+    List<MethodResult> results,
+    List<Diagnostic> diagnostics,
+    List<String> notes,
+    List<String> warnings)
+    implements Report {
+
+  /** The result of a method, named as in the output. */
+  public MethodResult result(String method) {
+    return results.stream()
+        .filter(r -> r.method().equals(method))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "There is no result for "
+                        + Words.quote(method)
+                        + ". "
+                        + Words.suggest(
+                            method,
+                            results.stream().map(MethodResult::method).toList(),
+                            "methods")));
+  }
+}

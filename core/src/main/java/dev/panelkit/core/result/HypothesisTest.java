@@ -1,0 +1,72 @@
+package dev.panelkit.core.result;
+
+import dev.panelkit.core.internal.math.Tails;
+
+/**
+ * The outcome of a test.
+ *
+ * @param name what was tested
+ * @param distribution what the statistic was compared with: chi2, F, z or bootstrap
+ * @param statistic NaN if the test could not be computed
+ * @param df the number of restrictions, if there is one
+ * @param denominatorDf the second degrees of freedom of F
+ * @param pValue NaN if the test could not be computed
+ * @param note why the test could not be computed, or else empty
+ */
+public record HypothesisTest(
+    String name,
+    String distribution,
+    double statistic,
+    double df,
+    double denominatorDf,
+    double pValue,
+    String note) {
+  public static HypothesisTest chiSquare(String name, double statistic, int df) {
+    return new HypothesisTest(
+        name, "chi2", statistic, df, Double.NaN, Tails.chiSquare(statistic, df), "");
+  }
+
+  public static HypothesisTest normal(String name, double statistic) {
+    return new HypothesisTest(
+        name,
+        "z",
+        statistic,
+        Double.NaN,
+        Double.NaN,
+        Tails.chiSquare(statistic * statistic, 1),
+        "");
+  }
+
+  /** A Wald statistic as F(df, denominatorDf), or as χ² where the latter is infinite. */
+  public static HypothesisTest wald(String name, double wald, int df, double denominatorDf) {
+    if (Double.isNaN(wald) || !(denominatorDf > 0)) {
+      return singular(name);
+    }
+    return Double.isInfinite(denominatorDf)
+        ? chiSquare(name, wald, df)
+        : new HypothesisTest(
+            name,
+            "F",
+            wald / df,
+            df,
+            denominatorDf,
+            Tails.fisher(wald / df, df, denominatorDf),
+            "");
+  }
+
+  /** A Wald statistic with a p-value from draws. */
+  public static HypothesisTest bootstrap(String name, double wald, int df, double pValue) {
+    return Double.isNaN(wald)
+        ? singular(name)
+        : new HypothesisTest(name, "bootstrap", wald, df, Double.NaN, pValue, "");
+  }
+
+  public static HypothesisTest unavailable(String name, String reason) {
+    return new HypothesisTest(name, "", Double.NaN, Double.NaN, Double.NaN, Double.NaN, reason);
+  }
+
+  private static HypothesisTest singular(String name) {
+    return unavailable(
+        name, "the covariance of the restrictions is singular, as it is with too few clusters");
+  }
+}

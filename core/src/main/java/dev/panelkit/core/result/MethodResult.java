@@ -1,0 +1,57 @@
+package dev.panelkit.core.result;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.internal.Words;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What one method found.
+ *
+ * @param method as {@code estimator:inference}, with any options
+ * @param observations the rows, or equations, that the estimator used
+ * @param units the units that it used
+ * @param clusters the clusters that it used
+ * @param coefficients in formula order
+ * @param covariance of the coefficients
+ * @param inference how errors and intervals were made, with the degrees of freedom
+ * @param dropped the terms that were left out
+ * @param tests those asked for, then the joint test of the slopes, then the estimator's own
+ * @param statistics further figures by name, such as the within R²
+ * @param dynamics persistence and long-run effects, for a model with lagged outcomes
+ * @param notes facts about how the method was applied
+ * @param warnings reasons for care
+ * @param draws for each coefficient, the bootstrap values behind its interval; empty without draws
+ */
+public record MethodResult(
+    String method,
+    long observations,
+    long units,
+    long clusters,
+    List<Coefficient> coefficients,
+    double[][] covariance,
+    String inference,
+    List<DroppedTerm> dropped,
+    List<HypothesisTest> tests,
+    Map<String, Double> statistics,
+    List<Quantity> dynamics,
+    List<String> notes,
+    List<String> warnings,
+    List<double[]> draws) {
+
+  /** The coefficient of a term, named as in the output. */
+  public Coefficient coefficient(String term) {
+    return coefficients.stream()
+        .filter(c -> c.term().equals(term))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    method
+                        + " has no coefficient "
+                        + Words.quote(term)
+                        + ". "
+                        + Words.suggest(
+                            term, coefficients.stream().map(Coefficient::term).toList(), "terms")));
+  }
+}

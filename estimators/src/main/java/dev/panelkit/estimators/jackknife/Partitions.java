@@ -1,0 +1,45 @@
+package dev.panelkit.estimators.jackknife;
+
+import dev.panelkit.core.blocks.Block;
+import dev.panelkit.core.blocks.Combination;
+import dev.panelkit.core.blocks.Cut;
+import dev.panelkit.core.blocks.Lengths;
+import java.util.List;
+
+/** Ways to cut each unit's rows into nearly equal parts. Each partition is a list of blocks. */
+final class Partitions {
+  /** The halves of which the first is the shorter, if a unit's rows are odd. */
+  static final List<Block> FLOOR_HALVES = halves(Cut.floor(1, 2));
+
+  static final List<Block> CEILING_HALVES = halves(Cut.ceiling(1, 2));
+  static final List<List<Block>> HALVES = List.of(FLOOR_HALVES, CEILING_HALVES);
+
+  /** Where three does not divide the rows, the odd third comes last, second and first in turn. */
+  static final List<List<Block>> THIRDS = List.of(thirds(0), thirds(1), thirds(2));
+
+  private Partitions() {}
+
+  /** The mean over partitions of Σ_b (N_b/N)·β_b. */
+  static Combination mean(List<List<Block>> partitions, Lengths lengths) {
+    Combination mean = Combination.zero();
+    for (List<Block> partition : partitions) {
+      for (Block block : partition) {
+        mean = mean.plus(lengths.share(block) / partitions.size(), block);
+      }
+    }
+    return mean;
+  }
+
+  private static List<Block> halves(Cut cut) {
+    return List.of(new Block("first half", Cut.START, cut), new Block("second half", cut, Cut.END));
+  }
+
+  private static List<Block> thirds(int bias) {
+    var first = new Cut(1, 3, bias);
+    var second = new Cut(2, 3, bias);
+    return List.of(
+        new Block("first third", Cut.START, first),
+        new Block("middle third", first, second),
+        new Block("last third", second, Cut.END));
+  }
+}

@@ -1,0 +1,48 @@
+package dev.panelkit.estimators.within;
+
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.blocks.BlockEstimator;
+import dev.panelkit.core.blocks.BlockSample;
+import dev.panelkit.core.blocks.Combination;
+import dev.panelkit.core.blocks.Lengths;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.LeastSquares;
+import dev.panelkit.core.method.ModelVariance;
+import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Options;
+import java.util.Set;
+
+/** The within estimator, β = (Σ x̃x̃′)⁻¹ Σ x̃ỹ with the effects taken out. */
+@Internal
+public final class FixedEffects extends BlockEstimator {
+  @Override
+  public String name() {
+    return "fe";
+  }
+
+  @Override
+  public String summary() {
+    return "Fixed effects (within); biased by order 1/T with a lagged outcome";
+  }
+
+  @Override
+  public Set<Class<?>> abilities() {
+    return Set.of(Within.class, RowScores.class, ModelVariance.class, LeastSquares.class);
+  }
+
+  @Override
+  protected Combination combine(Lengths lengths, Options options) {
+    return Combination.whole(1);
+  }
+
+  @Override
+  protected void complete(Fit.Builder fit, BlockSample sample, Options options) {
+    Fit within = sample.within();
+    fit.ability(ModelVariance.class, () -> within.ability(ModelVariance.class))
+        .ability(LeastSquares.class, () -> within.ability(LeastSquares.class))
+        .findings(
+            findings ->
+                findings.statistic("withinRSquared", sample.withinRSquared(within.coefficients())));
+  }
+}

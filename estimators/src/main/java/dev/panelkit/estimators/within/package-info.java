@@ -1,0 +1,5 @@
+/** The within estimator. */
+@NullMarked
+package dev.panelkit.estimators.within;
+
+import org.jspecify.annotations.NullMarked;

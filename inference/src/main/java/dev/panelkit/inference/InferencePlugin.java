@@ -1,0 +1,27 @@
+package dev.panelkit.inference;
+
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.plugin.Extension;
+import dev.panelkit.core.plugin.Plugin;
+import dev.panelkit.inference.bootstrap.PercentileBootstrap;
+import dev.panelkit.inference.bootstrap.PivotalBootstrap;
+import dev.panelkit.inference.bootstrap.WithinBootstrap;
+import dev.panelkit.inference.sandwich.Classical;
+import dev.panelkit.inference.sandwich.Cluster;
+import dev.panelkit.inference.sandwich.PaperCovariance;
+import java.util.List;
+
+/** Provides the bundled covariances and bootstraps. */
+@Internal
+public final class InferencePlugin implements Plugin {
+  @Override
+  public List<Class<? extends Extension>> extensions() {
+    return List.of(
+        Classical.class,
+        PaperCovariance.class,
+        Cluster.class,
+        PercentileBootstrap.class,
+        WithinBootstrap.class,
+        PivotalBootstrap.class);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.panelkit.inference.bootstrap;
+
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Inference;
+import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Options;
+import java.util.List;
+
+/** The percentile interval of the estimator's own draws. Its error is their standard deviation. */
+@Internal
+public final class PercentileBootstrap implements Inference {
+  @Override
+  public String name() {
+    return "bootstrap";
+  }
+
+  @Override
+  public String summary() {
+    return "Cross-section bootstrap of the estimator, percentile interval";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(BootstrapWeights.OPTION);
+  }
+
+  @Override
+  public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
+    return Uncertainty.percentile(
+        fit,
+        fit.coefficients(),
+        fit.resample(BootstrapWeights.of(options, randomness)),
+        "percentile bootstrap");
+  }
+}

@@ -1,0 +1,47 @@
+package dev.panelkit.inference.bootstrap;
+
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.method.Draws;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Inference;
+import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Options;
+import java.util.List;
+
+/**
+ * The bootstrap of t* = (β* − β)/se*, with se* the ccm error of each draw at that draw's estimate
+ * (Galvao and Kato 2014, appendix A). The interval is [β − q_{1−α/2}·se, β − q_{α/2}·se].
+ */
+@Internal
+public final class PivotalBootstrap implements Inference {
+  private static final Option<Boolean> SYMMETRIC =
+      Option.flag(
+          "symmetric", "Use quantiles of |t*|, for an interval centred on the estimate", false);
+
+  @Override
+  public String name() {
+    return "bootstrap-t";
+  }
+
+  @Override
+  public String summary() {
+    return "Pivotal cross-section bootstrap of the t statistic";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(BootstrapWeights.OPTION, SYMMETRIC);
+  }
+
+  @Override
+  public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
+    Draws draws = fit.resampleStudentised(BootstrapWeights.of(options, randomness));
+    return Uncertainty.pivotal(
+        fit,
+        draws,
+        options.get(SYMMETRIC),
+        "ccm errors; intervals and p-values from the pivotal bootstrap");
+  }
+}

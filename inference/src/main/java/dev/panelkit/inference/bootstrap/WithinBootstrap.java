@@ -1,0 +1,66 @@
+package dev.panelkit.inference.bootstrap;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.method.Draws;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Inference;
+import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Options;
+import java.util.List;
+import java.util.Set;
+
+/** The estimate plus quantiles of β*_FE − β_FE (Galvao and Kato 2014, proposition 3). */
+@Internal
+public final class WithinBootstrap implements Inference {
+  @Override
+  public String name() {
+    return "bootstrap-fe";
+  }
+
+  @Override
+  public String summary() {
+    return "The estimate plus the bootstrap spread of fixed effects";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(BootstrapWeights.OPTION);
+  }
+
+  @Override
+  public Set<Class<?>> requires() {
+    return Set.of(Within.class);
+  }
+
+  @Override
+  public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
+    Within within = fit.ability(Within.class);
+    if (!within.fit().terms().equals(fit.terms())) {
+      throw new InputException(
+          "bootstrap-fe needs the terms that fixed effects estimates ("
+              + Words.list(within.fit().terms())
+              + "), but this estimator has "
+              + Words.list(fit.terms())
+              + ". Use the bootstrap inference.");
+    }
+    Draws draws = within.fit().resample(BootstrapWeights.of(options, randomness));
+    String[] warnings =
+        within.corrected()
+            ? new String[0]
+            : new String[] {
+              "These intervals have the spread of fixed effects, not of this estimator, and are"
+                  + " likely too short. Use bootstrap or cluster."
+            };
+    return Uncertainty.percentile(
+        fit,
+        within.fit().coefficients(),
+        draws,
+        "percentile bootstrap of fixed effects, moved to the estimate",
+        warnings);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.panelkit.inference.sandwich;
+
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Inference;
+import dev.panelkit.core.method.ModelVariance;
+import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Options;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** The estimator's model-based variance, with its own degrees of freedom. */
+@Internal
+public final class Classical implements Inference {
+  @Override
+  public String name() {
+    return "classical";
+  }
+
+  @Override
+  public String summary() {
+    return "The estimator's model-based variance";
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return EnumSet.complementOf(EnumSet.of(Feature.CLUSTERS));
+  }
+
+  @Override
+  public Set<Class<?>> requires() {
+    return Set.of(ModelVariance.class);
+  }
+
+  @Override
+  public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
+    ModelVariance variance = fit.ability(ModelVariance.class);
+    return Uncertainty.analytic(fit, variance.covariance(), variance.df(), "model-based errors");
+  }
+}

@@ -1,0 +1,35 @@
+package dev.panelkit.inference.sandwich;
+
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Inference;
+import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Options;
+
+/**
+ * G/(G−1) · (N−1)/(N−K) · Σψψ′ from the estimator's own influence, with t(G−1). For a jackknife
+ * this holds the variance that the correction adds.
+ */
+@Internal
+public final class Cluster implements Inference {
+  @Override
+  public String name() {
+    return "cluster";
+  }
+
+  @Override
+  public String summary() {
+    return "Clustered errors from the estimator's own influence, with Stata's factor and t(G-1)";
+  }
+
+  @Override
+  public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
+    return Uncertainty.analytic(
+        fit,
+        Matrices.scaled(fit.counts().clusterFactor(), fit.influenceCovariance()),
+        fit.counts().clusters() - 1.0,
+        "clustered errors");
+  }
+}

@@ -1,0 +1,287 @@
+package dev.panelkit.io.report;
+
+import dev.panelkit.core.design.Sample;
+import dev.panelkit.core.internal.Remarks;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.result.Coefficient;
+import dev.panelkit.core.result.Diagnostic;
+import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.result.HypothesisTest;
+import dev.panelkit.core.result.Interval;
+import dev.panelkit.core.result.MethodResult;
+import dev.panelkit.core.result.Quantity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Sets the methods side by side, with what was dropped and what to watch for beneath. */
+final class FitPage {
+  private static final Map<String, String> STATISTICS =
+      Map.of(
+          "withinRSquared",
+          "Within R-squared",
+          "rSquared",
+          "R-squared",
+          "instruments",
+          "Instruments",
+          "sigmaUnit",
+          "SD of unit effects",
+          "sigmaError",
+          "SD of errors",
+          "bandwidth",
+          "Bandwidth");
+
+  private final FitReport report;
+  private final List<MethodResult> results;
+
+  FitPage(FitReport report) {
+    this.report = report;
+    results = report.results();
+  }
+
+  Page page(boolean remarks) {
+    List<List<Page.Row>> parts =
+        Stream.of(coefficients(), dynamics(), totals()).filter(part -> !part.isEmpty()).toList();
+    var grid =
+        new Page.Grid(
+            "", Page.Row.of("", results.stream().map(MethodResult::method)).cells(), 1, parts);
+    List<Page.Section> sections =
+        new ArrayList<>(
+            List.of(
+                new Page.Section(
+                    "Diagnostics", report.diagnostics().stream().map(Diagnostic::message).toList()),
+                new Page.Section("Tests", tests()),
+                new Page.Section(
+                    "Methods",
+                    Stream.of(
+                            results.stream()
+                                .map(r -> r.method() + ": " + r.inference() + ".")
+                                .toList(),
+                            byMethod(MethodResult::notes),
+                            byMethod(
+                                r ->
+                                    r.dynamics().stream()
+                                        .map(Quantity::note)
+                                        .filter(note -> !note.isEmpty())
+                                        .distinct()
+                                        .toList()))
+                        .flatMap(List::stream)
+                        .toList()),
+                new Page.Section("Dropped", Remarks.dropped(report))));
+    if (remarks) {
+      sections.add(new Page.Section("Warnings", Remarks.warnings(report)));
+      sections.add(new Page.Section("Notes", report.notes()));
+    }
+    return new Page(report.formula(), lead(), List.of(grid), sections);
+  }
+
+  private List<String> lead() {
+    Sample sample = report.sample();
+    Map<String, String> settings = report.settings();
+    List<String> lead =
+        new ArrayList<>(
+            List.of(
+                report.provenance().source()
+                    + ": "
+                    + Words.number(sample.observations())
+                    + " of "
+                    + Words.count(sample.rowsRead(), "row")
+                    + " used",
+                shape(sample, settings)));
+    String choices =
+        Stream.of("where", "weights", "cluster", "predetermined")
+            .filter(settings::containsKey)
+            .map(key -> key + ": " + settings.get(key))
+            .collect(Collectors.joining("; "));
+    if (!choices.isEmpty()) {
+      lead.add(choices);
+    }
+    return lead;
+  }
+
+  static String shape(Sample sample, Map<String, String> settings) {
+    String length =
+        sample.shortest() == sample.longest()
+            ? Words.number(sample.longest())
+            : sample.shortest()
+                + " to "
+                + sample.longest()
+                + ", mean "
+                + Digits.fixed((double) sample.observations() / sample.units(), 1);
+    return "n = "
+        + Words.number(sample.units())
+        + " ("
+        + settings.get("unit")
+        + "), T = "
+        + length
+        + " ("
+        + settings.get("time")
+        + " "
+        + sample.periods().get(0).label()
+        + " to "
+        + sample.periods().get(sample.periods().size() - 1).label()
+        + ", step "
+        + sample.timeStep()
+        + "), "
+        + (sample.isBalanced() ? "balanced" : "unbalanced");
+  }
+
+  /** Every method's terms, each placed after the term that it follows in its own method. */
+  static List<String> terms(List<MethodResult> results) {
+    List<String> terms = new ArrayList<>();
+    for (MethodResult result : results) {
+      int next = 0;
+      for (Coefficient coefficient : result.coefficients()) {
+        if (!terms.contains(coefficient.term())) {
+          terms.add(next, coefficient.term());
+        }
+        next = terms.indexOf(coefficient.term()) + 1;
+      }
+    }
+    return terms;
+  }
+
+  private List<Page.Row> coefficients() {
+    List<Page.Row> rows = new ArrayList<>();
+    for (String term : terms(results)) {
+      List<Optional<Coefficient>> found =
+          results.stream()
+              .map(r -> r.coefficients().stream().filter(c -> c.term().equals(term)).findFirst())
+              .toList();
+      var digits =
+          Digits.of(values(found, Coefficient::estimate), values(found, Coefficient::stdError));
+      rows.add(Page.Row.of(term, cells(found, c -> digits.format(c.estimate()))));
+      rows.add(Page.Row.detail("std. error", cells(found, c -> digits.format(c.stdError()))));
+      rows.addAll(intervals(found, Coefficient::intervals, digits));
+      rows.add(Page.Row.detail("p-value", cells(found, c -> Digits.probability(c.pValue()))));
+    }
+    return rows;
+  }
+
+  private List<Page.Row> dynamics() {
+    List<Page.Row> rows = new ArrayList<>();
+    for (String name :
+        results.stream()
+            .flatMap(r -> r.dynamics().stream())
+            .map(Quantity::name)
+            .distinct()
+            .toList()) {
+      List<Optional<Quantity>> found =
+          results.stream()
+              .map(r -> r.dynamics().stream().filter(q -> q.name().equals(name)).findFirst())
+              .toList();
+      var digits = Digits.of(values(found, Quantity::estimate), values(found, Quantity::stdError));
+      rows.add(
+          Page.Row.of(
+              name,
+              cells(
+                  found,
+                  q -> Double.isNaN(q.estimate()) ? "undefined" : digits.format(q.estimate()))));
+      rows.addAll(intervals(found, Quantity::intervals, digits));
+    }
+    return rows;
+  }
+
+  private static <T> List<Page.Row> intervals(
+      List<Optional<T>> found, Function<T, List<Interval>> of, Digits digits) {
+    return found.stream()
+        .flatMap(Optional::stream)
+        .flatMap(item -> of.apply(item).stream())
+        .map(Interval::level)
+        .distinct()
+        .map(
+            level ->
+                Page.Row.detail(
+                    Digits.percent(level) + " interval",
+                    cells(
+                        found,
+                        item ->
+                            of.apply(item).stream()
+                                .filter(i -> i.level() == level)
+                                .findFirst()
+                                .map(digits::format)
+                                .orElse(""))))
+        .toList();
+  }
+
+  private List<Page.Row> totals() {
+    List<Page.Row> rows = new ArrayList<>();
+    rows.add(
+        Page.Row.of("Observations", results.stream().map(r -> Words.number(r.observations()))));
+    rows.add(Page.Row.of("Units", results.stream().map(r -> Words.number(r.units()))));
+    if (report.settings().containsKey("cluster")) {
+      rows.add(Page.Row.of("Clusters", results.stream().map(r -> Words.number(r.clusters()))));
+    }
+    results.stream()
+        .flatMap(r -> r.statistics().keySet().stream())
+        .distinct()
+        .forEach(
+            key ->
+                rows.add(
+                    Page.Row.of(
+                        STATISTICS.getOrDefault(key, key),
+                        cells(
+                            results.stream()
+                                .map(r -> Optional.ofNullable(r.statistics().get(key)))
+                                .toList(),
+                            v ->
+                                v == Math.rint(v)
+                                    ? Words.number(v.longValue())
+                                    : Digits.significant(v)))));
+    return rows;
+  }
+
+  private List<String> tests() {
+    List<String> lines = new ArrayList<>();
+    for (String name :
+        results.stream()
+            .flatMap(r -> r.tests().stream())
+            .map(HypothesisTest::name)
+            .distinct()
+            .toList()) {
+      results.forEach(
+          r ->
+              r.tests().stream()
+                  .filter(t -> t.name().equals(name))
+                  .forEach(t -> lines.add(name + " (" + r.method() + "): " + outcome(t))));
+    }
+    return lines;
+  }
+
+  private static String outcome(HypothesisTest test) {
+    if (Double.isNaN(test.pValue())) {
+      return "not computed, as " + test.note();
+    }
+    String df =
+        DoubleStream.of(test.df(), test.denominatorDf())
+            .filter(Double::isFinite)
+            .mapToObj(v -> Words.plain(Math.rint(10 * v) / 10))
+            .collect(Collectors.joining(", "));
+    String p = Digits.probability(test.pValue());
+    boolean drawn = test.distribution().equals("bootstrap");
+    return (drawn ? "Wald" : test.distribution())
+        + (df.isEmpty() ? "" : "(" + df + ")")
+        + " = "
+        + Digits.fixed(test.statistic(), 2)
+        + (drawn ? ", bootstrap p " : ", p ")
+        + (p.startsWith("<") ? "< " + p.substring(1) : "= " + p);
+  }
+
+  private List<String> byMethod(Function<MethodResult, List<String>> statements) {
+    return Remarks.byMethod(results, statements);
+  }
+
+  private static <T> double[] values(List<Optional<T>> found, ToDoubleFunction<T> value) {
+    return found.stream().flatMap(Optional::stream).mapToDouble(value).toArray();
+  }
+
+  private static <T> Stream<String> cells(List<Optional<T>> found, Function<T, String> text) {
+    return found.stream().map(item -> item.map(text).orElse(""));
+  }
+}

@@ -1,0 +1,58 @@
+package dev.panelkit.io.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * A JSON object being put together. Jackson's streaming writer starts far faster than its mapper.
+ */
+final class Json {
+  private final Map<String, Object> fields = new LinkedHashMap<>();
+
+  Json put(String name, Object value) {
+    fields.put(name, value);
+    return this;
+  }
+
+  <T> Json put(String name, List<T> items, Function<T, Json> convert) {
+    return put(name, items.stream().map(convert).toList());
+  }
+
+  void write(Writer out) throws IOException {
+    try (JsonGenerator generator = new JsonFactory().createGenerator(out)) {
+      write(
+          this,
+          generator.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter());
+      generator.writeRaw('\n');
+    }
+  }
+
+  private static void write(Object value, JsonGenerator out) throws IOException {
+    if (value instanceof Json object) {
+      write(object.fields, out);
+    } else if (value instanceof Map<?, ?> map) {
+      out.writeStartObject();
+      for (var entry : map.entrySet()) {
+        out.writeFieldName(entry.getKey().toString());
+        write(entry.getValue(), out);
+      }
+      out.writeEndObject();
+    } else if (value instanceof List<?> list) {
+      out.writeStartArray();
+      for (Object item : list) {
+        write(item, out);
+      }
+      out.writeEndArray();
+    } else if (value instanceof Double number && !Double.isFinite(number)) {
+      out.writeNull();
+    } else {
+      out.writeObject(value);
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package dev.panelkit.io.report;
+
+import dev.panelkit.core.design.Sample;
+import dev.panelkit.core.plugin.Options;
+import dev.panelkit.core.plugin.ReportWriter;
+import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.result.Interval;
+import dev.panelkit.core.result.MethodResult;
+import dev.panelkit.core.result.Provenance;
+import dev.panelkit.core.result.Report;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
+
+/** JSON with full precision; a number that does not exist is null. */
+final class JsonFormat implements ReportWriter {
+  private static final int SCHEMA_VERSION = 1;
+
+  @Override
+  public String name() {
+    return "json";
+  }
+
+  @Override
+  public String summary() {
+    return "Everything, at full precision, for programs";
+  }
+
+  @Override
+  public List<String> fileExtensions() {
+    return List.of("json");
+  }
+
+  @Override
+  public void write(Report report, Options options, Writer out) throws IOException {
+    Provenance from = report.provenance();
+    Json document =
+        new Json()
+            .put("schemaVersion", SCHEMA_VERSION)
+            .put(
+                "provenance",
+                new Json()
+                    .put("version", from.version())
+                    .put("seed", from.seed())
+                    .put("source", from.source())
+                    .put("command", from.command()));
+    if (report instanceof FitReport fit) {
+      fit(fit, document);
+    } else {
+      throw Page.unsupported("The json", report);
+    }
+    document.write(out);
+  }
+
+  private static void fit(FitReport report, Json document) {
+    document
+        .put("formula", report.formula())
+        .put("settings", report.settings())
+        .put("sample", sample(report.sample()))
+        .put("results", report.results(), JsonFormat::result)
+        .put(
+            "diagnostics",
+            report.diagnostics(),
+            d -> new Json().put("code", d.code()).put("message", d.message()))
+        .put("notes", report.notes())
+        .put("warnings", report.warnings());
+  }
+
+  private static Json sample(Sample sample) {
+    return new Json()
+        .put("rowsRead", sample.rowsRead())
+        .put("observations", sample.observations())
+        .put("units", sample.units())
+        .put("shortest", sample.shortest())
+        .put("longest", sample.longest())
+        .put("balanced", sample.isBalanced())
+        .put("timeStep", sample.timeStep())
+        .put(
+            "periods",
+            sample.periods(),
+            p -> new Json().put("label", p.label()).put("units", p.units()))
+        .put(
+            "droppedRows",
+            sample.droppedRows(),
+            d -> new Json().put("reason", d.reason()).put("rows", d.rows()))
+        .put("droppedUnits", sample.droppedUnits())
+        .put("droppedUnitIds", sample.droppedUnitIds());
+  }
+
+  private static Json result(MethodResult result) {
+    return new Json()
+        .put("method", result.method())
+        .put("observations", result.observations())
+        .put("units", result.units())
+        .put("clusters", result.clusters())
+        .put("inference", result.inference())
+        .put(
+            "coefficients",
+            result.coefficients(),
+            c ->
+                new Json()
+                    .put("term", c.term())
+                    .put("estimate", c.estimate())
+                    .put("stdError", c.stdError())
+                    .put("statistic", c.statistic())
+                    .put("pValue", c.pValue())
+                    .put("intervals", c.intervals(), JsonFormat::interval))
+        .put(
+            "covariance",
+            Arrays.stream(result.covariance())
+                .map(row -> Arrays.stream(row).boxed().toList())
+                .toList())
+        .put(
+            "dropped",
+            result.dropped(),
+            d -> new Json().put("term", d.term()).put("reason", d.reason()))
+        .put(
+            "tests",
+            result.tests(),
+            t ->
+                new Json()
+                    .put("name", t.name())
+                    .put("distribution", t.distribution())
+                    .put("statistic", t.statistic())
+                    .put("df", t.df())
+                    .put("denominatorDf", t.denominatorDf())
+                    .put("pValue", t.pValue())
+                    .put("note", t.note()))
+        .put("statistics", result.statistics())
+        .put(
+            "dynamics",
+            result.dynamics(),
+            q ->
+                new Json()
+                    .put("name", q.name())
+                    .put("estimate", q.estimate())
+                    .put("stdError", q.stdError())
+                    .put("intervals", q.intervals(), JsonFormat::interval)
+                    .put("note", q.note()))
+        .put("notes", result.notes())
+        .put("warnings", result.warnings());
+  }
+
+  private static Json interval(Interval interval) {
+    return new Json()
+        .put("level", interval.level())
+        .put("lower", interval.lower())
+        .put("upper", interval.upper());
+  }
+}

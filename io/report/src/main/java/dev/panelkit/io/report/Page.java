@@ -1,0 +1,55 @@
+package dev.panelkit.io.report;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.result.Report;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A report laid out for people, in plain text that each format must escape. */
+record Page(String title, List<String> lead, List<Grid> grids, List<Section> sections) {
+  /**
+   * A table whose rows come in ruled-off parts.
+   *
+   * @param textColumns how many columns hold names; the rest hold figures
+   */
+  record Grid(String caption, List<String> header, int textColumns, List<List<Row>> parts) {
+    List<Row> rows() {
+      return parts.stream().flatMap(List::stream).toList();
+    }
+  }
+
+  /** A row; a detail belongs to the row above it. */
+  record Row(List<String> cells, boolean detail) {
+    static Row of(String label, Stream<String> cells) {
+      return new Row(Stream.concat(Stream.of(label), cells).toList(), false);
+    }
+
+    static Row detail(String label, Stream<String> cells) {
+      return new Row(of(label, cells).cells, true);
+    }
+  }
+
+  /** Statements under a heading. */
+  record Section(String heading, List<String> items) {}
+
+  Page {
+    sections = sections.stream().filter(section -> !section.items.isEmpty()).toList();
+  }
+
+  /** Lays a report out; {@code remarks} adds the notes and warnings. */
+  static Page of(Report report, boolean remarks) {
+    if (report instanceof FitReport fit) {
+      return new FitPage(fit).page(remarks);
+    }
+    throw unsupported("This", report);
+  }
+
+  static InputException unsupported(String format, Report report) {
+    return new InputException(
+        format
+            + " format cannot hold a "
+            + report.getClass().getSimpleName()
+            + ". Choose another --format, such as text.");
+  }
+}

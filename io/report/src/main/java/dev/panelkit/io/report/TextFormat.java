@@ -1,0 +1,117 @@
+package dev.panelkit.io.report;
+
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Options;
+import dev.panelkit.core.plugin.ReportWriter;
+import dev.panelkit.core.result.Report;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** Aligned plain text for a terminal. */
+final class TextFormat implements ReportWriter {
+  private static final Option<Boolean> REMARKS =
+      Option.flag("remarks", "Include the notes and warnings", true);
+  private static final int WIDTH = 88;
+
+  @Override
+  public String name() {
+    return "text";
+  }
+
+  @Override
+  public String summary() {
+    return "An aligned table for the terminal";
+  }
+
+  @Override
+  public List<String> fileExtensions() {
+    return List.of("txt", "text", "log");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(REMARKS);
+  }
+
+  @Override
+  public void write(Report report, Options options, Writer out) throws IOException {
+    Page page = Page.of(report, options.get(REMARKS));
+    List<String> lines = new ArrayList<>(List.of(page.title()));
+    lines.addAll(page.lead());
+    for (Page.Grid grid : page.grids()) {
+      lines.add("");
+      table(grid, lines);
+    }
+    for (Page.Section section : page.sections()) {
+      lines.add("");
+      lines.add(section.heading());
+      section.items().forEach(item -> wrap(item, lines));
+    }
+    for (String line : lines) {
+      out.write(Words.oneLine(line).stripTrailing() + "\n");
+    }
+  }
+
+  private static void table(Page.Grid grid, List<String> lines) {
+    int[] widths = grid.header().stream().mapToInt(TextFormat::width).toArray();
+    for (Page.Row row : grid.rows()) {
+      List<String> cells = cells(row);
+      Arrays.setAll(widths, c -> Math.max(widths[c], width(cells.get(c))));
+    }
+    String rule = "-".repeat(Arrays.stream(widths).sum() + 2 * (widths.length - 1));
+    if (!grid.caption().isEmpty()) {
+      lines.add(grid.caption());
+    }
+    lines.add(align(grid.header(), widths, grid.textColumns()));
+    for (List<Page.Row> part : grid.parts()) {
+      lines.add(rule);
+      part.forEach(row -> lines.add(align(cells(row), widths, grid.textColumns())));
+    }
+    lines.add(rule);
+  }
+
+  private static List<String> cells(Page.Row row) {
+    List<String> cells = new ArrayList<>(row.cells());
+    cells.set(0, (row.detail() ? "  " : "") + cells.get(0));
+    return cells;
+  }
+
+  private static String align(List<String> cells, int[] widths, int textColumns) {
+    var line = new StringJoiner("  ");
+    for (int c = 0; c < widths.length; c++) {
+      String padding = " ".repeat(widths[c] - width(cells.get(c)));
+      line.add(c < textColumns ? cells.get(c) + padding : padding + cells.get(c));
+    }
+    return line.toString();
+  }
+
+  /**
+   * The cells of a terminal that text takes: none for an accent, and two for an East Asian sign.
+   */
+  private static int width(String text) {
+    return text.codePoints()
+        .map(
+            c ->
+                Character.getType(c) == Character.NON_SPACING_MARK
+                    ? 0
+                    : (c >= 0x2e80 && c <= 0xd7a3) || (c >= 0xff01 && c <= 0xff60) ? 2 : 1)
+        .sum();
+  }
+
+  private static void wrap(String item, List<String> lines) {
+    var line = new StringBuilder("  -");
+    for (String word : item.split(" ", -1)) {
+      if (line.length() > 3 && line.length() + 1 + word.length() > WIDTH) {
+        lines.add(line.toString());
+        line = new StringBuilder("   ");
+      }
+      line.append(' ').append(word);
+    }
+    lines.add(line.toString());
+  }
+}

@@ -1,0 +1,195 @@
+package dev.panelkit.io.text;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.internal.Limits;
+import dev.panelkit.core.internal.Words;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Parses chunks into the shared columns. For one thread. */
+final class ChunkParser {
+  private static final Pattern NOTE =
+      Pattern.compile(
+          "(?i)[#*(\\u00a9].*|(data )?(sources?|notes?|quellen?|fuente|fonte)\\b[^:]{0,20}:.*",
+          Pattern.DOTALL);
+
+  /** For each column of labels, the meaning of the codes that this parser wrote. */
+  final Dictionary[] dictionaries;
+
+  private final TextFile file;
+  private final Header header;
+  private final int named;
+  private final NumberColumn[] numbers;
+  private final int[] labelFields;
+  private final int[][] codes;
+  private final Records records;
+
+  /** A line that is no data row; {@code fault} is what it is if data rows follow. */
+  record Skipped(long line, String text, @Nullable RuntimeException fault) {}
+
+  /** What a chunk held. */
+  static final class Parsed {
+    final ChunkParser parser;
+    int rows;
+    long lastRowLine;
+    long multiline;
+    long skippedCount;
+    @Nullable Skipped firstSkipped;
+    @Nullable Skipped firstFault;
+
+    /** The rows, counted in the chunk, that do not stand on the line after the row before. */
+    final IntStream.Builder jumpRows = IntStream.builder();
+
+    final IntStream.Builder jumpLines = IntStream.builder();
+
+    Parsed(ChunkParser parser) {
+      this.parser = parser;
+    }
+  }
+
+  ChunkParser(
+      TextFile file, Header header, NumberColumn[] numbers, int[] labelFields, int[][] codes) {
+    this.file = file;
+    this.header = header;
+    this.numbers = numbers;
+    this.labelFields = labelFields;
+    this.codes = codes;
+    named = header.named();
+    records = new Records(file, header.separator());
+    dictionaries =
+        Stream.generate(Dictionary::new).limit(labelFields.length).toArray(Dictionary[]::new);
+  }
+
+  Parsed parse(Chunks.Chunk chunk) {
+    records.load(chunk.start(), chunk.length());
+    var parsed = new Parsed(this);
+    for (long line = header.nextLine() + chunk.linesBefore();
+        records.hasNext();
+        line += records.innerLines + 1) {
+      parseRecord(parsed, (int) chunk.linesBefore() + parsed.rows, line);
+    }
+    return parsed;
+  }
+
+  private void parseRecord(Parsed parsed, int row, long line) {
+    int start = records.position;
+    Records.End end = records.next();
+    if (end != Records.End.WHOLE) {
+      throw end == Records.End.OPEN_QUOTE
+          ? new Retry(Retry.Reason.SPLIT_IN_QUOTES, 0, "")
+          : Chunks.unclosedQuote(file, line);
+    }
+    if (records.position - start > Limits.FIELD_BYTES) {
+      checkLengths(line);
+    }
+    if ((records.count != named || named < 2 || records.isEmpty(1)) && isIrregular(parsed, line)) {
+      return;
+    }
+    for (NumberColumn column : numbers) {
+      if (!column.fill(row, records, line)) {
+        skipNote(parsed, line, column.fault(records.text(column.field), line));
+        return;
+      }
+    }
+    for (int c = 0; c < labelFields.length; c++) {
+      codes[c][row] =
+          dictionaries[c].code(
+              records.bytes, records.starts[labelFields[c]], records.ends[labelFields[c]]);
+    }
+    if (parsed.rows == 0 || line != parsed.lastRowLine + 1) {
+      parsed.jumpRows.add(parsed.rows);
+      parsed.jumpLines.add((int) line);
+    }
+    parsed.multiline += records.innerLines > 0 ? 1 : 0;
+    parsed.lastRowLine = line;
+    parsed.rows++;
+  }
+
+  /** Deals with empty rows, lines of prose and rows of the wrong width. */
+  private boolean isIrregular(Parsed parsed, long line) {
+    int filled = 0;
+    int width = 0;
+    for (int field = 0; field < records.count; field++) {
+      if (!records.isEmpty(field)) {
+        filled++;
+        width = field + 1;
+      }
+    }
+    if (filled == 0) {
+      return true;
+    }
+    if (records.count >= named && width <= header.names().size()) {
+      if (filled == 1) {
+        skip(parsed, new Skipped(line, records.text(width - 1), null));
+      }
+      return filled == 1;
+    }
+    skipNote(
+        parsed,
+        line,
+        new InputException(
+            "There are "
+                + Words.count(records.count, "field")
+                + " at "
+                + file.place(line)
+                + ", but the header names "
+                + named
+                + (records.count > named
+                    ? ". Put quotes around values that hold " + header.separatorName() + "."
+                    : ". Add the missing fields; if the file was cut short, save it again.")));
+    return true;
+  }
+
+  /** Passes over a line that reads like a note; anything else is the given fault. */
+  private void skipNote(Parsed parsed, long line, RuntimeException fault) {
+    List<String> filled = records.texts().stream().filter(text -> !text.isEmpty()).toList();
+    boolean prose =
+        filled.size() == 1
+            || NOTE.matcher(filled.get(0)).matches()
+            || filled.stream()
+                .noneMatch(
+                    text ->
+                        Notation.POINT.parse(text).isPresent()
+                            || Character.isDigit(text.charAt(0)));
+    if (!prose) {
+      throw parsed.firstFault != null && parsed.firstFault.fault != null
+          ? parsed.firstFault.fault
+          : fault;
+    }
+    // A line of comment may stand anywhere.
+    skip(
+        parsed,
+        new Skipped(
+            line,
+            String.join(", ", filled),
+            filled.get(0).startsWith("#") && records.count != named ? null : fault));
+  }
+
+  private static void skip(Parsed parsed, Skipped skipped) {
+    parsed.skippedCount++;
+    if (parsed.firstSkipped == null) {
+      parsed.firstSkipped = skipped;
+    }
+    if (parsed.firstFault == null && skipped.fault != null) {
+      parsed.firstFault = skipped;
+    }
+  }
+
+  private void checkLengths(long line) {
+    for (int field = 0; field < records.count; field++) {
+      if (records.ends[field] - records.starts[field] > Limits.FIELD_BYTES) {
+        throw new InputException(
+            "Field "
+                + (field + 1)
+                + " at "
+                + file.place(line)
+                + " is longer than the limit of "
+                + Words.count(Limits.FIELD_BYTES, "byte")
+                + ". Shorten it, or close its quote.");
+      }
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package dev.panelkit.io.text;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Labels;
+import dev.panelkit.core.data.Table;
+import dev.panelkit.core.internal.Limits;
+import dev.panelkit.core.internal.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * One attempt to fill the columns. Each chunk writes from the row that its first line would have.
+ */
+final class Columns {
+  private final TextFile file;
+  private final Header header;
+  private final List<Chunks.Chunk> chunks;
+  private final List<ColumnRequest.Selected> selected;
+  private final Notation notation;
+  private final List<NumberColumn> numbers = new ArrayList<>();
+  private final List<ColumnRequest.Selected> labels = new ArrayList<>();
+  private final int[][] codes;
+  private final ChunkParser.Parsed[] parsed;
+  private final int capacity;
+
+  Columns(
+      TextFile file,
+      Header header,
+      List<Chunks.Chunk> chunks,
+      List<ColumnRequest.Selected> selected,
+      Set<Integer> textFields,
+      Notation notation,
+      NumberColumn.Certainty certainty) {
+    this.file = file;
+    this.header = header;
+    this.chunks = chunks;
+    this.selected = selected;
+    this.notation = notation;
+    long lines = chunks.stream().mapToLong(Chunks.Chunk::lines).sum();
+    if (lines > Limits.ROWS) {
+      throw new InputException(
+          file.source
+              + " has more than "
+              + Words.count(Limits.ROWS, "line")
+              + ", which is the limit. Use the Spark job.");
+    }
+    Limits.requireMemory(
+        selected.stream()
+            .mapToDouble(c -> lines * (c.kind() == ColumnRequest.Kind.LABELS ? 4.0 : 8.0))
+            .sum(),
+        "The " + Words.count(lines, "row") + " of " + file.source,
+        "Use fewer columns or the Spark job.");
+    capacity = (int) lines;
+    for (ColumnRequest.Selected column : selected) {
+      if (column.kind() == ColumnRequest.Kind.LABELS || textFields.contains(column.index())) {
+        labels.add(column);
+      } else {
+        numbers.add(
+            new NumberColumn(
+                column, capacity, file, notation, certainty, header.separator() == ';'));
+      }
+    }
+    codes = new int[labels.size()][capacity];
+    parsed = new ChunkParser.Parsed[chunks.size()];
+  }
+
+  void parse(Execution execution) {
+    NumberColumn[] filled = numbers.toArray(new NumberColumn[0]);
+    int[] fields = labels.stream().mapToInt(ColumnRequest.Selected::index).toArray();
+    Execution.Stage stage = execution.stage("reading", parsed.length);
+    execution.forEach(
+        parsed.length,
+        () -> new ChunkParser(file, header, filled, fields, codes),
+        (parser, c) -> {
+          parsed[c] = parser.parse(chunks.get(c));
+          stage.advance(1);
+        });
+    long lastRowLine = Arrays.stream(parsed).mapToLong(part -> part.lastRowLine).max().orElse(0);
+    for (ChunkParser.Parsed part : parsed) {
+      ChunkParser.Skipped note = part.firstFault;
+      if (note != null && (note.line() < lastRowLine || lastRowLine == 0)) {
+        throw requireNonNull(note.fault());
+      }
+    }
+    numbers.forEach(NumberColumn::checkThousands);
+  }
+
+  void addTo(Table.Builder table) {
+    int rows = Arrays.stream(parsed).mapToInt(part -> part.rows).sum();
+    int nextNumber = 0;
+    int nextLabel = 0;
+    for (ColumnRequest.Selected column : selected) {
+      if (nextLabel < labels.size() && labels.get(nextLabel).equals(column)) {
+        table.labels(column.name(), labels(nextLabel++, rows));
+      } else {
+        double[] values = numbers.get(nextNumber++).values;
+        table.numbers(column.name(), rows == capacity ? values : closeUp(values, new double[rows]));
+      }
+    }
+    table.places(places());
+    notes().forEach(table::note);
+  }
+
+  /** Gives all threads' codes one meaning. */
+  private Labels labels(int column, int rows) {
+    var merged = new Dictionary();
+    Map<ChunkParser, int[]> recodes = new IdentityHashMap<>();
+    int[] own = codes[column];
+    for (int c = 0; c < parsed.length; c++) {
+      int[] recode =
+          recodes.computeIfAbsent(
+              parsed[c].parser, parser -> merged.absorb(parser.dictionaries[column]));
+      for (int row = (int) chunks.get(c).linesBefore(), end = row + parsed[c].rows;
+          row < end;
+          row++) {
+        own[row] = recode[own[row]];
+      }
+    }
+    return Labels.adopt(rows == capacity ? own : closeUp(own, new int[rows]), merged.texts(file));
+  }
+
+  /** Copies the rows without the room that was left for lines which held none. */
+  private <A> A closeUp(A spread, A dense) {
+    for (int c = 0, next = 0; c < parsed.length; next += parsed[c++].rows) {
+      System.arraycopy(spread, (int) chunks.get(c).linesBefore(), dense, next, parsed[c].rows);
+    }
+    return dense;
+  }
+
+  private IntFunction<String> places() {
+    IntStream.Builder allRows = IntStream.builder();
+    int before = 0;
+    for (ChunkParser.Parsed part : parsed) {
+      int offset = before;
+      part.jumpRows.build().forEach(row -> allRows.add(offset + row));
+      before += part.rows;
+    }
+    int[] rows = allRows.build().toArray();
+    int[] lines = Arrays.stream(parsed).flatMapToInt(part -> part.jumpLines.build()).toArray();
+    return row -> {
+      int found = Arrays.binarySearch(rows, row);
+      int jump = found >= 0 ? found : -found - 2;
+      return "line " + (lines[jump] + row - rows[jump]);
+    };
+  }
+
+  private List<String> notes() {
+    List<String> detected = new ArrayList<>();
+    long multiline = Arrays.stream(parsed).mapToLong(part -> part.multiline).sum();
+    if (header.separator() != ',') {
+      detected.add("separated by " + header.separatorName());
+    }
+    if (notation == Notation.COMMA) {
+      detected.add("decimal commas");
+    }
+    if (numbers.stream().anyMatch(NumberColumn::hasThousands)) {
+      detected.add("thousands set off by '" + notation.thousands + "'");
+    }
+    if (!file.encoding().isEmpty()) {
+      detected.add(file.encoding());
+    }
+    if (header.line() > 1) {
+      detected.add("header at line " + header.line());
+    }
+    if (multiline > 0) {
+      detected.add(Words.count(multiline, "row") + " with line breaks inside quotes");
+    }
+    List<String> notes = new ArrayList<>();
+    if (!detected.isEmpty()) {
+      notes.add("Read " + file.source + " as: " + String.join("; ", detected) + ".");
+    }
+    Arrays.stream(parsed)
+        .map(part -> part.firstSkipped)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .ifPresent(
+            first ->
+                notes.add(
+                    "Passed over "
+                        + Words.count(
+                            Arrays.stream(parsed).mapToLong(part -> part.skippedCount).sum(),
+                            "line")
+                        + " without data, from line "
+                        + first.line()
+                        + ": "
+                        + Words.quote(first.text())
+                        + "."));
+    return notes;
+  }
+}

@@ -1,0 +1,57 @@
+package dev.panelkit.io.text;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Table;
+import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Options;
+import dev.panelkit.core.plugin.TableReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Delimited text. It takes any file that no other reader is surer of. */
+final class TextReader implements TableReader {
+  private static final Option<String> SEPARATOR =
+      Option.text("separator", "One character, or tab or space; detected if empty");
+  private static final Option<String> DECIMAL =
+      Option.choice("decimal", "The decimal mark", "auto", "point", "comma");
+  private static final Option<String> ENCODING =
+      Option.text("encoding", "A character set such as windows-1251; detected if empty");
+
+  @Override
+  public String name() {
+    return "text";
+  }
+
+  @Override
+  public String summary() {
+    return "Delimited text: CSV, TSV and the like";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(SEPARATOR, DECIMAL, ENCODING);
+  }
+
+  @Override
+  public int confidence(String name, byte[] head) {
+    return 1;
+  }
+
+  @Override
+  public Table read(
+      Path path, String source, ColumnRequest request, Options options, Execution execution)
+      throws IOException {
+    try (var file = new TextFile(path, source, options.get(ENCODING))) {
+      var header = Header.find(file, request, options.get(SEPARATOR));
+      var body = new Body(file, header, execution);
+      Table.Builder table = Table.builder(source);
+      body.read(request.select(header.names(), source), options.get(DECIMAL), table);
+      return table.build();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+}

@@ -21,6 +21,7 @@
     <module>io/text</module>
     <module>io/report</module>
     <module>app/engine</module>
+    <module>app/simulation</module>
     <module>app/cli</module>
   </modules>
 
@@ -49,11 +50,6 @@
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-rng-sampling</artifactId>
-        <version>${rng.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-rng-simple</artifactId>
         <version>${rng.version}</version>
       </dependency>
       <dependency>

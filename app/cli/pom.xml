@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>dev.panelkit</groupId>
+      <artifactId>panelkit-simulation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.panelkit</groupId>
       <artifactId>panelkit-estimators</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

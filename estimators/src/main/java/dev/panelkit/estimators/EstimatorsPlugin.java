@@ -3,7 +3,18 @@ package dev.panelkit.estimators;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.plugin.Extension;
 import dev.panelkit.core.plugin.Plugin;
+import dev.panelkit.estimators.analytic.AnalyticCorrection;
+import dev.panelkit.estimators.analytic.HahnKuersteiner;
+import dev.panelkit.estimators.gmm.ArellanoBond;
 import dev.panelkit.estimators.jackknife.HalfPanelJackknife;
+import dev.panelkit.estimators.jackknife.MultiWindowJackknife;
+import dev.panelkit.estimators.jackknife.SplitPanelJackknife;
+import dev.panelkit.estimators.linear.AndersonHsiao;
+import dev.panelkit.estimators.linear.Between;
+import dev.panelkit.estimators.linear.FirstDifferences;
+import dev.panelkit.estimators.linear.MeanGroup;
+import dev.panelkit.estimators.linear.Pooled;
+import dev.panelkit.estimators.linear.RandomEffects;
 import dev.panelkit.estimators.within.FixedEffects;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +25,20 @@ import java.util.TreeMap;
 public final class EstimatorsPlugin implements Plugin {
   @Override
   public List<Class<? extends Extension>> extensions() {
-    return List.of(FixedEffects.class, HalfPanelJackknife.class);
+    return List.of(
+        FixedEffects.class,
+        HalfPanelJackknife.class,
+        SplitPanelJackknife.class,
+        MultiWindowJackknife.class,
+        AnalyticCorrection.class,
+        HahnKuersteiner.class,
+        ArellanoBond.class,
+        AndersonHsiao.class,
+        MeanGroup.class,
+        Pooled.class,
+        Between.class,
+        RandomEffects.class,
+        FirstDifferences.class);
   }
 
   @Override

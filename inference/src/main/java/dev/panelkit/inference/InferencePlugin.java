@@ -6,9 +6,14 @@ import dev.panelkit.core.plugin.Plugin;
 import dev.panelkit.inference.bootstrap.PercentileBootstrap;
 import dev.panelkit.inference.bootstrap.PivotalBootstrap;
 import dev.panelkit.inference.bootstrap.WithinBootstrap;
+import dev.panelkit.inference.fewclusters.BellMcCaffrey;
+import dev.panelkit.inference.fewclusters.ClusterJackknife;
+import dev.panelkit.inference.fewclusters.WildBootstrap;
 import dev.panelkit.inference.sandwich.Classical;
 import dev.panelkit.inference.sandwich.Cluster;
+import dev.panelkit.inference.sandwich.DriscollKraay;
 import dev.panelkit.inference.sandwich.PaperCovariance;
+import dev.panelkit.inference.sandwich.TwoWay;
 import java.util.List;
 
 /** Provides the bundled covariances and bootstraps. */
@@ -22,6 +27,11 @@ public final class InferencePlugin implements Plugin {
         Cluster.class,
         PercentileBootstrap.class,
         WithinBootstrap.class,
-        PivotalBootstrap.class);
+        PivotalBootstrap.class,
+        BellMcCaffrey.class,
+        ClusterJackknife.class,
+        WildBootstrap.class,
+        TwoWay.class,
+        DriscollKraay.class);
   }
 }

@@ -55,6 +55,9 @@ public final class Main {
   static int run(Console console, String... args) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("fit", () -> new FitCommand(console));
+    commands.put("describe", () -> new DescribeCommand(console));
+    commands.put("simulate", () -> new SimulateCommand(console));
+    commands.put("replicate", () -> new ReplicateCommand(console));
     commands.put("plugins", () -> new PluginsCommand(console));
     var line = new CommandLine(new Main());
     // Reading a command's annotations takes time, so only the one named is set up.

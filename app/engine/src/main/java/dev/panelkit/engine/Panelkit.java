@@ -1,6 +1,7 @@
 package dev.panelkit.engine;
 
 import com.google.inject.Guice;
+import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.plugin.Catalog;
@@ -12,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The entrance for programs. An instance is immutable and safe to share between threads. It never
@@ -55,6 +57,11 @@ public final class Panelkit {
   /** Prepares a fit, with the default methods unless others are set. */
   public FitRequest fit(Data data, Model model) {
     return new FitRequest(new FitJob(catalog, data, model));
+  }
+
+  /** Prepares a summary of a panel. */
+  public DescribeRequest describe(Data data) {
+    return new DescribeRequest(catalog, data, Map.of(), Execution.allCores());
   }
 
   /** Writes a report in a format such as {@code text} or {@code json}. */

@@ -60,11 +60,6 @@ public final class BlockSample {
     return fits.resolve("This estimator", combination).influenceCovariance();
   }
 
-  /** The paper's clustered covariance at any slopes, under any cluster weights. */
-  public double[][] sandwich(double[] slopes, double[] clusterWeights) {
-    return fits.sandwich(slopes, clusterWeights);
-  }
-
   /** The plain within fit, with the abilities {@link ModelVariance} and {@link LeastSquares}. */
   public Fit within() {
     return fit("fe", lengths -> Combination.whole(1))

@@ -4,13 +4,15 @@ import java.util.Arrays;
 
 /** A weighted sum of the blocks' within estimates, plus a constant. Immutable. */
 public final class Combination {
-  private static final Combination ZERO = new Combination(new Block[0], new double[0], 0);
+  private static final Combination ZERO = new Combination(new Block[0], new double[0], 0, false);
 
   private final Block[] blocks;
   private final double[] weights;
   private final double constant;
+  private final boolean leverage;
 
-  private Combination(Block[] blocks, double[] weights, double constant) {
+  private Combination(Block[] blocks, double[] weights, double constant, boolean leverage) {
+    this.leverage = leverage;
     this.blocks = blocks;
     this.weights = weights;
     this.constant = constant;
@@ -30,7 +32,7 @@ public final class Combination {
     double[] moreWeights = Arrays.copyOf(weights, blocks.length + 1);
     moreBlocks[blocks.length] = block;
     moreWeights[blocks.length] = weight;
-    return new Combination(moreBlocks, moreWeights, constant);
+    return new Combination(moreBlocks, moreWeights, constant, leverage);
   }
 
   public Combination plus(double weight, Combination other) {
@@ -43,7 +45,19 @@ public final class Combination {
 
   /** Adds a number to every coefficient. */
   public Combination plusConstant(double value) {
-    return new Combination(blocks, weights, constant + value);
+    return new Combination(blocks, weights, constant + value, leverage);
+  }
+
+  /**
+   * Corrects each block's influence for the cluster's leverage: (ΣA − A_g)⁻¹ takes the place of
+   * (ΣA)⁻¹, which gives the change in the block's slopes when the cluster is left out.
+   */
+  public Combination withLeverage() {
+    return new Combination(blocks, weights, constant, true);
+  }
+
+  public boolean hasLeverage() {
+    return leverage;
   }
 
   /** The number of blocks, which are numbered in the order added. */

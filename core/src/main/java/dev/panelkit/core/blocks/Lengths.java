@@ -15,6 +15,11 @@ public final class Lengths {
     this.units = units;
   }
 
+  /** The lengths of a panel whose units all have the given number of rows. */
+  public static Lengths balanced(int rows) {
+    return new Lengths(new int[] {rows}, new double[] {1});
+  }
+
   /** The most rows of any unit in the sample; the same in every draw. */
   public int longest() {
     return lengths[lengths.length - 1];

@@ -51,6 +51,11 @@ public final class Options {
             () -> owner + " does not declare the option " + option.name());
   }
 
+  /** Whether the user set an option. */
+  public boolean isGiven(Option<?> option) {
+    return given.containsKey(option.name());
+  }
+
   /** The extension's name with the options given, as in {@code hpj(split=floor)}. */
   @Override
   public String toString() {

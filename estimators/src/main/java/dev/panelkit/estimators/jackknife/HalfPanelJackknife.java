@@ -3,8 +3,10 @@ package dev.panelkit.estimators.jackknife;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.blocks.BlockEstimator;
+import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Lengths;
+import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import java.util.List;
@@ -52,6 +54,13 @@ public final class HalfPanelJackknife extends BlockEstimator {
           case "ceiling" -> List.of(Partitions.CEILING_HALVES);
           default -> Partitions.HALVES;
         });
+  }
+
+  @Override
+  protected void complete(Fit.Builder fit, BlockSample sample, Options options) {
+    fit.findings(
+        findings ->
+            new JackknifeChecks(sample, findings).ofFirstOrder(combine(sample.lengths(), options)));
   }
 
   static Combination corrected(Lengths lengths, List<List<Block>> halves) {

@@ -1,5 +1,6 @@
 package dev.panelkit.engine.internal;
 
+import dev.panelkit.core.InputException;
 import dev.panelkit.core.ShortPanelException;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
@@ -23,7 +24,8 @@ import java.util.function.Function;
 
 /** Chooses the methods, refuses what they cannot honour, and sets their results side by side. */
 public final class Analysis {
-  private static final List<String> DEFAULTS = List.of("fe:cluster", "hpj:bootstrap-t");
+  public static final List<String> DEFAULTS =
+      List.of("fe:cluster", "hpj:bootstrap-t", "mwj:cluster");
 
   private final Plan plan;
   private final List<Method> methods;
@@ -105,8 +107,9 @@ public final class Analysis {
     for (Method method : methods) {
       try {
         fits.put(method, fitter.apply(method));
-      } catch (ShortPanelException e) {
-        if (!plan.methods().isEmpty() || fits.isEmpty()) {
+      } catch (InputException e) {
+        // The jackknife gives way only to a short panel; the third column, to anything.
+        if (!plan.methods().isEmpty() || fits.size() < (e instanceof ShortPanelException ? 1 : 2)) {
           throw e;
         }
         diagnostics.put(

@@ -1,5 +1,6 @@
 package dev.panelkit.engine.internal;
 
+import dev.panelkit.core.internal.Words;
 import dev.panelkit.core.internal.math.Matrices;
 import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.method.Findings;
@@ -22,6 +23,8 @@ import java.util.stream.Stream;
 
 /** Turns one method's fit into its result. */
 final class ResultBuilder implements Findings {
+  private static final int FEW_CLUSTERS = 30;
+
   private final Analysis.Subject subject;
   private final Plan plan;
   private final Method method;
@@ -82,7 +85,18 @@ final class ResultBuilder implements Findings {
     }
     notes.addAll(subject.remarks().notes());
     fit.report(this);
-    List<Quantity> dynamics = List.of();
+    List<Quantity> dynamics = new ArrayList<>();
+    new Dynamics(method.toString(), subject.terms(), fit, uncertainty, plan.levels())
+        .report(dynamics, this);
+    if (fit.counts().clusters() < FEW_CLUSTERS) {
+      diagnostic(
+          new Diagnostic(
+              "few-clusters",
+              "There are only "
+                  + Words.count(fit.counts().clusters(), "cluster")
+                  + ", so clustered and bootstrap intervals tend to be too short. Compare with the"
+                  + " inference cr3, or for fe with cr2 or wild."));
+    }
     warnings.addAll(uncertainty.warnings());
     Counts counts = fit.counts();
     return new MethodResult(
@@ -96,7 +110,7 @@ final class ResultBuilder implements Findings {
         fit.dropped(),
         List.copyOf(tests),
         Collections.unmodifiableMap(statistics),
-        dynamics,
+        List.copyOf(dynamics),
         List.copyOf(notes),
         Stream.concat(subject.warnings().stream(), warnings.stream()).toList(),
         draws.stream().filter(values -> values.length > 0).toList());

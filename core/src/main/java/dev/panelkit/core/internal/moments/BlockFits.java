@@ -131,24 +131,8 @@ public final class BlockFits {
         basis,
         List.of(Block.WHOLE),
         new double[][][] {bread},
-        new double[][] {basis.residual(slopes)});
-  }
-
-  public double[][] sandwich(double[] slopes, double[] weights) {
-    BlockMoments moments = local().moments(basis, Block.WHOLE);
-    if (moments.graph != null) {
-      throw new UnsupportedOperationException("Time effects would have to be re-estimated.");
-    }
-    double[] total = new double[moments.size];
-    double[] own = new double[moments.size];
-    BlockMoments.Reader reader = moments.reader();
-    for (int g = 0; g < weights.length; g++) {
-      reader.read(g, own);
-      Matrices.add(total, weights[g], own);
-    }
-    double[][] bread =
-        Matrices.times(basis.toDesign(), Ldl.of(Packed.unpack(total, basis.terms())).inverse());
-    return scores(slopes, bread).crossProduct(local(), g -> weights[g]);
+        new double[][] {basis.residual(slopes)},
+        new double[0][]);
   }
 
   private double squaredResiduals(double[] slopes) {

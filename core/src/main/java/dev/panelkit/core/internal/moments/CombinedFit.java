@@ -82,6 +82,10 @@ public final class CombinedFit {
         fits.basis,
         blocks.stream().map(BlockFit::block).toList(),
         maps,
-        blocks.stream().map(fit -> fits.basis.residual(fit.slopes())).toArray(double[][]::new));
+        blocks.stream().map(fit -> fits.basis.residual(fit.slopes())).toArray(double[][]::new),
+        blocks.stream()
+            .filter(fit -> combination.hasLeverage())
+            .map(BlockFit::moments)
+            .toArray(double[][]::new));
   }
 }

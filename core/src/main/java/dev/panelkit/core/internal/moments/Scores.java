@@ -2,6 +2,7 @@ package dev.panelkit.core.internal.moments;
 
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.internal.math.Ldl;
 import dev.panelkit.core.internal.math.Matrices;
 import dev.panelkit.core.method.RowScores;
 import java.io.Serializable;
@@ -12,9 +13,11 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * A linear function of each cluster's moments: Σ_b map_b · (x̃′e)_b, with e a combination of the
- * working columns. Influences and the paper's scores both have this form.
+ * working columns. Influences and the paper's scores both have this form. Where the blocks' packed
+ * totals are given, a cluster's x̃′e is first inflated by its leverage.
  */
-record Scores(Basis basis, List<Block> blocks, double[][][] maps, double[][] residuals)
+record Scores(
+    Basis basis, List<Block> blocks, double[][][] maps, double[][] residuals, double[][] totals)
     implements Serializable {
   /** Σ w·vv′ over a shard's clusters. */
   double[][] crossProduct(Shard shard, IntToDoubleFunction weight) {
@@ -44,6 +47,8 @@ record Scores(Basis basis, List<Block> blocks, double[][][] maps, double[][] res
         blocks.stream().map(block -> shard.moments(basis, block).reader()).toList();
     double[] moments = new double[Packed.size(k + 1)];
     double[] raw = new double[k];
+    var others = new Ldl(k);
+    double[] floors = new double[k];
     return cluster -> {
       double[] score = new double[k];
       for (int b = 0; b < maps.length; b++) {
@@ -55,6 +60,9 @@ record Scores(Basis basis, List<Block> blocks, double[][][] maps, double[][] res
           }
           raw[i] = sum;
         }
+        if (totals.length > 0) {
+          inflate(raw, moments, totals[b], others, floors);
+        }
         for (int i = 0; i < k; i++) {
           score[i] += Matrices.dot(maps[b][i], raw);
         }
@@ -63,7 +71,29 @@ record Scores(Basis basis, List<Block> blocks, double[][][] maps, double[][] res
     };
   }
 
-  /** Visits the part that each row has in its cluster's value. */
+  /** Multiplies by A(A − A_g)⁻¹, unless the other clusters leave a term unidentified. */
+  private static void inflate(
+      double[] score, double[] own, double[] total, Ldl others, double[] floors) {
+    for (int i = 0, at = 0; i < score.length; i++) {
+      double[] row = others.row(i);
+      for (int j = 0; j <= i; j++, at++) {
+        row[j] = total[at] - own[at];
+      }
+      floors[i] = 1e-10 * total[at - 1];
+    }
+    others.factor(floors);
+    if (!others.isFullRank()) {
+      return;
+    }
+    double[] change = others.solve(score);
+    for (int i = 0; i < score.length; i++) {
+      for (int j = 0; j < score.length; j++) {
+        score[i] += own[Packed.index(i, j)] * change[j];
+      }
+    }
+  }
+
+  /** Visits the part that each row has in its cluster's value, with no regard to leverage. */
   void forEachRow(Shard shard, RowScores.Visitor visitor) {
     Design design = shard.design;
     int k = basis.terms();

@@ -6,8 +6,11 @@ import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.FitReport;
 import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.result.MethodResult;
+import dev.panelkit.core.result.PanelSummary;
 import dev.panelkit.core.result.Provenance;
 import dev.panelkit.core.result.Report;
+import dev.panelkit.core.result.SimulationReport;
+import dev.panelkit.core.result.SimulationRow;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -47,6 +50,21 @@ final class JsonFormat implements ReportWriter {
                     .put("command", from.command()));
     if (report instanceof FitReport fit) {
       fit(fit, document);
+    } else if (report instanceof SimulationReport simulation) {
+      document
+          .put("level", simulation.level())
+          .put("rows", simulation.rows(), JsonFormat::row)
+          .put("notes", simulation.notes())
+          .put("warnings", simulation.warnings());
+    } else if (report instanceof PanelSummary summary) {
+      document
+          .put("settings", summary.settings())
+          .put("sample", sample(summary.sample()))
+          .put("gaps", summary.gaps())
+          .put("unitsWithGaps", summary.unitsWithGaps())
+          .put("periodsInGaps", summary.periodsInGaps())
+          .put("columns", summary.columns(), JsonFormat::column)
+          .put("notes", summary.notes());
     } else {
       throw Page.unsupported("The json", report);
     }
@@ -140,6 +158,37 @@ final class JsonFormat implements ReportWriter {
                     .put("note", q.note()))
         .put("notes", result.notes())
         .put("warnings", result.warnings());
+  }
+
+  private static Json row(SimulationRow row) {
+    return new Json()
+        .put("design", row.design())
+        .put("n", row.units())
+        .put("T", row.periods())
+        .put("method", row.method())
+        .put("truth", row.truth())
+        .put("bias", row.bias())
+        .put("sd", row.sd())
+        .put("rmse", row.rmse())
+        .put("meanSe", row.meanSe())
+        .put("sdOverSe", row.sdOverSe())
+        .put("coverage", row.coverage())
+        .put("meanLength", row.meanLength())
+        .put("runs", row.runs())
+        .put("failed", row.failed());
+  }
+
+  private static Json column(PanelSummary.Column column) {
+    return new Json()
+        .put("name", column.name())
+        .put("numeric", column.numeric())
+        .put("missing", column.missing())
+        .put("mean", column.mean())
+        .put("sd", column.sd())
+        .put("betweenSd", column.betweenSd())
+        .put("withinSd", column.withinSd())
+        .put("min", column.min())
+        .put("max", column.max());
   }
 
   private static Json interval(Interval interval) {

@@ -2,7 +2,10 @@ package dev.panelkit.io.report;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.result.PanelSummary;
 import dev.panelkit.core.result.Report;
+import dev.panelkit.core.result.SimulationReport;
+import dev.panelkit.core.result.Tables;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -42,7 +45,30 @@ record Page(String title, List<String> lead, List<Grid> grids, List<Section> sec
     if (report instanceof FitReport fit) {
       return new FitPage(fit).page(remarks);
     }
+    if (report instanceof SimulationReport simulation) {
+      return SimulationPage.of(simulation, remarks);
+    }
+    if (report instanceof PanelSummary summary) {
+      return SummaryPage.of(summary, remarks);
+    }
+    if (report instanceof Tables tables) {
+      return new Page(
+          tables.title(),
+          tables.lead(),
+          tables.sheets().stream().map(Page::grid).toList(),
+          List.of(new Section("Notes", tables.notes())));
+    }
     throw unsupported("This", report);
+  }
+
+  private static Grid grid(Tables.Sheet sheet) {
+    return new Grid(
+        sheet.caption(),
+        sheet.header(),
+        sheet.textColumns(),
+        sheet.parts().stream()
+            .map(part -> part.stream().map(cells -> new Row(cells, false)).toList())
+            .toList());
   }
 
   static InputException unsupported(String format, Report report) {

@@ -10,6 +10,13 @@ import java.util.List;
 public final class ReportPlugin implements Plugin {
   @Override
   public List<Class<? extends Extension>> extensions() {
-    return List.of(TextFormat.class, JsonFormat.class);
+    return List.of(
+        TextFormat.class,
+        JsonFormat.class,
+        CsvFormat.class,
+        MarkdownFormat.class,
+        LatexFormat.class,
+        HtmlFormat.class,
+        SvgFormat.class);
   }
 }

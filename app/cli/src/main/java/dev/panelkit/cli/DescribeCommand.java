@@ -1,0 +1,41 @@
+package dev.panelkit.cli;
+
+import dev.panelkit.core.result.PanelSummary;
+import dev.panelkit.engine.DescribeRequest;
+import dev.panelkit.engine.Panelkit;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    description = "Show a panel's size, balance, gaps, missing values and variation.",
+    sortOptions = false)
+final class DescribeCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Mixin private DataOptions data;
+  @Mixin private OutputOptions output;
+  @Mixin private RunOptions run;
+
+  DescribeCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Panelkit panelkit = run.panelkit();
+    DescribeRequest request =
+        panelkit.describe(data.data(console)).execution(run.execution(console));
+    request = data.unit == null ? request : request.unit(data.unit);
+    request = data.time == null ? request : request.time(data.time);
+    request = data.step == null ? request : request.timeStep(data.step);
+    request = data.dateOrder == null ? request : request.dateOrder(data.dateOrder);
+    try (var destination = output.open(panelkit, console, data.inputs())) {
+      PanelSummary summary = request.run();
+      summary.notes().forEach(note -> console.say("note", note));
+      destination.write(summary);
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,140 @@
+package dev.panelkit.simulation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.internal.OutputFile;
+import dev.panelkit.core.result.SimulationRow;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/**
+ * One properties file for each finished cell. Its name holds every setting that the numbers depend
+ * on, so other settings never reuse or replace it.
+ */
+final class CellFolder implements CellStore {
+  private static final String FORMAT = "1";
+
+  private final Path folder;
+  private int reused;
+
+  CellFolder(Path folder) {
+    this.folder = folder;
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot make the folder " + folder + ". Give --output a folder that you may write to.",
+          e);
+    }
+  }
+
+  int reused() {
+    return reused;
+  }
+
+  private Path file(Cell cell) {
+    Simulation grid = cell.grid();
+    return folder.resolve(
+        cell.design()
+            + "-n"
+            + cell.units()
+            + "-T"
+            + cell.periods()
+            + "-runs"
+            + grid.runs
+            + "-reps"
+            + grid.randomness.draws()
+            + "-seed"
+            + grid.randomness.seed()
+            + ".properties");
+  }
+
+  @Override
+  public Optional<Cell.Outcome> find(Cell cell) {
+    Path file = file(cell);
+    if (!Files.exists(file)) {
+      return Optional.empty();
+    }
+    try (var in = Files.newBufferedReader(file, UTF_8)) {
+      var stored = new Properties();
+      stored.load(in);
+      if (!FORMAT.equals(stored.getProperty("format"))) {
+        throw new IOException("its format is unknown");
+      }
+      List<SimulationRow> rows = new ArrayList<>();
+      Map<String, String> reasons = new HashMap<>();
+      for (Cell.Arm arm : cell.arms()) {
+        double[] figures =
+            Arrays.stream(stored.getProperty(arm.label(), "").split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        if (figures.length != 7) {
+          throw new IOException("it lacks figures for " + arm.label());
+        }
+        rows.add(
+            new SimulationRow(
+                cell.design(),
+                cell.units(),
+                cell.periods(),
+                arm.label(),
+                cell.truth(),
+                figures[0],
+                figures[1],
+                figures[2],
+                figures[3],
+                figures[4],
+                figures[5],
+                cell.grid().runs,
+                (int) figures[6]));
+        reasons.put(arm.label(), stored.getProperty(arm.label() + ".failure", ""));
+      }
+      reused++;
+      return Optional.of(new Cell.Outcome(rows, reasons));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new InputException(
+          "The finished cell "
+              + file
+              + " cannot be read: "
+              + e.getMessage()
+              + ". Delete it, and it will be run again.",
+          e);
+    }
+  }
+
+  @Override
+  public Cell.Outcome keep(Cell cell, Cell.Outcome outcome) {
+    var stored = new Properties();
+    stored.setProperty("format", FORMAT);
+    for (SimulationRow row : outcome.rows()) {
+      stored.setProperty(
+          row.method(),
+          DoubleStream.of(
+                  row.bias(),
+                  row.sd(),
+                  row.rmse(),
+                  row.meanSe(),
+                  row.coverage(),
+                  row.meanLength(),
+                  row.failed())
+              .mapToObj(Double::toString)
+              .collect(Collectors.joining(" ")));
+    }
+    outcome.reasons().forEach((method, reason) -> stored.setProperty(method + ".failure", reason));
+    OutputFile.write(
+        file(cell),
+        List.of(),
+        out -> stored.store(out, "bias sd rmse mean_se coverage mean_length failed"));
+    return outcome;
+  }
+}

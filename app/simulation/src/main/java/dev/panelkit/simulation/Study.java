@@ -1,0 +1,132 @@
+package dev.panelkit.simulation;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.method.Method;
+import dev.panelkit.core.plugin.Catalog;
+import dev.panelkit.core.plugin.Choice;
+import dev.panelkit.core.result.Provenance;
+import dev.panelkit.core.result.SimulationReport;
+import dev.panelkit.core.result.SimulationRow;
+import dev.panelkit.engine.Panelkit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Runs the cells of a grid one after another, each on all threads. */
+final class Study {
+  private final Simulation grid;
+  private final Conventions conventions;
+  private final CellStore store;
+  private final List<Cell.Arm> arms;
+  private final List<SimulationRow> rows = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private final Map<String, Failures> failures = new LinkedHashMap<>();
+
+  private record Failures(long count, String reason) {}
+
+  Study(Simulation grid, Conventions conventions, CellStore store) {
+    this.grid = grid;
+    this.conventions = conventions;
+    this.store = store;
+    arms =
+        grid.methods.stream()
+            .map(
+                label ->
+                    new Cell.Arm(
+                        label,
+                        Method.parse(label, grid.catalog),
+                        conventions.withoutFirstPeriod().contains(label)))
+            .toList();
+  }
+
+  SimulationReport run(String command) {
+    List<Cell> cells = grid.designs.stream().flatMap(design -> cells(design).stream()).toList();
+    List<Optional<Cell.Outcome>> kept = cells.stream().map(store::find).toList();
+    Execution.Stage stage =
+        grid.execution.stage(
+            "simulating",
+            IntStream.range(0, cells.size())
+                .filter(c -> kept.get(c).isEmpty())
+                .mapToLong(c -> cells.get(c).work())
+                .sum());
+    for (int c = 0; c < cells.size(); c++) {
+      Cell cell = cells.get(c);
+      Cell.Outcome outcome = kept.get(c).orElseGet(() -> store.keep(cell, cell.run(stage)));
+      rows.addAll(outcome.rows());
+      outcome.rows().stream()
+          .filter(row -> row.failed() > 0)
+          .forEach(
+              row ->
+                  failures.merge(
+                      row.method() + " in " + row.design(),
+                      new Failures(row.failed(), outcome.reasons().getOrDefault(row.method(), "")),
+                      (a, b) -> new Failures(a.count + b.count, a.reason)));
+    }
+    if (rows.stream().allMatch(row -> row.failed() == row.runs())) {
+      throw new InputException("Every run failed. " + failures.values().iterator().next().reason);
+    }
+    List<String> warnings =
+        failures.entrySet().stream()
+            .map(
+                e ->
+                    e.getKey()
+                        + " failed in "
+                        + Words.count(e.getValue().count, "run")
+                        + ". The first reason: "
+                        + e.getValue().reason)
+            .toList();
+    return new SimulationReport(
+        new Provenance(Panelkit.version(), grid.randomness.seed(), "simulation", command),
+        grid.level,
+        List.copyOf(rows),
+        List.copyOf(notes),
+        warnings);
+  }
+
+  private List<Cell> cells(String design) {
+    Choice<SimulationDesign> choice = grid.catalog.choose(SimulationDesign.class, "design", design);
+    return Catalog.guard(
+        List.of(choice.extension()),
+        () -> {
+          Population population = choice.extension().population(choice.options());
+          Population.Truth exact = population.truth();
+          double truth = conventions.truths().getOrDefault(design, exact.value());
+          String predicted =
+              grid.periods.stream()
+                  .filter(t -> population.predictedBias(t).isPresent())
+                  .map(
+                      t ->
+                          Words.rounded(population.predictedBias(t).orElseThrow(), 3)
+                              + " at T = "
+                              + t)
+                  .collect(Collectors.joining(", "));
+          notes.add(
+              design
+                  + ": fitted as "
+                  + population.formula()
+                  + ". The pseudo-true value is "
+                  + Words.rounded(exact.value(), 5)
+                  + (exact.error() > 0
+                      ? ", by a long simulation with standard error "
+                          + Words.rounded(exact.error(), 2)
+                      : "")
+                  + (truth == exact.value() ? "" : "; the paper's tables use " + Words.plain(truth))
+                  + "."
+                  + (predicted.isEmpty()
+                      ? ""
+                      : " Theory puts the bias of fe at " + predicted + "."));
+          return grid.units.stream()
+              .flatMap(
+                  n ->
+                      grid.periods.stream()
+                          .map(t -> new Cell(grid, design, choice, population, truth, n, t, arms)))
+              .toList();
+        });
+  }
+}

@@ -1,0 +1,84 @@
+package dev.panelkit.estimators.analytic;
+
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.ShortPanelException;
+import dev.panelkit.core.blocks.Block;
+import dev.panelkit.core.blocks.BlockSample;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.internal.Limits;
+import dev.panelkit.core.method.Estimator;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Options;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/**
+ * β + Â⁻¹B̂/T (Galvao and Kato 2014, section 4.1; Hahn and Kuersteiner 2011), where B̂ is a kernel
+ * estimate of Σ_j E[x̃_t ε_{t+j}] from the within residuals. In sums, and for any unit lengths, it
+ * is β + (ΣA_i)⁻¹ Σ_i T_i⁻¹ Σ_{s,t} k(s − t) x̃_s ε̂_t.
+ */
+@Internal
+public final class AnalyticCorrection implements Estimator {
+  private static final Option<OptionalInt> BANDWIDTH =
+      Option.integerOrAuto(
+          "bandwidth",
+          "The longest lag used; auto is the cube root of T, rounded down",
+          1,
+          Limits.LAG);
+  private static final Option<String> KERNEL =
+      Option.choice(
+          "kernel", "The weight of lag j: 1, or 1 - j/(bandwidth + 1)", "truncated", "bartlett");
+
+  @Override
+  public String name() {
+    return "analytic";
+  }
+
+  @Override
+  public String summary() {
+    return "Fixed effects less a kernel estimate of the 1/T bias";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(BANDWIDTH, KERNEL);
+  }
+
+  @Override
+  public Set<Class<?>> abilities() {
+    return Set.of(Within.class);
+  }
+
+  @Override
+  public Fit fit(Design design, Options options) {
+    BlockSample sample = BlockSample.of(design);
+    Fit within = sample.within();
+    int longest = sample.lengths().longest();
+    int bandwidth =
+        options
+            .get(BANDWIDTH)
+            .orElse((int) (Math.cbrt(sample.lengths().meanLength(Block.WHOLE)) + 1e-9));
+    if (bandwidth > longest - 2) {
+      throw new ShortPanelException(
+          "The panel is too short for analytic with bandwidth "
+              + bandwidth
+              + ": with all "
+              + longest
+              + " rows of a unit inside the band, the estimated bias is zero or arbitrary. Lower"
+              + " the bandwidth, or use more periods.");
+    }
+    boolean bartlett = options.get(KERNEL).equals("bartlett");
+    var moments =
+        new KernelMoments(
+            design, sample.terms(), bandwidth, lag -> bartlett ? 1 - lag / (bandwidth + 1.0) : 1);
+    return Fit.builder(design, within.terms(), moments)
+        .counts(within.counts())
+        .dropped(within.dropped())
+        .ability(Within.class, () -> new Within(within, true))
+        .findings(findings -> findings.statistic("bandwidth", bandwidth))
+        .build();
+  }
+}

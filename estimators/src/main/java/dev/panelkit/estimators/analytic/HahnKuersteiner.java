@@ -1,0 +1,80 @@
+package dev.panelkit.estimators.analytic;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.blocks.Block;
+import dev.panelkit.core.blocks.BlockEstimator;
+import dev.panelkit.core.blocks.BlockSample;
+import dev.panelkit.core.blocks.Combination;
+import dev.panelkit.core.blocks.Lengths;
+import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.design.Term;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.ModelVariance;
+import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Options;
+import java.util.Set;
+
+/**
+ * Hahn and Kuersteiner (2002): β + (1 + β)/T for a pure AR(1), with T the mean rows of a unit. Its
+ * model-based variance is (1 − β²)/N at the within estimate.
+ */
+@Internal
+public final class HahnKuersteiner extends BlockEstimator {
+  @Override
+  public String name() {
+    return "hk";
+  }
+
+  @Override
+  public String summary() {
+    return "Hahn-Kuersteiner correction, for a pure AR(1) only";
+  }
+
+  @Override
+  public String defaultInference() {
+    return "classical";
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.TIME_EFFECTS, Feature.CLUSTERS);
+  }
+
+  @Override
+  public Set<Class<?>> abilities() {
+    return Set.of(Within.class, RowScores.class, ModelVariance.class);
+  }
+
+  @Override
+  protected Combination combine(Lengths lengths, Options options) {
+    double periods = lengths.meanLength(Block.WHOLE);
+    return Combination.whole(1 + 1 / periods).plusConstant(1 / periods);
+  }
+
+  @Override
+  protected void complete(Fit.Builder fit, BlockSample sample, Options options) {
+    if (sample.terms().size() != 1 || sample.terms().get(0).outcomeLag() != 1) {
+      throw new InputException(
+          "hk is defined for the outcome on its first lag alone, as in y ~ l(y), but the terms are "
+              + Words.list(sample.terms().stream().map(Term::name).toList())
+              + ". Use analytic or hpj, which take any terms.");
+    }
+    fit.ability(
+        ModelVariance.class,
+        () -> {
+          double slope = sample.estimate(Combination.whole(1))[0];
+          if (Math.abs(slope) >= 1) {
+            throw new InputException(
+                "The classical variance of hk needs a stationary estimate, but fixed effects gives "
+                    + Words.rounded(slope, 4)
+                    + ". Use hk:cluster.");
+          }
+          return new ModelVariance(
+              new double[][] {{(1 - slope * slope) / (double) sample.counts().observations()}},
+              Double.POSITIVE_INFINITY);
+        });
+  }
+}

@@ -1,0 +1,67 @@
+package dev.panelkit.estimators.gmm;
+
+import dev.panelkit.core.internal.math.Ldl;
+
+/** A matrix stored by the non-zero entries of each row, in rising order of column. */
+final class SparseRows {
+  private final int[] ends;
+  private final int[] columns;
+  private final double[] values;
+  private int rows;
+  private int size;
+
+  SparseRows(int rows, int entries) {
+    ends = new int[rows + 1];
+    columns = new int[entries];
+    values = new double[entries];
+  }
+
+  /** Adds an entry to the row being built; a missing value counts as zero. */
+  void add(int column, double value) {
+    if (value != 0 && !Double.isNaN(value)) {
+      columns[size] = column;
+      values[size++] = value;
+    }
+  }
+
+  void endRow() {
+    ends[++rows] = size;
+  }
+
+  /** Takes one entry. */
+  interface Visitor {
+    void entry(int column, double value);
+  }
+
+  void forEach(int row, Visitor visitor) {
+    for (int at = ends[row]; at < ends[row + 1]; at++) {
+      visitor.entry(columns[at], values[at]);
+    }
+  }
+
+  double dot(int row, double[] vector) {
+    double sum = 0;
+    for (int at = ends[row]; at < ends[row + 1]; at++) {
+      sum += values[at] * vector[columns[at]];
+    }
+    return sum;
+  }
+
+  /** Adds a multiple of a row to a vector. */
+  void addTo(double[] vector, double factor, int row) {
+    for (int at = ends[row]; at < ends[row + 1]; at++) {
+      vector[columns[at]] += factor * values[at];
+    }
+  }
+
+  /** Adds the lower triangle of factor · a·b′, for two rows. */
+  void addOuter(Ldl target, double factor, int a, int b) {
+    for (int i = ends[a]; i < ends[a + 1]; i++) {
+      double[] line = target.row(columns[i]);
+      double scaled = factor * values[i];
+      for (int j = ends[b], end = ends[b + 1]; j < end && columns[j] < line.length; j++) {
+        line[columns[j]] += scaled * values[j];
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Difference and system GMM. */
+@NullMarked
+package dev.panelkit.estimators.gmm;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,98 @@
+package dev.panelkit.estimators.jackknife;
+
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.blocks.Block;
+import dev.panelkit.core.blocks.BlockEstimator;
+import dev.panelkit.core.blocks.BlockSample;
+import dev.panelkit.core.blocks.Combination;
+import dev.panelkit.core.blocks.Cut;
+import dev.panelkit.core.blocks.Lengths;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Options;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A second-order jackknife on overlapping windows; panelkit's own construction. Of all weights on
+ * its groups of windows that cancel the 1/T and 1/T² terms, it takes those with the least variance
+ * in the {@link ReferencePanel}. They depend on the units' lengths alone, never on the data's
+ * values.
+ */
+@Internal
+public final class MultiWindowJackknife extends BlockEstimator {
+  private static final Option<String> SHORTEST =
+      Option.choice(
+          "shortest",
+          "The shortest window; half gives longer intervals that cover better",
+          "third",
+          "half");
+  private static final Option<Boolean> LEVERAGE =
+      Option.flag("leverage", "Correct each cluster's influence for its leverage", true);
+  private static final int LEAST_ROWS = 6;
+
+  /** The reference covariances, which are constants, by shortest window and length. */
+  private final Map<String, double[][]> references = new ConcurrentHashMap<>();
+
+  @Override
+  public String name() {
+    return "mwj";
+  }
+
+  @Override
+  public String summary() {
+    return "Multi-window jackknife: removes the 1/T and 1/T^2 bias at the least variance";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(SHORTEST, LEVERAGE);
+  }
+
+  @Override
+  protected Combination combine(Lengths lengths, Options options) {
+    SecondOrder.requireLength(name(), lengths, LEAST_ROWS);
+    String shortest = options.get(SHORTEST);
+    int periods =
+        (int)
+            Math.max(
+                LEAST_ROWS,
+                Math.min(
+                    ReferencePanel.LONGEST, Math.round(lengths.meanLength(Block.WHOLE) + 1e-9)));
+    double[][] covariance =
+        references.computeIfAbsent(
+            shortest + periods,
+            key -> ReferencePanel.covariance(groups(shortest, Lengths.balanced(periods)), periods));
+    Combination combination = SecondOrder.combine(groups(shortest, lengths), covariance, lengths);
+    return options.get(LEVERAGE) ? combination.withLeverage() : combination;
+  }
+
+  private static List<Combination> groups(String shortest, Lengths lengths) {
+    return List.of(
+        Combination.whole(1),
+        ends(3, 4, "three quarters"),
+        Partitions.mean(Partitions.HALVES, lengths),
+        shortest.equals("third")
+            ? Partitions.mean(Partitions.THIRDS, lengths)
+            : ends(2, 3, "two thirds"));
+  }
+
+  /** The mean of the first and the last fraction of the rows, each rounded down and up. */
+  private static Combination ends(int numerator, int denominator, String name) {
+    int rest = denominator - numerator;
+    return Combination.zero()
+        .plus(0.25, new Block("first " + name, Cut.START, Cut.floor(numerator, denominator)))
+        .plus(0.25, new Block("first " + name, Cut.START, Cut.ceiling(numerator, denominator)))
+        .plus(0.25, new Block("last " + name, Cut.floor(rest, denominator), Cut.END))
+        .plus(0.25, new Block("last " + name, Cut.ceiling(rest, denominator), Cut.END));
+  }
+
+  @Override
+  protected void complete(Fit.Builder fit, BlockSample sample, Options options) {
+    fit.findings(
+        findings ->
+            new JackknifeChecks(sample, findings)
+                .ofSecondOrder(combine(sample.lengths(), options)));
+  }
+}

@@ -1,0 +1,49 @@
+package dev.panelkit.estimators.jackknife;
+
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.blocks.BlockEstimator;
+import dev.panelkit.core.blocks.BlockSample;
+import dev.panelkit.core.blocks.Combination;
+import dev.panelkit.core.blocks.Lengths;
+import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.plugin.Options;
+import java.util.List;
+
+/**
+ * The second-order split-panel jackknife of Dhaene and Jochmans (2015): whole, halves and thirds,
+ * weighted to cancel the 1/T and 1/T² terms. Where six divides T the weights are 3, −3 and 1.
+ */
+@Internal
+public final class SplitPanelJackknife extends BlockEstimator {
+  @Override
+  public String name() {
+    return "spj";
+  }
+
+  @Override
+  public String summary() {
+    return "Split-panel jackknife on halves and thirds: removes the 1/T and 1/T^2 bias";
+  }
+
+  @Override
+  protected Combination combine(Lengths lengths, Options options) {
+    SecondOrder.requireLength(name(), lengths, 6);
+    // Three groups and three conditions leave no freedom, so any covariance gives these weights.
+    return SecondOrder.combine(
+        List.of(
+            Combination.whole(1),
+            Partitions.mean(Partitions.HALVES, lengths),
+            Partitions.mean(Partitions.THIRDS, lengths)),
+        Matrices.identity(3),
+        lengths);
+  }
+
+  @Override
+  protected void complete(Fit.Builder fit, BlockSample sample, Options options) {
+    fit.findings(
+        findings ->
+            new JackknifeChecks(sample, findings)
+                .ofSecondOrder(combine(sample.lengths(), options)));
+  }
+}

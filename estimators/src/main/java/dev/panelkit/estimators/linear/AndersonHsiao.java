@@ -1,0 +1,89 @@
+package dev.panelkit.estimators.linear;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.design.Term;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.method.Estimator;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Options;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+
+/**
+ * Anderson and Hsiao (1982): two-stage least squares in first differences, with no intercept. A
+ * predetermined term is instrumented by its own previous level, and any other by its difference.
+ */
+@Internal
+public final class AndersonHsiao implements Estimator {
+  @Override
+  public String name() {
+    return "ah";
+  }
+
+  @Override
+  public String summary() {
+    return "Anderson-Hsiao: first differences, instrumented by previous levels";
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.CLUSTERS, Feature.PREDETERMINED);
+  }
+
+  @Override
+  public Set<Class<?>> abilities() {
+    return Set.of(RowScores.class, Within.class);
+  }
+
+  @Override
+  public Fit fit(Design design, Options options) {
+    List<Term> terms = design.terms();
+    List<String> instrumented =
+        terms.stream().filter(Term::isPredetermined).map(Term::name).toList();
+    if (instrumented.isEmpty()) {
+      throw new InputException(
+          "ah has nothing to instrument: no term is a lagged outcome or predetermined. Add l("
+              + design.outcomeName()
+              + ") or --predetermined, or use fd.");
+    }
+    IntPredicate keeps = row -> Rows.hasDifference(design, row);
+    Rows instruments =
+        Rows.select(
+            design,
+            terms,
+            keeps,
+            (column, row) ->
+                column < terms.size() && terms.get(column).isPredetermined()
+                    ? design.earlier(column, row, 1)
+                    : design.value(column, row) - design.earlier(column, row, 1));
+    var regression =
+        new Regression(
+            Rows.differences(design, keeps),
+            FirstDifferences.DROPPED,
+            regressors -> {
+              double[][] basis =
+                  Orthonormal.of(
+                          Arrays.stream(regressors.kept())
+                              .mapToObj(j -> instruments.regressors()[j])
+                              .toArray(double[][]::new))
+                      .columns();
+              if (basis.length < regressors.kept().length) {
+                throw Regression.unidentified();
+              }
+              return basis;
+            });
+    return FirstDifferences.fit(design, regression)
+        .findings(
+            findings ->
+                findings.note(
+                    "Instrumented by their previous level: " + Words.list(instrumented) + "."))
+        .build();
+  }
+}

@@ -1,0 +1,93 @@
+package dev.panelkit.inference.fewclusters;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Inference;
+import dev.panelkit.core.method.LeastSquares;
+import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.Restriction;
+import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Options;
+import dev.panelkit.core.result.HypothesisTest;
+import dev.panelkit.core.result.Interval;
+import java.util.Arrays;
+import java.util.Set;
+
+/**
+ * CR2 (Bell and McCaffrey 2002): each cluster's residuals are multiplied by (I − H_gg)^(−1/2). The
+ * degrees of freedom are Satterthwaite's, and for several restrictions those of the approximate
+ * Hotelling test (Pustejovsky and Tipton 2018), of which they are the special case.
+ */
+@Internal
+public final class BellMcCaffrey implements Inference {
+  private static final int MOST_PERIODS = 500;
+
+  @Override
+  public String name() {
+    return "cr2";
+  }
+
+  @Override
+  public String summary() {
+    return "Bell-McCaffrey bias-reduced errors, with Satterthwaite df";
+  }
+
+  @Override
+  public Set<Class<?>> requires() {
+    return Set.of(LeastSquares.class);
+  }
+
+  @Override
+  public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
+    LeastSquares regression = fit.ability(LeastSquares.class);
+    if (regression.effects() > MOST_PERIODS) {
+      throw new InputException(
+          "cr2 takes time effects for up to "
+              + MOST_PERIODS
+              + " periods, and there are "
+              + Words.number(regression.effects())
+              + ". Use cr3 or wild.");
+    }
+    var adjusted = new AdjustedScores(regression, fit.execution());
+    double[][] covariance = adjusted.covariance();
+    double[] estimates = fit.coefficients();
+    return new Uncertainty() {
+      @Override
+      public double[][] covariance() {
+        return covariance;
+      }
+
+      @Override
+      public Interval interval(double[] contrast, double level) {
+        return Uncertainty.analytic(
+                fit, covariance, adjusted.degreesOfFreedom(new double[][] {contrast}), "")
+            .interval(contrast, level);
+      }
+
+      @Override
+      public HypothesisTest test(Restriction restriction) {
+        double df = adjusted.degreesOfFreedom(restriction.matrix());
+        double denominator = df - restriction.size() + 1;
+        return HypothesisTest.wald(
+            restriction.name(),
+            restriction.wald(estimates, covariance) * denominator / df,
+            restriction.size(),
+            denominator);
+      }
+
+      @Override
+      public String description() {
+        return "CR2 errors; t with Satterthwaite df, by term "
+            + Words.list(
+                Arrays.stream(Matrices.identity(estimates.length))
+                    .map(
+                        contrast ->
+                            Words.rounded(adjusted.degreesOfFreedom(new double[][] {contrast}), 3))
+                    .toList());
+      }
+    };
+  }
+}

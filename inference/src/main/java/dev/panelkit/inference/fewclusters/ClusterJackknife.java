@@ -1,0 +1,54 @@
+package dev.panelkit.inference.fewclusters;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.method.Draws;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Inference;
+import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.Resampling;
+import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Options;
+
+/**
+ * CR3: (G−1)/G · Σ_g (β_(−g) − β)(β_(−g) − β)′, from refits that each leave a cluster out; t(G−1).
+ */
+@Internal
+public final class ClusterJackknife implements Inference {
+  @Override
+  public String name() {
+    return "cr3";
+  }
+
+  @Override
+  public String summary() {
+    return "Leave-one-cluster-out jackknife errors";
+  }
+
+  @Override
+  public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
+    // Clusters that the estimator does not use are left out too, which changes nothing.
+    Draws draws = fit.resample(Resampling.leaveOneOut(fit.influence().length));
+    if (draws.failed() > 0) {
+      throw new InputException(
+          "cr3 cannot be computed: for "
+              + Words.count(draws.failed(), "cluster")
+              + ", leaving it out leaves some term unidentified. Remove terms that vary in one"
+              + " cluster only, or use cr2 or cluster.");
+    }
+    double[] estimate = fit.coefficients();
+    double[][] sum = Matrices.zeros(estimate.length, estimate.length);
+    for (int d = 0; d < draws.count(); d++) {
+      double[] change = Matrices.minus(draws.estimate(d), estimate);
+      Matrices.addOuter(sum, 1, change, change);
+    }
+    double clusters = (double) fit.counts().clusters();
+    return Uncertainty.analytic(
+        fit,
+        Matrices.scaled((clusters - 1) / clusters, sum),
+        clusters - 1,
+        "leave-one-cluster-out errors");
+  }
+}

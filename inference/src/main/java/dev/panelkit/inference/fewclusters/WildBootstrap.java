@@ -1,0 +1,71 @@
+package dev.panelkit.inference.fewclusters;
+
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Inference;
+import dev.panelkit.core.method.LeastSquares;
+import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Options;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The restricted wild cluster bootstrap-t (Cameron, Gelbach and Miller 2008), with symmetric
+ * p-values. An interval holds the values that it does not reject. The errors shown are those of
+ * {@code cluster}.
+ */
+@Internal
+public final class WildBootstrap implements Inference {
+  private static final Option<String> WEIGHTS =
+      Option.choice(
+          "weights",
+          "auto takes Webb's six points below 12 clusters, and else Rademacher's two",
+          "auto",
+          "rademacher",
+          "webb");
+  private static final int FEW = 12;
+  private static final double[] RADEMACHER = {-1, 1};
+  private static final double[] WEBB = {
+    -Math.sqrt(1.5), -1, -Math.sqrt(0.5), Math.sqrt(0.5), 1, Math.sqrt(1.5)
+  };
+
+  @Override
+  public String name() {
+    return "wild";
+  }
+
+  @Override
+  public String summary() {
+    return "Restricted wild cluster bootstrap-t, with intervals by inversion";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(WEIGHTS);
+  }
+
+  @Override
+  public Set<Class<?>> requires() {
+    return Set.of(LeastSquares.class);
+  }
+
+  @Override
+  public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
+    boolean webb =
+        options.get(WEIGHTS).equals("webb")
+            || (options.get(WEIGHTS).equals("auto") && fit.counts().clusters() < FEW);
+    var draws =
+        new WildDraws(
+            fit.ability(LeastSquares.class), webb ? WEBB : RADEMACHER, randomness, fit.execution());
+    return new WildUncertainty(
+        fit,
+        draws,
+        "clustered errors; intervals and p-values from the restricted wild bootstrap with "
+            + (webb ? "Webb" : "Rademacher")
+            + " weights; "
+            + Words.count(randomness.draws(), "draw"));
+  }
+}

@@ -1,0 +1,121 @@
+package dev.panelkit.inference.fewclusters;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.internal.SplitMix;
+import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.method.LeastSquares;
+import dev.panelkit.core.method.Randomness;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * Regresses v_g·u on the regressors, for a vector u of null residuals and one multiplier v_g a
+ * cluster. All is linear in u, and without time effects it needs only sums by cluster.
+ */
+final class WildDraws {
+  final LeastSquares regression;
+
+  private final double[] points;
+  private final Randomness randomness;
+  private final Execution execution;
+
+  /**
+   * One draw.
+   *
+   * @param changes the estimate's distance from the null, for each contrast
+   * @param scores for each contrast, its score in each cluster
+   */
+  record Draw(double[] changes, double[][] scores) {}
+
+  WildDraws(LeastSquares regression, double[] points, Randomness randomness, Execution execution) {
+    this.regression = regression;
+    this.points = points;
+    this.randomness = randomness;
+    this.execution = execution;
+  }
+
+  int count() {
+    return randomness.draws();
+  }
+
+  /** Runs a task for each draw, with its multipliers. */
+  void forEach(ObjIntConsumer<double[]> task) {
+    Execution.Stage stage = execution.stage("wild bootstrap", count());
+    execution.forEach(
+        count(),
+        draw -> {
+          task.accept(multipliers(draw), draw);
+          stage.advance(1);
+        });
+  }
+
+  double[] multipliers(int draw) {
+    var random = new SplitMix(SplitMix.key(randomness.seed(), draw));
+    double[] multipliers = new double[regression.clusters()];
+    Arrays.setAll(multipliers, g -> points[random.nextInt(points.length)]);
+    return multipliers;
+  }
+
+  /** The row vector Qc. */
+  double[] along(double[] contrast) {
+    double[] rows = new double[regression.residuals().length];
+    for (int j = 0; j < contrast.length; j++) {
+      Matrices.add(rows, contrast[j], regression.basis()[j]);
+    }
+    return rows;
+  }
+
+  /** Prepares the draws of some contrasts of the orthonormal coefficients, for null residuals u. */
+  Function<double[], Draw> prepare(double[][] contrasts, double[] residuals) {
+    double[][] directions = Arrays.stream(contrasts).map(this::along).toArray(double[][]::new);
+    double[][] pulls = byCluster(regression.basis(), residuals);
+    double[][] own = byCluster(directions, residuals);
+    double[][][] overlaps =
+        Arrays.stream(directions)
+            .map(direction -> byCluster(regression.basis(), direction))
+            .toArray(double[][][]::new);
+    return multipliers -> {
+      double[] change = Matrices.times(pulls, multipliers);
+      double[][] scores =
+          regression.effects() == 0
+              ? Matrices.zeros(contrasts.length, multipliers.length)
+              : Matrices.scaled(
+                  -1,
+                  byCluster(
+                      directions, regression.projectOnEffects(multiplied(residuals, multipliers))));
+      for (int c = 0; c < scores.length; c++) {
+        for (int g = 0; g < multipliers.length; g++) {
+          scores[c][g] += multipliers[g] * own[c][g];
+        }
+        for (int j = 0; j < change.length; j++) {
+          Matrices.add(scores[c], -change[j], overlaps[c][j]);
+        }
+      }
+      return new Draw(Matrices.times(contrasts, change), scores);
+    };
+  }
+
+  private double[] multiplied(double[] values, double[] multipliers) {
+    double[] product = new double[values.length];
+    for (int g = 0; g < multipliers.length; g++) {
+      for (int row = regression.firstRow(g), end = regression.firstRow(g + 1); row < end; row++) {
+        product[row] = multipliers[g] * values[row];
+      }
+    }
+    return product;
+  }
+
+  /** For each column, its product with the values in each cluster. */
+  private double[][] byCluster(double[][] columns, double[] values) {
+    double[][] sums = Matrices.zeros(columns.length, regression.clusters());
+    for (int j = 0; j < columns.length; j++) {
+      for (int g = 0; g < sums[j].length; g++) {
+        for (int row = regression.firstRow(g), end = regression.firstRow(g + 1); row < end; row++) {
+          sums[j][g] += columns[j][row] * values[row];
+        }
+      }
+    }
+    return sums;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.panelkit.inference.sandwich;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.internal.Limits;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.method.Counts;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Inference;
+import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Options;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/**
+ * Driscoll and Kraay (1998): the Newey-West variance of the influence summed by period, with
+ * t(T−1). The adjustment is T/(T−1) · (N−1)/(N−K).
+ */
+@Internal
+public final class DriscollKraay implements Inference {
+  private static final Option<OptionalInt> LAGS =
+      Option.integerOrAuto(
+          "lags", "The longest lag; auto is the fourth root of T, rounded down", 0, Limits.LAG);
+  private static final Option<Boolean> ADJUST =
+      Option.flag("adjust", "Apply the small-sample factor", true);
+
+  @Override
+  public String name() {
+    return "driscoll-kraay";
+  }
+
+  @Override
+  public String summary() {
+    return "Errors robust to dependence across units; needs many periods";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(LAGS, ADJUST);
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return EnumSet.complementOf(EnumSet.of(Feature.CLUSTERS));
+  }
+
+  @Override
+  public Set<Class<?>> requires() {
+    return Set.of(RowScores.class);
+  }
+
+  @Override
+  public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
+    var sums = new TimeSums(fit);
+    int periods = sums.byTime.size();
+    int lags = options.get(LAGS).orElse((int) (Math.sqrt(Math.sqrt(periods)) + 1e-9));
+    if (lags >= periods) {
+      throw new InputException(
+          "driscoll-kraay cannot use "
+              + Words.count(lags, "lag")
+              + " with "
+              + Words.count(periods, "period")
+              + ". Give fewer lags.");
+    }
+    Counts counts = fit.counts();
+    double factor =
+        options.get(ADJUST)
+            ? new Counts(counts.observations(), counts.units(), periods, counts.parameters())
+                .clusterFactor()
+            : 1;
+    return Uncertainty.analytic(
+        fit,
+        Matrices.scaled(factor, sums.ofPeriods(lags)),
+        periods - 1.0,
+        "Driscoll-Kraay errors with " + Words.count(lags, "lag"));
+  }
+}

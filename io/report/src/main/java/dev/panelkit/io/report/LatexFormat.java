@@ -1,0 +1,109 @@
+package dev.panelkit.io.report;
+
+import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Options;
+import dev.panelkit.core.plugin.ReportWriter;
+import dev.panelkit.core.result.Report;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Tables for the booktabs package: a document that compiles, or a fragment to input. */
+final class LatexFormat implements ReportWriter {
+  private static final Option<Boolean> STANDALONE =
+      Option.flag(
+          "standalone",
+          "Wrap the tables in a document; without it they are a fragment to \\input",
+          false);
+
+  /** A tabular cannot break across pages, so a long one is cut between its parts. */
+  private static final int ROWS_ON_A_PAGE = 44;
+
+  @Override
+  public String name() {
+    return "latex";
+  }
+
+  @Override
+  public String summary() {
+    return "LaTeX tables for booktabs";
+  }
+
+  @Override
+  public List<String> fileExtensions() {
+    return List.of("tex");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(STANDALONE);
+  }
+
+  @Override
+  public void write(Report report, Options options, Writer out) throws IOException {
+    Page page = Page.of(report, true);
+    var text =
+        new StringBuilder(
+            options.get(STANDALONE)
+                ? """
+                \\documentclass{article}
+                \\usepackage[margin=2cm]{geometry}
+                \\usepackage{booktabs}
+                \\begin{document}
+                """
+                : "% Needs the booktabs package. For a whole document, use the format"
+                    + " latex(standalone=true).\n");
+    text.append("\\begin{center}\n\\textbf{")
+        .append(Tex.escape(page.title()))
+        .append("}\\par\n{\\small\n");
+    page.lead().forEach(line -> text.append(Tex.escape(line)).append("\\par\n"));
+    page.grids().forEach(grid -> table(grid, text));
+    text.append("}\n\\end{center}\n");
+    for (Page.Section section : page.sections()) {
+      text.append("{\\footnotesize\\noindent\\emph{").append(section.heading()).append(".}\n");
+      section
+          .items()
+          .forEach(item -> text.append(Tex.escape(item)).append(item.endsWith(".") ? "\n" : ".\n"));
+      text.append("\\par}\n");
+    }
+    out.append(text).append(options.get(STANDALONE) ? "\\end{document}\n" : "");
+  }
+
+  private static void table(Page.Grid grid, StringBuilder text) {
+    String open =
+        "\\begin{tabular}{"
+            + "l".repeat(grid.textColumns())
+            + "r".repeat(grid.header().size() - grid.textColumns())
+            + "}\n\\toprule\n"
+            + row(new Page.Row(grid.header(), false), grid.header().size())
+            + "\\midrule\n";
+    String close = "\\bottomrule\n\\end{tabular}\\par\n";
+    text.append("\\medskip\n")
+        .append(grid.caption().isEmpty() ? "" : Tex.escape(grid.caption()) + "\\par\\nopagebreak\n")
+        .append(open);
+    int used = 0;
+    for (List<Page.Row> part : grid.parts()) {
+      for (int r = 0; r < part.size(); r++, used++) {
+        if (used >= ROWS_ON_A_PAGE && !part.get(r).detail()) {
+          text.append(close).append(open);
+          used = 0;
+        }
+        text.append(r == 0 && used > 0 ? "\\midrule\n" : "")
+            .append(row(part.get(r), grid.textColumns()));
+      }
+    }
+    text.append(close);
+  }
+
+  /**
+   * The empty group keeps a cell that starts with [ or * from being read as part of the line break.
+   */
+  private static String row(Page.Row row, int textColumns) {
+    return IntStream.range(0, row.cells().size())
+        .mapToObj(
+            c -> c < textColumns ? Tex.escape(row.cells().get(c)) : Tex.figure(row.cells().get(c)))
+        .collect(Collectors.joining(" & ", row.detail() ? "\\quad{}" : "{}", " \\\\\n"));
+  }
+}

@@ -1,0 +1,77 @@
+package dev.panelkit.io.report;
+
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.plugin.Options;
+import dev.panelkit.core.plugin.ReportWriter;
+import dev.panelkit.core.result.Report;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Markdown with pipe tables, as GitHub and Pandoc read it. */
+final class MarkdownFormat implements ReportWriter {
+  private static final String SPECIAL = "\\`*_[]|#~$^@";
+
+  @Override
+  public String name() {
+    return "markdown";
+  }
+
+  @Override
+  public String summary() {
+    return "Markdown with pipe tables";
+  }
+
+  @Override
+  public List<String> fileExtensions() {
+    return List.of("md", "markdown");
+  }
+
+  @Override
+  public void write(Report report, Options options, Writer out) throws IOException {
+    Page page = Page.of(report, true);
+    var text = new StringBuilder("## " + escape(page.title()) + "\n");
+    page.lead().forEach(line -> text.append("\n").append(block(line)).append("\n"));
+    for (Page.Grid grid : page.grids()) {
+      text.append(grid.caption().isEmpty() ? "\n" : "\n### " + escape(grid.caption()) + "\n\n")
+          .append(row(new Page.Row(grid.header(), false)))
+          .append("| :-- ".repeat(grid.textColumns()))
+          .append("| --: ".repeat(grid.header().size() - grid.textColumns()))
+          .append("|\n");
+      grid.rows().forEach(row -> text.append(row(row)));
+    }
+    for (Page.Section section : page.sections()) {
+      text.append("\n### ").append(section.heading()).append("\n\n");
+      section.items().forEach(item -> text.append("- ").append(block(item)).append("\n"));
+    }
+    out.append(text);
+  }
+
+  private static String row(Page.Row row) {
+    return row.cells().stream()
+        .map(MarkdownFormat::escape)
+        .collect(Collectors.joining(" | ", row.detail() ? "| &emsp;" : "| ", " |\n"));
+  }
+
+  /** Text at the start of a block, where a sign or a number could open a list. */
+  private static String block(String text) {
+    return escape(text.strip()).replaceFirst("^(\\d*)([-+=.)])", "$1\\\\$2");
+  }
+
+  private static String escape(String text) {
+    var escaped = new StringBuilder();
+    Words.oneLine(text)
+        .codePoints()
+        .forEach(
+            c ->
+                escaped.append(
+                    switch (c) {
+                      case '<' -> "&lt;";
+                      case '>' -> "&gt;";
+                      case '&' -> "&amp;";
+                      default -> (SPECIAL.indexOf(c) >= 0 ? "\\" : "") + Character.toString(c);
+                    }));
+    return escaped.toString();
+  }
+}

@@ -19,7 +19,11 @@
     <module>estimators</module>
     <module>inference</module>
     <module>io/text</module>
+    <module>io/excel</module>
+    <module>io/stata</module>
+    <module>io/parquet</module>
     <module>io/report</module>
+    <module>app/testkit</module>
     <module>app/engine</module>
     <module>app/simulation</module>
     <module>app/cli</module>

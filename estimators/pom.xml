@@ -20,5 +20,11 @@
       <artifactId>panelkit-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.panelkit</groupId>
+      <artifactId>panelkit-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

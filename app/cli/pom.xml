@@ -45,6 +45,24 @@
     </dependency>
     <dependency>
       <groupId>dev.panelkit</groupId>
+      <artifactId>panelkit-io-excel</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.panelkit</groupId>
+      <artifactId>panelkit-io-stata</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.panelkit</groupId>
+      <artifactId>panelkit-io-parquet</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.panelkit</groupId>
       <artifactId>panelkit-io-report</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -21,13 +21,16 @@ public final class ColumnRequest {
   private final boolean everything;
   private final boolean needsUnit;
   private final boolean needsTime;
+  private final @Nullable String time;
 
   private ColumnRequest(
       Collection<String> numbers,
       Collection<String> labels,
       boolean everything,
       boolean needsUnit,
-      boolean needsTime) {
+      boolean needsTime,
+      @Nullable String time) {
+    this.time = time;
     this.numbers = new LinkedHashSet<>(numbers);
     this.labels = new LinkedHashSet<>(labels);
     this.everything = everything;
@@ -36,12 +39,12 @@ public final class ColumnRequest {
   }
 
   public static ColumnRequest of(Collection<String> numbers, Collection<String> labels) {
-    return new ColumnRequest(numbers, labels, false, false, false);
+    return new ColumnRequest(numbers, labels, false, false, false, null);
   }
 
   /** Also asks for every other column, as numbers where it holds nothing else. */
   public ColumnRequest andTheRest() {
-    return new ColumnRequest(numbers, labels, true, needsUnit, needsTime);
+    return new ColumnRequest(numbers, labels, true, needsUnit, needsTime, time);
   }
 
   /** Also asks for the index columns; null stands for the one that the source declares. */
@@ -49,14 +52,24 @@ public final class ColumnRequest {
     List<String> all = new ArrayList<>();
     Stream.of(unit, time).filter(Objects::nonNull).forEach(all::add);
     all.addAll(labels);
-    return new ColumnRequest(numbers, all, everything, unit == null, time == null);
+    return new ColumnRequest(numbers, all, everything, unit == null, time == null, time);
   }
 
   /** Fills in the index columns that a source declares, where the user named none. */
   public ColumnRequest withDeclared(@Nullable String unit, @Nullable String time) {
     ColumnRequest filled = indexedBy(needsUnit ? unit : null, needsTime ? time : null);
     return new ColumnRequest(
-        numbers, filled.labels, everything, needsUnit && unit == null, needsTime && time == null);
+        numbers,
+        filled.labels,
+        everything,
+        needsUnit && unit == null,
+        needsTime && time == null,
+        needsTime ? time : this.time);
+  }
+
+  /** Whether a requested name is that of the time column. */
+  public boolean isTime(String name) {
+    return name.equals(time);
   }
 
   /** How many of the requested names a row holds: the header is the row with the most. */

@@ -29,10 +29,13 @@ public final class Method {
 
   /** Resolves {@code estimator:inference}, an estimator alone, or a label such as FE-CCM. */
   public static Method parse(String text, Catalog catalog) {
+    // The label GMM is not the estimator gmm, whose default inference differs.
+    boolean named =
+        catalog.all(Estimator.class).stream().anyMatch(known -> known.name().equals(text.strip()));
     String[] parts =
-        catalog
-            .methodLabels()
-            .getOrDefault(text.strip().toUpperCase(Locale.ROOT), text)
+        (named
+                ? text
+                : catalog.methodLabels().getOrDefault(text.strip().toUpperCase(Locale.ROOT), text))
             .split(":", 2);
     Choice<Estimator> estimator = catalog.choose(Estimator.class, "estimator", parts[0]);
     Choice<Inference> inference =
@@ -56,6 +59,12 @@ public final class Method {
               + Words.list(partners)
               + ".");
     }
+    return new Method(estimator, inference);
+  }
+
+  /** Pairs two extensions that need not be in a catalog. */
+  @Internal
+  public static Method of(Choice<Estimator> estimator, Choice<Inference> inference) {
     return new Method(estimator, inference);
   }
 

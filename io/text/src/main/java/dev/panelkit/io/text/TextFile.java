@@ -3,6 +3,7 @@ package dev.panelkit.io.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.internal.Encodings;
 import dev.panelkit.core.internal.Words;
 import java.io.EOFException;
 import java.io.IOException;
@@ -24,7 +25,6 @@ final class TextFile implements AutoCloseable {
   /** The longest line, in bytes. */
   static final int LONGEST_LINE = 8 << 20;
 
-  private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final int SNIFFED = 4096;
 
   final String source;
@@ -63,21 +63,9 @@ final class TextFile implements AutoCloseable {
   }
 
   private Charset charset(byte[] head, String named) {
-    Charset charset = named.isEmpty() ? detect(head) : named(named);
+    Charset charset = named.isEmpty() ? detect(head) : Encodings.named(named);
     encoding = charset.equals(UTF_8) ? "" : charset.name();
     return charset;
-  }
-
-  private static Charset named(String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(
-          "--encoding "
-              + Words.quote(name)
-              + " is unknown. Give a name such as UTF-8, windows-1252 or Shift_JIS.",
-          e);
-    }
   }
 
   private Charset detect(byte[] head) {
@@ -154,14 +142,8 @@ final class TextFile implements AutoCloseable {
     }
   }
 
-  /** Decodes UTF-8; what is not UTF-8 is taken as the Western code page, and reported. */
   String decode(byte[] bytes, int from, int to) {
-    var text = new String(bytes, from, to - from, UTF_8);
-    if (text.indexOf(0xfffd) < 0 || text.getBytes(UTF_8).length == to - from) {
-      return text;
-    }
-    encoding = "not UTF-8, so names are read as windows-1252 (see --encoding)";
-    return new String(bytes, from, to - from, WESTERN);
+    return Encodings.decode(bytes, from, to - from, () -> encoding = Encodings.GUESS);
   }
 
   /** The encoding in words; empty for UTF-8. */

@@ -1,0 +1,233 @@
+package dev.panelkit.testkit;
+
+import static dev.panelkit.testkit.Closeness.assertClose;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.method.Draws;
+import dev.panelkit.core.method.Estimator;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Method;
+import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.Resampling;
+import dev.panelkit.core.plugin.Choice;
+import dev.panelkit.core.plugin.Options;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What every estimator must do. Extend it in a test, and name the estimator. */
+public abstract class EstimatorContract {
+  private static final int UNITS = 60;
+  private static final int PERIODS = 13;
+  private static final double ROUNDING = 1e-7;
+  private static final SamplePanel BALANCED = SamplePanel.balanced(1, UNITS, PERIODS);
+  private static final SamplePanel UNBALANCED = SamplePanel.unbalanced(2, UNITS, PERIODS);
+
+  protected EstimatorContract() {}
+
+  protected abstract Estimator estimator();
+
+  /** The options to test it with. */
+  protected Map<String, String> options() {
+    return Map.of();
+  }
+
+  /** The model, in the columns y and x. */
+  protected String formula() {
+    return "y ~ l(y) + x";
+  }
+
+  /**
+   * How far the influence may lie from the derivative, as a share of the largest. Raise it only for
+   * an influence that leaves a term out by design.
+   */
+  protected double influenceTolerance() {
+    return 1e-5;
+  }
+
+  private Method method() {
+    return Method.of(
+        new Choice<>(estimator(), Options.of(estimator(), options())),
+        new Choice<>(Partners.SANDWICH, Options.of(Partners.SANDWICH, Map.of())));
+  }
+
+  private Fit fit(SamplePanel panel, Set<Feature> features) {
+    return method().fit(panel.design(formula(), features));
+  }
+
+  @Test
+  protected final void ignoresRowOrderAndUnitLabels() {
+    for (Set<Feature> features : Partners.combinations(estimator().features())) {
+      Fit plain = fit(UNBALANCED, features);
+      assertArrayEquals(
+          plain.coefficients(),
+          fit(UNBALANCED.shuffled(), features).coefficients(),
+          "row order with " + features);
+      Fit renamed = fit(UNBALANCED.relabelled(), features);
+      assertClose(
+          plain.coefficients(), renamed.coefficients(), ROUNDING, "labels with " + features);
+      assertClose(
+          plain.influenceCovariance(),
+          renamed.influenceCovariance(),
+          ROUNDING,
+          "labels with " + features);
+    }
+  }
+
+  @Test
+  protected final void followsTheScaleOfTheData() {
+    Fit plain = fit(UNBALANCED, Set.of());
+    Fit scaled = fit(UNBALANCED.scaled(1e-3, 1e6), Set.of());
+    double[] units =
+        plain.terms().stream()
+            .mapToDouble(term -> term.equals(Fit.INTERCEPT) ? 1e-3 : term.contains("x") ? 1e-9 : 1)
+            .toArray();
+    assertClose(
+        plain.coefficients(),
+        IntStream.range(0, units.length)
+            .mapToDouble(j -> scaled.coefficients()[j] / units[j])
+            .toArray(),
+        ROUNDING,
+        "estimates");
+    assertClose(
+        plain.sandwich(), Matrices.rescaled(scaled.sandwich(), units), ROUNDING, "sandwich");
+  }
+
+  @Test
+  protected final void reweightingEqualsALiteralResample() {
+    Resampling resampling = Resampling.multinomial(new Randomness(3, 5));
+    for (SamplePanel panel : List.of(BALANCED, UNBALANCED)) {
+      for (Set<Feature> features : Partners.combinations(estimator().features())) {
+        Design design = panel.design(formula(), features);
+        Draws draws = method().fit(design).resampleStudentised(resampling);
+        assertEquals(0, draws.failed(), "singular draws with " + features);
+        for (int d = 0; d < draws.count(); d++) {
+          Fit literal = fit(panel.resampled(design, resampling.weights(design, d)), features);
+          assertClose(
+              literal.coefficients(), draws.estimate(d), ROUNDING, "estimate with " + features);
+          assertClose(
+              literal.sandwich(), draws.covariance(d), ROUNDING, "sandwich with " + features);
+        }
+      }
+    }
+  }
+
+  @Test
+  protected final void leavingOneOutEqualsALiteralRefit() {
+    for (Set<Feature> features : List.of(Set.<Feature>of(), estimator().features())) {
+      Design design = UNBALANCED.design(formula(), features);
+      Resampling resampling = Resampling.leaveOneOut(design.clusters());
+      Draws draws = method().fit(design).resample(resampling);
+      for (int g = 0; g < design.clusters(); g += 11) {
+        assertClose(
+            fit(UNBALANCED.resampled(design, resampling.weights(design, g)), features)
+                .coefficients(),
+            draws.estimate(g),
+            ROUNDING,
+            "with " + features);
+      }
+    }
+  }
+
+  /** The panel is balanced, since a correction's weights may follow the units' lengths. */
+  @Test
+  protected final void influenceIsTheDerivativeInAWeight() {
+    double step = 1e-4;
+    for (Set<Feature> features : List.of(Set.<Feature>of(), estimator().features())) {
+      Fit fit = fit(BALANCED, features);
+      double[][] influence = fit.influence();
+      double[][] numerical =
+          IntStream.range(0, 8)
+              .mapToObj(g -> Matrices.minus(nudged(fit, g, step), nudged(fit, g, -step)))
+              .toArray(double[][]::new);
+      assertClose(
+          Matrices.scaled(0.5 / step, numerical),
+          Arrays.copyOf(influence, 8),
+          influenceTolerance(),
+          "influence with " + features);
+      assertClose(
+          Matrices.times(Matrices.transposed(influence), influence),
+          fit.influenceCovariance(),
+          ROUNDING,
+          "its cross-product");
+    }
+  }
+
+  private static double[] nudged(Fit fit, int cluster, double step) {
+    return fit.resample(
+            Resampling.custom(
+                new Randomness(1, 2),
+                1,
+                (random, weights) -> {
+                  Arrays.fill(weights, 1);
+                  weights[cluster] += step;
+                }))
+        .estimate(0);
+  }
+
+  @Test
+  protected final void givesTheSameDigitsOnAnyNumberOfThreads() {
+    List<Draws> draws =
+        Stream.of(1, 3)
+            .map(
+                threads ->
+                    method()
+                        .fit(
+                            SamplePanel.model(formula(), estimator().features())
+                                .design(
+                                    UNBALANCED.table(),
+                                    Execution.sequential().withThreads(threads)))
+                        .resampleStudentised(Resampling.multinomial(new Randomness(1, 10))))
+            .toList();
+    for (int d = 0; d < 10; d++) {
+      assertArrayEquals(draws.get(0).estimate(d), draws.get(1).estimate(d));
+      assertArrayEquals(draws.get(0).covariance(d), draws.get(1).covariance(d));
+    }
+  }
+
+  @Test
+  protected final void honoursOrRefusesEachFeature() {
+    double[][] plain = fit(UNBALANCED, Set.of()).sandwich();
+    for (Feature feature : Feature.values()) {
+      if (!estimator().features().contains(feature)) {
+        String message =
+            String.valueOf(
+                assertThrows(InputException.class, () -> method().check(Set.of(feature)))
+                    .getMessage());
+        assertTrue(
+            message.contains(estimator().name()) && message.contains(feature.label()), message);
+      } else {
+        assertNotEquals(
+            plain[0][0],
+            fit(UNBALANCED, Set.of(feature)).sandwich()[0][0],
+            1e-9 * plain[0][0],
+            feature + " is declared but changes nothing");
+      }
+    }
+    assertThrows(
+        InputException.class, () -> Options.of(estimator(), Map.of("no-such-option", "1")));
+  }
+
+  @Test
+  protected final void hasTheAbilitiesThatItDeclares() {
+    Fit fit = fit(UNBALANCED, estimator().features());
+    assertEquals(fit.terms().size(), fit.coefficients().length);
+    estimator()
+        .abilities()
+        .forEach(ability -> assertNotNull(fit.ability(ability), ability.getSimpleName()));
+  }
+}

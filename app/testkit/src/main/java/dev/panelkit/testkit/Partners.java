@@ -1,0 +1,79 @@
+package dev.panelkit.testkit;
+
+import dev.panelkit.core.blocks.BlockSample;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.method.Estimator;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Inference;
+import dev.panelkit.core.method.LeastSquares;
+import dev.panelkit.core.method.ModelVariance;
+import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Options;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Plain partners for the plugin under test, so that a contract needs no other module. */
+final class Partners {
+  private Partners() {}
+
+  /** The within estimator, with every ability. */
+  static final Estimator WITHIN =
+      new Estimator() {
+        @Override
+        public String name() {
+          return "within";
+        }
+
+        @Override
+        public String summary() {
+          return "The contract's estimator";
+        }
+
+        @Override
+        public Set<Feature> features() {
+          return EnumSet.allOf(Feature.class);
+        }
+
+        @Override
+        public Set<Class<?>> abilities() {
+          return Set.of(Within.class, RowScores.class, ModelVariance.class, LeastSquares.class);
+        }
+
+        @Override
+        public Fit fit(Design design, Options options) {
+          return BlockSample.of(design).within();
+        }
+      };
+
+  static final Inference SANDWICH =
+      new Inference() {
+        @Override
+        public String name() {
+          return "sandwich";
+        }
+
+        @Override
+        public String summary() {
+          return "The contract's inference";
+        }
+
+        @Override
+        public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
+          return Uncertainty.analytic(fit, fit.sandwich(), Double.POSITIVE_INFINITY, summary());
+        }
+      };
+
+  /** No feature, each honoured one alone, and all of them together. */
+  static List<Set<Feature>> combinations(Set<Feature> honoured) {
+    return Stream.concat(
+            Stream.of(Set.<Feature>of(), honoured), honoured.stream().sorted().map(Set::of))
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,212 @@
+package dev.panelkit.estimators;
+
+import dev.panelkit.core.method.Estimator;
+import dev.panelkit.estimators.analytic.AnalyticCorrection;
+import dev.panelkit.estimators.analytic.HahnKuersteiner;
+import dev.panelkit.estimators.gmm.ArellanoBond;
+import dev.panelkit.estimators.jackknife.HalfPanelJackknife;
+import dev.panelkit.estimators.jackknife.MultiWindowJackknife;
+import dev.panelkit.estimators.jackknife.SplitPanelJackknife;
+import dev.panelkit.estimators.linear.AndersonHsiao;
+import dev.panelkit.estimators.linear.Between;
+import dev.panelkit.estimators.linear.FirstDifferences;
+import dev.panelkit.estimators.linear.MeanGroup;
+import dev.panelkit.estimators.linear.Pooled;
+import dev.panelkit.estimators.linear.RandomEffects;
+import dev.panelkit.estimators.within.FixedEffects;
+import dev.panelkit.testkit.EstimatorContract;
+import java.util.Map;
+import org.junit.jupiter.api.Nested;
+
+class BundledEstimatorsTest {
+  @Nested
+  class Fe extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new FixedEffects();
+    }
+  }
+
+  @Nested
+  class Hpj extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new HalfPanelJackknife();
+    }
+  }
+
+  @Nested
+  class HpjFloor extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new HalfPanelJackknife();
+    }
+
+    @Override
+    protected Map<String, String> options() {
+      return Map.of("split", "floor");
+    }
+  }
+
+  @Nested
+  class Spj extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new SplitPanelJackknife();
+    }
+  }
+
+  @Nested
+  class Mwj extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new MultiWindowJackknife();
+    }
+
+    /** The leverage correction inflates each influence by a few percent. */
+    @Override
+    protected double influenceTolerance() {
+      return 0.1;
+    }
+  }
+
+  @Nested
+  class MwjPlain extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new MultiWindowJackknife();
+    }
+
+    @Override
+    protected Map<String, String> options() {
+      return Map.of("leverage", "false");
+    }
+  }
+
+  @Nested
+  class MwjHalves extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new MultiWindowJackknife();
+    }
+
+    @Override
+    protected Map<String, String> options() {
+      return Map.of("leverage", "false", "shortest", "half");
+    }
+  }
+
+  @Nested
+  class Analytic extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new AnalyticCorrection();
+    }
+  }
+
+  @Nested
+  class Hk extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new HahnKuersteiner();
+    }
+
+    @Override
+    protected String formula() {
+      return "y ~ l(y)";
+    }
+  }
+
+  @Nested
+  class Gmm extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new ArellanoBond();
+    }
+  }
+
+  @Nested
+  class GmmTwoSteps extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new ArellanoBond();
+    }
+
+    @Override
+    protected Map<String, String> options() {
+      return Map.of("steps", "2", "collapse", "true", "maxlag", "4");
+    }
+  }
+
+  @Nested
+  class GmmSystem extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new ArellanoBond();
+    }
+
+    @Override
+    protected Map<String, String> options() {
+      return Map.of("system", "true", "maxlag", "3");
+    }
+  }
+
+  @Nested
+  class Ah extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new AndersonHsiao();
+    }
+  }
+
+  @Nested
+  class Mg extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new MeanGroup();
+    }
+  }
+
+  @Nested
+  class PooledRows extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new Pooled();
+    }
+  }
+
+  @Nested
+  class BetweenUnits extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new Between();
+    }
+  }
+
+  @Nested
+  class Fd extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new FirstDifferences();
+    }
+  }
+
+  @Nested
+  class Re extends EstimatorContract {
+    @Override
+    protected Estimator estimator() {
+      return new RandomEffects();
+    }
+
+    @Override
+    protected String formula() {
+      return "y ~ x";
+    }
+
+    /** The influence holds the two variances fixed, as Stata and plm do. */
+    @Override
+    protected double influenceTolerance() {
+      return 0.1;
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package dev.panelkit.estimators;
+
+import static dev.panelkit.testkit.Closeness.assertClose;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.method.Draws;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Resampling;
+import dev.panelkit.testkit.SamplePanel;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CorrectionsTest {
+  private static final String FORMULA = "y ~ l(y) + x";
+
+  @Test
+  void theJackknifeIsItsFormulaOnEachUnitsOwnHalves() {
+    Design design = SamplePanel.unbalanced(3, 14, 12).design(FORMULA, Set.of(Feature.TIME_EFFECTS));
+    double share =
+        IntStream.range(0, design.units())
+                .map(i -> (design.firstRow(i + 1) - design.firstRow(i)) / 2)
+                .sum()
+            / (double) design.rows();
+    double[] expected = new double[2];
+    Matrices.add(expected, 2, Dummies.slopes(design));
+    Matrices.add(expected, -share, Dummies.slopes(design, (at, length) -> at < length / 2));
+    Matrices.add(expected, share - 1, Dummies.slopes(design, (at, length) -> at >= length / 2));
+    assertClose(expected, Fits.of("hpj(split=floor)", design).coefficients(), 1e-10, "slopes");
+  }
+
+  @Test
+  void theSplitPanelWeightsAreThreeMinusThreeAndOne() {
+    Design design = SamplePanel.balanced(3, 10, 12).design(FORMULA, Set.of());
+    double[] expected = new double[2];
+    Matrices.add(expected, 3, Dummies.slopes(design));
+    IntStream.range(0, 2)
+        .forEach(
+            part ->
+                Matrices.add(
+                    expected, -1.5, Dummies.slopes(design, (at, length) -> at / 6 == part)));
+    IntStream.range(0, 3)
+        .forEach(
+            part ->
+                Matrices.add(
+                    expected, 1.0 / 3, Dummies.slopes(design, (at, length) -> at / 4 == part)));
+    assertClose(expected, Fits.of("spj", design).coefficients(), 1e-10, "slopes");
+  }
+
+  @Test
+  void leverageGivesTheChangeFromLeavingAUnitOut() {
+    Design design = SamplePanel.balanced(2, 20, 10).design(FORMULA, Set.of());
+    Fit fit = Fits.of("mwj", design);
+    Draws without = fit.resample(Resampling.leaveOneOut(20));
+    assertClose(
+        IntStream.range(0, 20)
+            .mapToObj(g -> Matrices.minus(fit.coefficients(), without.estimate(g)))
+            .toArray(double[][]::new),
+        fit.influence(),
+        1e-9,
+        "influence");
+  }
+
+  @Test
+  void theAnalyticCorrectionIsItsDoubleSum() {
+    Design design = SamplePanel.unbalanced(5, 25, 14).design("y ~ l(y)", Set.of());
+    double slope = Dummies.slopes(design)[0];
+    double variation = 0;
+    double bias = 0;
+    for (int unit = 0; unit < design.units(); unit++) {
+      int[] rows = IntStream.range(design.firstRow(unit), design.firstRow(unit + 1)).toArray();
+      double meanX =
+          Arrays.stream(rows).mapToDouble(row -> design.value(0, row)).average().orElseThrow();
+      double meanY =
+          Arrays.stream(rows).mapToDouble(row -> design.value(1, row)).average().orElseThrow();
+      for (int s : rows) {
+        variation += Math.pow(design.value(0, s) - meanX, 2);
+        for (int t : rows) {
+          double kernel = Math.max(0, 1 - (double) Math.abs(design.time(s) - design.time(t)) / 4);
+          bias +=
+              kernel
+                  * (design.value(0, s) - meanX)
+                  * (design.value(1, t) - meanY - slope * (design.value(0, t) - meanX))
+                  / rows.length;
+        }
+      }
+    }
+    assertEquals(
+        slope + bias / variation,
+        Fits.of("analytic(bandwidth=3,kernel=bartlett)", design).coefficients()[0],
+        1e-10);
+  }
+
+  /**
+   * Alvarez and Arellano (2003, equation 8): forward orthogonal deviations, projected period by
+   * period.
+   */
+  @Test
+  void oneStepGmmIsTheAlvarezArellanoEstimator() {
+    int units = 30;
+    int periods = 7;
+    SamplePanel panel = SamplePanel.balanced(4, units, periods);
+    double[][] y =
+        IntStream.range(0, units)
+            .mapToObj(
+                i ->
+                    panel.rows().stream()
+                        .skip(i * (periods + 1L))
+                        .limit(periods + 1)
+                        .mapToDouble(SamplePanel.Row::y)
+                        .toArray())
+            .toArray(double[][]::new);
+    double top = 0;
+    double bottom = 0;
+    for (int t = 1; t < periods; t++) {
+      int now = t;
+      IntFunction<double[]> deviation =
+          lag ->
+              Arrays.stream(y)
+                  .mapToDouble(
+                      own ->
+                          Math.sqrt((periods - now) / (periods - now + 1.0))
+                              * (own[now - lag]
+                                  - Arrays.stream(own, now + 1 - lag, periods + 1 - lag)
+                                      .average()
+                                      .orElseThrow()))
+                  .toArray();
+      var projection = new org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression();
+      projection.setNoIntercept(true);
+      projection.newSampleData(
+          deviation.apply(1),
+          Arrays.stream(y).map(own -> Arrays.copyOf(own, now)).toArray(double[][]::new));
+      double[] fitted = Matrices.minus(deviation.apply(1), projection.estimateResiduals());
+      top += Matrices.dot(fitted, deviation.apply(0));
+      bottom += Matrices.dot(fitted, deviation.apply(1));
+    }
+    assertEquals(
+        top / bottom, Fits.of("gmm", panel.design("y ~ l(y)", Set.of())).coefficients()[0], 1e-10);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "hpj; y ~ x + I(t > 8); 12; cannot identify 'I(t > 8)' in the first half",
+        "hpj; y ~ l(y); 3; too short for hpj",
+        "mwj; y ~ l(y); 5; too short for mwj",
+        "hk; y ~ l(y) + x; 8; first lag alone",
+        "gmm; y ~ x; 8; nothing to instrument",
+        "gmm; y ~ l(y); 90; collapse=true",
+        "analytic(bandwidth=7); y ~ l(y); 8; bandwidth 7"
+      })
+  void refusesWhatItCannotEstimate(String estimator, String formula, int periods, String expected) {
+    Design design = SamplePanel.balanced(1, 10, periods).design(formula, Set.of());
+    String message =
+        assertThrows(InputException.class, () -> Fits.of(estimator, design)).getMessage();
+    assertTrue(message.contains(expected), message);
+  }
+}

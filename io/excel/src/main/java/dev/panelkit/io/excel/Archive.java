@@ -1,0 +1,86 @@
+package dev.panelkit.io.excel;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.internal.Limits;
+import dev.panelkit.core.internal.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** Checks that a workbook is whole and of a sane size before any of it is parsed. */
+final class Archive {
+  private static final long MOST_BYTES = 4L << 30;
+
+  /** Sheets pack to about a tenth. Small files may pack as they like. */
+  private static final long MOST_INFLATION = 100;
+
+  private static final long FREE_BYTES = 32L << 20;
+
+  private Archive() {}
+
+  static void check(Path file, String source, Execution execution) throws IOException {
+    try (var zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+      List<? extends ZipEntry> entries = zip.stream().toList();
+      if (entries.stream()
+          .noneMatch(entry -> entry.getName().matches("(?i).*workbook\\d*\\.xml"))) {
+        throw new InputException(
+            source
+                + " is a zip archive, but no .xlsx workbook. Unpack it, or save it as .xlsx or"
+                + " CSV.");
+      }
+      double unpacked = entries.stream().mapToDouble(entry -> (double) entry.getSize()).sum();
+      if (unpacked
+          > (double)
+              Math.min(MOST_BYTES, Math.max(FREE_BYTES, MOST_INFLATION * Files.size(file)))) {
+        throw new InputException(
+            source
+                + " unpacks to "
+                + Words.number((long) (unpacked / 1e6))
+                + " MB. The limit is 4 GB, and "
+                + MOST_INFLATION
+                + " times the file's size. Save the sheet as CSV.");
+      }
+      for (ZipEntry entry : entries) {
+        if (entry.getName().contains("sharedStrings")) {
+          Limits.requireMemory(
+              2.0 * (double) entry.getSize(), "The text in " + source, "Save the sheet as CSV.");
+        }
+        verify(zip, entry, execution);
+      }
+    } catch (ZipException e) {
+      throw new InputException(
+          source
+              + " is no complete .xlsx workbook ("
+              + e.getMessage()
+              + "). It may be cut short, protected by a password, or in the old .xls format; save"
+              + " it again as .xlsx or CSV.",
+          e);
+    }
+  }
+
+  private static void verify(ZipFile zip, ZipEntry entry, Execution execution) throws IOException {
+    var checksum = new CRC32();
+    byte[] buffer = new byte[1 << 16];
+    long total = 0;
+    try (InputStream in = zip.getInputStream(entry)) {
+      for (int count = in.read(buffer);
+          count >= 0 && total <= entry.getSize();
+          count = in.read(buffer)) {
+        execution.check();
+        checksum.update(buffer, 0, count);
+        total += count;
+      }
+    }
+    if (total != entry.getSize() || checksum.getValue() != entry.getCrc()) {
+      throw new ZipException(entry.getName() + " fails its checksum");
+    }
+  }
+}

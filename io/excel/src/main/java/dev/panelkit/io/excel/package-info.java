@@ -1,0 +1,5 @@
+/** Reads Excel workbooks (.xlsx). */
+@NullMarked
+package dev.panelkit.io.excel;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,105 @@
+package dev.panelkit.io.parquet;
+
+import dev.panelkit.core.data.ColumnFiller;
+import dev.panelkit.core.internal.Encodings;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.HexFormat;
+import java.util.function.BiConsumer;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.Type;
+
+/** What the stored values of each Parquet type mean. */
+final class Values {
+  private static final long JULIAN_1970 = 2_440_588;
+  private static final long DAY = 86_400;
+
+  private Values() {}
+
+  static boolean isReadable(Type type) {
+    LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
+    return type.isPrimitive()
+        && !type.isRepetition(Type.Repetition.REPEATED)
+        && !(meaning instanceof LogicalTypeAnnotation.Float16LogicalTypeAnnotation
+            || meaning instanceof LogicalTypeAnnotation.IntervalLogicalTypeAnnotation);
+  }
+
+  /** Gives a function that copies a reader's current value. */
+  static BiConsumer<ColumnReader, ColumnFiller> copier(PrimitiveType type) {
+    LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
+    if (meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal) {
+      return (in, out) -> exact(new BigDecimal(unscaled(in, type), decimal.getScale()), out);
+    }
+    if (meaning instanceof LogicalTypeAnnotation.DateLogicalTypeAnnotation) {
+      return (in, out) -> out.text(LocalDate.ofEpochDay(in.getInteger()).toString());
+    }
+    if (meaning instanceof LogicalTypeAnnotation.TimestampLogicalTypeAnnotation timestamp) {
+      long perSecond =
+          switch (timestamp.getUnit()) {
+            case MILLIS -> 1_000;
+            case MICROS -> 1_000_000;
+            case NANOS -> 1_000_000_000;
+          };
+      return (in, out) -> out.text(moment(Math.floorDiv(in.getLong(), perSecond)));
+    }
+    boolean unsigned =
+        meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole
+            && !whole.isSigned();
+    return switch (type.getPrimitiveTypeName()) {
+      case BOOLEAN ->
+          (in, out) -> out.number(in.getBoolean() ? 1 : 0, in.getBoolean() ? "true" : "false");
+      case INT32 ->
+          (in, out) ->
+              out.number(
+                  unsigned ? (double) Integer.toUnsignedLong(in.getInteger()) : in.getInteger());
+      case INT64 -> (in, out) -> whole(in.getLong(), unsigned, out);
+      case FLOAT -> (in, out) -> out.number(in.getFloat());
+      case DOUBLE -> (in, out) -> out.number(in.getDouble());
+      case INT96 ->
+          (in, out) -> {
+            ByteBuffer bytes = in.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+            out.text(
+                moment(bytes.getLong() / 1_000_000_000 + (bytes.getInt() - JULIAN_1970) * DAY));
+          };
+      case BINARY -> (in, out) -> out.text(text(in.getBinary().getBytesUnsafe()));
+      case FIXED_LEN_BYTE_ARRAY ->
+          (in, out) -> out.text("0x" + HexFormat.of().formatHex(in.getBinary().getBytesUnsafe()));
+    };
+  }
+
+  private static String text(byte[] bytes) {
+    return Encodings.decode(bytes, 0, bytes.length, () -> {});
+  }
+
+  private static BigInteger unscaled(ColumnReader in, PrimitiveType type) {
+    return switch (type.getPrimitiveTypeName()) {
+      case INT32 -> BigInteger.valueOf(in.getInteger());
+      case INT64 -> BigInteger.valueOf(in.getLong());
+      default -> new BigInteger(in.getBinary().getBytesUnsafe());
+    };
+  }
+
+  /** Ids beyond 2^53 would merge as doubles, so they keep their digits. */
+  private static void whole(long value, boolean unsigned, ColumnFiller out) {
+    if (value >= 0 && value < 1L << 53) {
+      out.number((double) value);
+    } else {
+      exact(new BigDecimal(unsigned ? Long.toUnsignedString(value) : Long.toString(value)), out);
+    }
+  }
+
+  private static void exact(BigDecimal value, ColumnFiller out) {
+    out.number(value.doubleValue(), value.stripTrailingZeros().toPlainString());
+  }
+
+  private static String moment(long seconds) {
+    LocalDateTime moment = LocalDateTime.ofEpochSecond(seconds, 0, java.time.ZoneOffset.UTC);
+    return seconds % DAY == 0 ? moment.toLocalDate().toString() : moment.toString();
+  }
+}

@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.panelkit</groupId>
+    <artifactId>panelkit-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>panelkit-io-stata</artifactId>
+  <description>Reads Stata files.</description>
+
+  <properties>
+    <module.name>dev.panelkit.io.stata</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.panelkit</groupId>
+      <artifactId>panelkit-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,104 @@
+package dev.panelkit.io.stata;
+
+import dev.panelkit.core.data.ColumnFiller;
+import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Table;
+import dev.panelkit.core.internal.Words;
+import java.nio.ByteBuffer;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Moves one variable from the records to a table. As a label, a number takes its date or value
+ * label.
+ */
+final class DtaColumn {
+  private static final Pattern DATE_FORMAT = Pattern.compile("%-?(?:t([cCdwmqh])|d).*");
+  private static final LocalDate EPOCH = LocalDate.of(1960, 1, 1);
+
+  private final DtaInput in;
+  private final DtaLabels labels;
+  private final Variable variable;
+  private final ColumnRequest.Selected selected;
+  private final ColumnFiller filler;
+  private final Map<Double, String> valueLabels;
+  private final Set<String> labelTexts;
+  private final Map<Double, String> spellings = new HashMap<>();
+
+  /** The letter of the date format, or 0. */
+  private final char calendar;
+
+  DtaColumn(
+      DtaInput in,
+      DtaLayout layout,
+      DtaLabels labels,
+      ColumnRequest.Selected selected,
+      boolean isTime) {
+    this.in = in;
+    this.labels = labels;
+    this.selected = selected;
+    variable = layout.variables.get(selected.index());
+    filler = new ColumnFiller(selected, row -> "observation " + (row + 1) + " of " + in.source);
+    // Periods keep their codes, whose order their labels need not have.
+    valueLabels = isTime ? Map.of() : labels.of(variable);
+    labelTexts = new HashSet<>(valueLabels.values());
+    Matcher format = DATE_FORMAT.matcher(variable.format());
+    calendar = !format.matches() ? 0 : format.group(1) == null ? 'd' : format.group(1).charAt(0);
+  }
+
+  void add(ByteBuffer record) {
+    switch (variable.type()) {
+      case TEXT -> filler.text(in.text(record, variable.offset(), variable.width()));
+      case LONG_TEXT -> filler.text(labels.longText(record, variable.offset()));
+      default -> {
+        double value = variable.number(record);
+        if (selected.kind() == ColumnRequest.Kind.LABELS && Double.isFinite(value)) {
+          filler.text(spellings.computeIfAbsent(value, this::spell));
+        } else {
+          filler.number(value);
+        }
+      }
+    }
+  }
+
+  void addTo(Table.Builder table) {
+    filler.addTo(table);
+    if (calendar != 0 && selected.kind() == ColumnRequest.Kind.NUMBERS) {
+      table.note(
+          "As a number, "
+              + variable.name()
+              + " counts "
+              + variable.format()
+              + " periods from 1960, as in Stata. To compare it with a date, put the date in"
+              + " quotes.");
+    }
+  }
+
+  private String spell(double value) {
+    long count = (long) Math.floor(value);
+    if (calendar == 'c' || calendar == 'C') {
+      return EPOCH
+          .atStartOfDay()
+          .plusSeconds(Math.round(Math.max(-1e11, Math.min(1e11, value / 1000))))
+          .toString();
+    }
+    if (calendar != 0 && Math.abs(value) < 3e6) {
+      int parts = calendar == 'w' ? 52 : calendar == 'm' ? 12 : calendar == 'q' ? 4 : 2;
+      return calendar == 'd'
+          ? EPOCH.plusDays(count).toString()
+          : String.valueOf(1960 + Math.floorDiv(count, parts))
+              + calendar
+              + (Math.floorMod(count, parts) + 1);
+    }
+    String code =
+        variable.type() == Variable.Type.FLOAT && value != count
+            ? Float.toString((float) value)
+            : Words.plain(value);
+    return valueLabels.getOrDefault(value, labelTexts.contains(code) ? code + " (no label)" : code);
+  }
+}

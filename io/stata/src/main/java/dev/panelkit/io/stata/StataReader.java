@@ -1,0 +1,95 @@
+package dev.panelkit.io.stata;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Table;
+import dev.panelkit.core.internal.Limits;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Options;
+import dev.panelkit.core.plugin.TableReader;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Reads the description and the labels first, and then goes back for the rows. */
+final class StataReader implements TableReader {
+  private static final Option<String> ENCODING =
+      Option.text(
+          "encoding",
+          "The character set of files before release 118; UTF-8 or else windows-1252 if empty");
+
+  @Override
+  public String name() {
+    return "stata";
+  }
+
+  @Override
+  public String summary() {
+    return "Stata .dta, releases 113 to 119";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(ENCODING);
+  }
+
+  @Override
+  public int confidence(String name, byte[] head) {
+    boolean old =
+        head.length > 4
+            && head[0] >= 102
+            && head[0] <= 115
+            && (head[1] == 1 || head[1] == 2)
+            && head[2] == 1;
+    return old || new String(head, StandardCharsets.ISO_8859_1).startsWith("<stata_dta>")
+        ? 3
+        : name.endsWith(".dta") ? 2 : 0;
+  }
+
+  @Override
+  public Table read(
+      Path file, String source, ColumnRequest request, Options options, Execution execution)
+      throws IOException {
+    try (var in = new DtaInput(file, source, options.get(ENCODING))) {
+      var layout = new DtaLayout(in);
+      var labels = new DtaLabels(in, layout);
+      ColumnRequest wanted = request.withDeclared(layout.unit, layout.time);
+      Table.Builder table =
+          Table.builder(source)
+              .declare(layout.unit, layout.time)
+              .places(row -> "observation " + (row + 1));
+      if (!wanted.names().equals(request.names())) {
+        table.note(
+            source
+                + " declares the unit "
+                + Words.quote(String.valueOf(layout.unit))
+                + " and the time "
+                + Words.quote(String.valueOf(layout.time))
+                + ".");
+      }
+      List<ColumnRequest.Selected> selected =
+          wanted.select(layout.variables.stream().map(Variable::name).toList(), source);
+      Limits.requireMemory(
+          12.0 * (double) layout.rows * selected.size(),
+          "The " + Words.count(layout.rows, "row") + " of " + source,
+          "Use fewer columns.");
+      List<DtaColumn> columns =
+          selected.stream()
+              .map(
+                  column -> new DtaColumn(in, layout, labels, column, wanted.isTime(column.name())))
+              .toList();
+      in.seek(layout.dataStart);
+      for (long row = 0; row < layout.rows; row++) {
+        execution.check();
+        ByteBuffer record = in.take(layout.recordBytes);
+        columns.forEach(column -> column.add(record));
+      }
+      columns.forEach(column -> column.addTo(table));
+      in.encodingNote().ifPresent(table::note);
+      return table.build();
+    }
+  }
+}

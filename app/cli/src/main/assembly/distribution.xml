@@ -2,13 +2,18 @@
   <id>distribution</id>
   <formats>
     <format>tar.gz</format>
+    <format>zip</format>
   </formats>
-  <dependencySets>
-    <dependencySet>
+  <files>
+    <file>
+      <source>target/panelkit.jar</source>
       <outputDirectory>lib</outputDirectory>
-      <scope>runtime</scope>
-    </dependencySet>
-  </dependencySets>
+    </file>
+    <file>
+      <source>target/panelkit.bash</source>
+      <outputDirectory>completion</outputDirectory>
+    </file>
+  </files>
   <fileSets>
     <fileSet>
       <directory>src/main/scripts</directory>
@@ -25,6 +30,14 @@
         <include>docs/images/*</include>
         <include>docs/examples/*.*</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>target/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
 </assembly>

@@ -26,11 +26,13 @@ final class DescribeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Panelkit panelkit = run.panelkit();
     DescribeRequest request =
-        panelkit.describe(data.data(console)).execution(run.execution(console));
-    request = data.unit == null ? request : request.unit(data.unit);
-    request = data.time == null ? request : request.time(data.time);
-    request = data.step == null ? request : request.timeStep(data.step);
-    request = data.dateOrder == null ? request : request.dateOrder(data.dateOrder);
+        panelkit
+            .describe(data.data(console))
+            .unit(data.unit)
+            .time(data.time)
+            .timeStep(data.step)
+            .dateOrder(data.dateOrder)
+            .execution(run.execution(console));
     try (var destination = output.open(panelkit, console, data.inputs())) {
       PanelSummary summary = request.run();
       summary.notes().forEach(note -> console.say("note", note));

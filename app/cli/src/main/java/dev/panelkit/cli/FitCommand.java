@@ -176,14 +176,16 @@ final class FitCommand implements Callable<Integer> {
   }
 
   private Model model() {
-    Model model = Model.of(formula).predetermined(predetermined.toArray(new String[0]));
-    model = data.unit == null ? model : model.unit(data.unit);
-    model = data.time == null ? model : model.time(data.time);
-    model = data.step == null ? model : model.timeStep(data.step);
-    model = data.dateOrder == null ? model : model.dateOrder(data.dateOrder);
-    model = where == null ? model : model.where(where);
-    model = weights == null ? model : model.weights(weights);
-    model = cluster == null ? model : model.cluster(cluster);
+    Model model =
+        Model.of(formula)
+            .unit(data.unit)
+            .time(data.time)
+            .timeStep(data.step)
+            .dateOrder(data.dateOrder)
+            .where(where)
+            .weights(weights)
+            .cluster(cluster)
+            .predetermined(predetermined.toArray(new String[0]));
     return keepSingletons ? model.keepSingletons() : model;
   }
 }

@@ -40,15 +40,14 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    Logging.configure(Arrays.asList(args).contains("--verbose"));
+    Startup.begin(Arrays.asList(args).contains("--verbose"));
     var out =
         new PrintWriter(
             new BufferedWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)));
     var err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
-    boolean terminal =
-        Boolean.parseBoolean(
-            System.getProperty("panelkit.terminal", String.valueOf(System.console() != null)));
+    // Java cannot tell whether standard error alone is a terminal, so the start script says.
+    boolean terminal = Boolean.getBoolean("panelkit.terminal");
     System.exit(run(new Console(System.in, out, err, terminal), args));
   }
 

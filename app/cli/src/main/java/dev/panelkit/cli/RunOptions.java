@@ -27,7 +27,7 @@ final class RunOptions {
   boolean verbose;
 
   Panelkit panelkit() {
-    return Panelkit.withPlugins(plugins);
+    return plugins.isEmpty() ? Startup.bundled() : Panelkit.withPlugins(plugins);
   }
 
   Execution execution(Console console) {

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A summary of a panel that is ready to run. Each setter gives a changed copy. */
 public final class DescribeRequest {
@@ -30,21 +31,21 @@ public final class DescribeRequest {
     this.execution = execution;
   }
 
-  public DescribeRequest unit(String column) {
+  public DescribeRequest unit(@Nullable String column) {
     return with("unit", column);
   }
 
-  public DescribeRequest time(String column) {
+  public DescribeRequest time(@Nullable String column) {
     return with("time", column);
   }
 
   /** See {@link Model#timeStep}. */
-  public DescribeRequest timeStep(String step) {
+  public DescribeRequest timeStep(@Nullable String step) {
     return with("time-step", step);
   }
 
   /** See {@link Model#dateOrder}. */
-  public DescribeRequest dateOrder(String order) {
+  public DescribeRequest dateOrder(@Nullable String order) {
     return with("date-order", order);
   }
 
@@ -81,9 +82,9 @@ public final class DescribeRequest {
         .orElseThrow(() -> new InputException("Name the " + what + " column with --" + what + "."));
   }
 
-  private DescribeRequest with(String name, String value) {
+  private DescribeRequest with(String name, @Nullable String value) {
     Map<String, String> changed = new LinkedHashMap<>(settings);
-    changed.put(name, value);
+    changed.compute(name, (key, old) -> value);
     return new DescribeRequest(catalog, data, changed, execution);
   }
 }

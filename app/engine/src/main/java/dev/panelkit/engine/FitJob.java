@@ -42,7 +42,7 @@ record FitJob(Catalog catalog, Data data, Model model, Plan plan, Execution exec
   }
 
   FitReport run(@Nullable BiConsumer<String, FittedRow> rows) {
-    var analysis = new Analysis(catalog, plan, model);
+    var analysis = new Analysis(catalog, plan, model, method -> method);
     if (rows != null) {
       analysis.methods().forEach(FitJob::requireEffects);
     }

@@ -5,7 +5,6 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.ColumnFiller;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Table;
-import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -13,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a table from JDBC. */
 final class ResultSets {
@@ -39,7 +37,7 @@ final class ResultSets {
         execution.check();
         for (var column : fillers.entrySet()) {
           Object value = rows.getObject(column.getKey());
-          column.getValue().forEach(filler -> fill(filler, value));
+          column.getValue().forEach(filler -> filler.add(value));
         }
       }
       Table.Builder table = Table.builder(SOURCE);
@@ -47,20 +45,6 @@ final class ResultSets {
       return table.build();
     } catch (SQLException e) {
       throw new InputException("Cannot read " + SOURCE + ": " + e.getMessage(), e);
-    }
-  }
-
-  private static void fill(ColumnFiller filler, @Nullable Object value) {
-    if (value == null) {
-      filler.missing();
-    } else if (value instanceof Double || value instanceof Float) {
-      filler.number(((Number) value).doubleValue());
-    } else if (value instanceof BigDecimal number) {
-      filler.number(number.doubleValue(), number.stripTrailingZeros().toPlainString());
-    } else if (value instanceof Number number) {
-      filler.number(number.doubleValue(), number.toString());
-    } else {
-      filler.text(value.toString());
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Fills one requested column cell by cell, for readers of sources whose cells have types. */
 public final class ColumnFiller {
@@ -56,6 +57,17 @@ public final class ColumnFiller {
       number(value);
     } else {
       text(label);
+    }
+  }
+
+  /** Adds a value as JDBC or Spark gives it: null, a number, or anything else by its text. */
+  public void add(@Nullable Object value) {
+    if (value == null) {
+      missing();
+    } else if (value instanceof Number number && numeric) {
+      number(number.doubleValue());
+    } else {
+      text(Cells.label(value));
     }
   }
 

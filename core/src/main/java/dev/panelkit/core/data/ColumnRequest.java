@@ -3,6 +3,7 @@ package dev.panelkit.core.data;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.internal.Limits;
 import dev.panelkit.core.internal.Words;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -49,6 +50,10 @@ public final class ColumnRequest {
 
   /** Also asks for the index columns; null stands for the one that the source declares. */
   public ColumnRequest indexedBy(@Nullable String unit, @Nullable String time) {
+    if (unit != null && time != null && Words.fold(unit).equals(Words.fold(time))) {
+      throw new InputException(
+          "--unit and --time both name " + Words.quote(unit) + ". Name two different columns.");
+    }
     List<String> all = new ArrayList<>();
     Stream.of(unit, time).filter(Objects::nonNull).forEach(all::add);
     all.addAll(labels);
@@ -76,6 +81,11 @@ public final class ColumnRequest {
   public int matches(List<String> row) {
     Set<String> folded = row.stream().map(Words::fold).collect(Collectors.toSet());
     return (int) names().stream().filter(name -> folded.contains(Words.fold(name))).count();
+  }
+
+  /** The columns asked for as numbers. */
+  public List<String> numbers() {
+    return List.copyOf(numbers);
   }
 
   /** The columns asked for by name. */
@@ -184,5 +194,5 @@ public final class ColumnRequest {
    * @param index its position in the header, from 0
    * @param kind how to read it
    */
-  public record Selected(String name, int index, Kind kind) {}
+  public record Selected(String name, int index, Kind kind) implements Serializable {}
 }

@@ -45,16 +45,22 @@ public final class Labels {
    * two letters, where it is Namibia or North America.
    */
   public static Labels adopt(int[] codes, List<String> values) {
-    record Entry(String text, int index) {}
+    record Entry(String text, long number, int index) {}
+    String stem = values.isEmpty() ? "" : NaturalOrder.stem(values.get(0));
     List<Entry> entries = new ArrayList<>(values.size());
     boolean keepsNa = values.contains("NA") && areLetterCodes(values);
     for (int i = 0; i < values.size(); i++) {
       String text = Words.strip(values.get(i));
       if (!isMissing(text) || (keepsNa && text.equals("NA"))) {
-        entries.add(new Entry(text, i));
+        entries.add(new Entry(text, NaturalOrder.numberAfter(stem, text), i));
       }
     }
-    entries.sort((a, b) -> NaturalOrder.compare(a.text, b.text));
+    // Most ids are a common stem and a number, and comparing the numbers spares reading the texts.
+    entries.sort(
+        (a, b) ->
+            a.number != b.number && a.number >= 0 && b.number >= 0
+                ? Long.compare(a.number, b.number)
+                : NaturalOrder.compare(a.text, b.text));
     int[] recode = new int[values.size()];
     Arrays.fill(recode, MISSING);
     List<String> levels = new ArrayList<>();
@@ -74,7 +80,8 @@ public final class Labels {
    * Words such as "Nan" and "Na" are names of places; only the marks as programs spell them count.
    */
   private static boolean isMissing(String text) {
-    return Cells.isMissing(text)
+    return (text.isEmpty() || text.charAt(0) < '0' || text.charAt(0) > '9')
+        && Cells.isMissing(text)
         && !text.equals("Na")
         && !text.equals("Nan")
         && !text.equals("NAN");

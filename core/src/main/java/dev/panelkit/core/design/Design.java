@@ -32,9 +32,13 @@ public final class Design {
   /** What building the design had to say, in a form that the parts of a panel can add up. */
   @Internal
   public record Remarks(
-      List<String> notes, Map<String, Long> undefined, Set<String> unmatched, long lostToGaps) {
+      List<String> notes,
+      Map<String, Long> undefined,
+      Map<String, String> unmatched,
+      long lostToGaps) {
     public List<String> warnings(Sample sample) {
-      List<String> warnings = new ArrayList<>(unmatched);
+      List<String> warnings = new ArrayList<>();
+      unmatched.forEach((warning, hint) -> warnings.add((warning + " " + hint).strip()));
       undefined.forEach(
           (what, rows) ->
               warnings.add(

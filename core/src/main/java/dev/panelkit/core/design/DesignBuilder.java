@@ -45,6 +45,7 @@ final class DesignBuilder {
   Design build(Execution execution) {
     checkEffects();
     Set<String> predetermined = predetermined();
+    evaluator.load(model.columns().numbers(), execution);
     model.setting("where").ifPresent(this::filter);
     require(formula.outcome());
     for (List<Expr> term : formula.terms()) {

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The usable rows in order: by cluster, then unit, then time. */
 final class Layout {
-  private static final int NAMED_UNITS = 5;
 
   final Panel panel;
 
@@ -43,7 +42,7 @@ final class Layout {
       int cluster = clusterOf(unit, choice);
       if (cluster >= 0) {
         keys[units++] = ((long) cluster << 32) | unit;
-      } else if (lost.size() < NAMED_UNITS) {
+      } else if (lost.size() < Sample.NAMED_UNITS) {
         lost.add(panel.unitLabel(panel.start(unit)));
       }
     }

@@ -23,7 +23,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** What to fit: a formula, the panel's index and the choice of rows. Immutable. */
+/**
+ * What to fit: a formula, the panel's index and the choice of rows. Each setter gives a changed
+ * copy, and null undoes a setting.
+ */
 public final class Model implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -44,37 +47,39 @@ public final class Model implements Serializable {
   }
 
   /** Names the column of unit ids, which are compared as text. */
-  public Model unit(String column) {
+  public Model unit(@Nullable String column) {
     return with("unit", column);
   }
 
-  public Model time(String column) {
+  public Model time(@Nullable String column) {
     return with("time", column);
   }
 
   /** Overrides the detected step: a number, a calendar unit or {@code consecutive}. */
-  public Model timeStep(String step) {
+  public Model timeStep(@Nullable String step) {
     return with("time-step", step);
   }
 
   /** Says how to read dates such as 01/02/2001: {@code dmy} or {@code mdy}. */
-  public Model dateOrder(String order) {
+  public Model dateOrder(@Nullable String order) {
     return with("date-order", order);
   }
 
   /** Keeps the rows where a condition holds, after lags are built. */
-  public Model where(String condition) {
-    ExpressionParser.filter(condition);
+  public Model where(@Nullable String condition) {
+    if (condition != null) {
+      ExpressionParser.filter(condition);
+    }
     return with("where", condition);
   }
 
   /** Names a column of row weights. */
-  public Model weights(String column) {
+  public Model weights(@Nullable String column) {
     return with("weights", column);
   }
 
   /** Names a column of clusters, in which the units must nest. */
-  public Model cluster(String column) {
+  public Model cluster(@Nullable String column) {
     return with("cluster", column);
   }
 
@@ -161,16 +166,13 @@ public final class Model implements Serializable {
    */
   @Internal
   public Design designOfPart(Table table, @Nullable List<String> periods, Execution execution) {
-    if (Words.fold(required("unit")).equals(Words.fold(required("time")))) {
-      throw new InputException(
-          "--unit and --time both name "
-              + Words.quote(required("unit"))
-              + ". Name two different columns.");
-    }
-    var time =
-        new TimeOptions(required("time"), settings.get("time-step"), settings.get("date-order"));
-    return new DesignBuilder(this, new Panel(table, required("unit"), time, periods))
+    return new DesignBuilder(this, new Panel(table, required("unit"), timeOptions(), periods))
         .build(execution);
+  }
+
+  @Internal
+  public TimeOptions timeOptions() {
+    return new TimeOptions(required("time"), settings.get("time-step"), settings.get("date-order"));
   }
 
   Optional<String> setting(String name) {
@@ -189,9 +191,9 @@ public final class Model implements Serializable {
     return new InputException("Name the " + what + " column with --" + what + ".");
   }
 
-  private Model with(String name, String value) {
+  private Model with(String name, @Nullable String value) {
     var copy = new Model(formula, settings, predetermined);
-    copy.settings.put(name, value);
+    copy.settings.compute(name, (key, old) -> value);
     return copy;
   }
 }

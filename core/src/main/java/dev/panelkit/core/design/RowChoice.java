@@ -21,7 +21,7 @@ final class RowChoice {
   RowChoice(Panel panel) {
     this.panel = panel;
     dropped = new boolean[panel.rows()];
-    count("without a unit or a period", (long) panel.table().rows() - panel.rows());
+    count(Sample.UNINDEXED, (long) panel.table().rows() - panel.rows());
   }
 
   boolean keeps(int row) {

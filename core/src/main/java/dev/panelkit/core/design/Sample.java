@@ -32,6 +32,9 @@ public record Sample(
     long droppedUnits,
     List<String> droppedUnitIds) {
 
+  @Internal public static final String UNINDEXED = "without a unit or a period";
+  @Internal public static final int NAMED_UNITS = 5;
+
   /** A period, and how many units are used in it. */
   public record Period(String label, long units) {}
 

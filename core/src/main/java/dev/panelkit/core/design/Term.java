@@ -1,7 +1,11 @@
 package dev.panelkit.core.design;
 
+import java.io.Serializable;
+
 /** One regressor: its name, and how it relates to the outcome's past. */
-public final class Term {
+public final class Term implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final String name;
   private final String series;
   private final int lag;

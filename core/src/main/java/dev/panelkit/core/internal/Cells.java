@@ -1,6 +1,7 @@
 package dev.panelkit.core.internal;
 
 import dev.panelkit.core.InputException;
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -39,6 +40,16 @@ public final class Cells {
       return OptionalDouble.of(text.length() == 4 ? 1 : 0);
     }
     return isMissing(text) ? OptionalDouble.of(Double.NaN) : OptionalDouble.empty();
+  }
+
+  /** A value as a label, in which 2001, 2001.0 and a decimal 2001.00 are alike. */
+  public static String label(Object value) {
+    if (value instanceof Double || value instanceof Float) {
+      return Words.plain(((Number) value).doubleValue());
+    }
+    return value instanceof BigDecimal number
+        ? number.stripTrailingZeros().toPlainString()
+        : Words.strip(value.toString());
   }
 
   /** The one message for text where a number is needed. */

@@ -36,6 +36,29 @@ public final class NaturalOrder {
     return order != 0 ? order : a.compareTo(b);
   }
 
+  /** The text before its first digit. */
+  public static String stem(String text) {
+    int end = 0;
+    while (end < text.length() && !isDigit(text, end)) {
+      end++;
+    }
+    return text.substring(0, end);
+  }
+
+  /** The number that follows a stem and ends the text, or −1. Such numbers order their texts. */
+  public static long numberAfter(String stem, String text) {
+    long number =
+        text.length() > stem.length()
+                && text.length() <= stem.length() + 18
+                && text.startsWith(stem)
+            ? 0
+            : -1;
+    for (int at = stem.length(); number >= 0 && at < text.length(); at++) {
+      number = isDigit(text, at) ? 10 * number + text.charAt(at) - '0' : -1;
+    }
+    return number;
+  }
+
   private static boolean isDigit(String text, int at) {
     return at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9';
   }

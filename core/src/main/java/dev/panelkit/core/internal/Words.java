@@ -5,12 +5,15 @@ import java.math.MathContext;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Small pieces of the messages that users read. */
 public final class Words {
   private static final int LONGEST_QUOTE = 80;
   private static final int LONGEST_LIST = 20;
+
+  private static final Pattern SPACING = Pattern.compile("[\\s_\\u00a0]+");
 
   private Words() {}
 
@@ -96,8 +99,11 @@ public final class Words {
   /** A name without the differences that people overlook: case, spacing and Unicode form. */
   public static String fold(String name) {
     var folded = new StringBuilder();
-    for (String word :
-        strip(Normalizer.normalize(name, Normalizer.Form.NFC)).split("[\\s_\\u00a0]+", -1)) {
+    String composed =
+        name.chars().allMatch(c -> c < 128)
+            ? name
+            : Normalizer.normalize(name, Normalizer.Form.NFC);
+    for (String word : SPACING.split(strip(composed), -1)) {
       folded.append(word.toLowerCase(Locale.ROOT)).append(' ');
     }
     return folded.toString();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.internal.Words;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -51,9 +52,9 @@ public final class Options {
             () -> owner + " does not declare the option " + option.name());
   }
 
-  /** Whether the user set an option. */
-  public boolean isGiven(Option<?> option) {
-    return given.containsKey(option.name());
+  /** The values that the user set. */
+  public Map<String, String> given() {
+    return Collections.unmodifiableMap(given);
   }
 
   /** The extension's name with the options given, as in {@code hpj(split=floor)}. */

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Chooses the methods, refuses what they cannot honour, and sets their results side by side. */
 public final class Analysis {
@@ -43,12 +44,12 @@ public final class Analysis {
     }
   }
 
-  /** Resolves and checks the methods, before any data are read. */
-  public Analysis(Catalog catalog, Plan plan, Model model) {
+  /** Resolves, adapts and checks the methods, before any data are read. */
+  public Analysis(Catalog catalog, Plan plan, Model model, UnaryOperator<Method> adapt) {
     this.plan = plan;
     Map<String, Method> distinct = new LinkedHashMap<>();
     for (String text : plan.methods().isEmpty() ? DEFAULTS : plan.methods()) {
-      Method method = Method.parse(text, catalog);
+      Method method = adapt.apply(Method.parse(text, catalog));
       distinct.putIfAbsent(method.toString(), method);
     }
     methods = List.copyOf(distinct.values());
@@ -83,10 +84,15 @@ public final class Analysis {
     }
     List<MethodResult> results = new ArrayList<>();
     fits.forEach(
-        (method, fit) ->
+        (method, fit) -> {
+          try {
             results.add(
                 method.guard(
-                    () -> new ResultBuilder(subject, plan, method, fit, diagnostics).build())));
+                    () -> new ResultBuilder(subject, plan, method, fit, diagnostics).build()));
+          } catch (InputException e) {
+            throw new InputException(method + ": " + e.getMessage(), e);
+          }
+        });
     var provenance =
         new Provenance(Panelkit.version(), plan.randomness().seed(), subject.source, command);
     return new FitReport(

@@ -26,7 +26,7 @@ record ErrorLaw(String name, int df) {
 
   static ErrorLaw of(Option<String> law, Options options) {
     var chosen = new ErrorLaw(options.get(law), options.get(DF));
-    if (chosen.name.equals("normal") && options.isGiven(DF)) {
+    if (chosen.name.equals("normal") && options.given().containsKey(DF.name())) {
       throw new InputException(
           "In " + options + ", normal errors have no df. Add errors=t, or leave df out.");
     }

@@ -1,5 +1,8 @@
 package dev.panelkit.core.internal.formula;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.Table;
@@ -9,9 +12,8 @@ import dev.panelkit.core.internal.Words;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -22,7 +24,7 @@ public final class Evaluator {
   private final String timeColumn;
   private final Map<String, double[]> columns = new HashMap<>();
   private final Map<String, Long> undefined = new LinkedHashMap<>();
-  private final Set<String> unmatched = new LinkedHashSet<>();
+  private final Map<String, String> unmatched = new LinkedHashMap<>();
 
   public Evaluator(Panel panel, String timeColumn) {
     this.panel = panel;
@@ -32,7 +34,7 @@ public final class Evaluator {
   /** The values, which the caller must not write to. */
   public double[] values(Expr expr) {
     if (expr instanceof Expr.Column column) {
-      return columns.computeIfAbsent(column.name(), name -> column(name));
+      return requireNonNull(columns.get(column.name()), "The column was not loaded.");
     }
     if (expr instanceof Expr.Constant constant) {
       return fill(row -> constant.value());
@@ -61,9 +63,31 @@ public final class Evaluator {
     return undefined;
   }
 
-  /** A warning for each text that was compared with a column in which it never occurs. */
-  public Set<String> unmatched() {
+  /**
+   * A warning, and a hint, for each text that was compared with a column in which it never occurs.
+   */
+  public Map<String, String> unmatched() {
     return unmatched;
+  }
+
+  /** Puts the columns that will be read as numbers in the panel's order, all at once. */
+  public void load(List<String> names, Execution execution) {
+    double[][] loaded = new double[names.size()][];
+    execution.forEach(loaded.length, c -> loaded[c] = column(names.get(c)));
+    for (int c = 0; c < loaded.length; c++) {
+      // Lags of the outcome are recognised by name, so one column may not go by two.
+      for (int other = 0; other < c; other++) {
+        if (Arrays.equals(loaded[other], loaded[c])
+            && Words.fold(names.get(other)).equals(Words.fold(names.get(c)))) {
+          throw new InputException(
+              Words.quote(names.get(other))
+                  + " and "
+                  + Words.quote(names.get(c))
+                  + " are the same column. Spell it one way.");
+        }
+      }
+      columns.put(names.get(c), loaded[c]);
+    }
   }
 
   private double[] column(String name) {
@@ -75,19 +99,7 @@ public final class Evaluator {
             Double.toString(values[row]), name, table.place(row) + " of " + table.source());
       }
     }
-    double[] arranged = panel.arrange(values);
-    // Lags of the outcome are recognised by name, so one column may not go by two.
-    columns.forEach(
-        (other, held) -> {
-          if (Words.fold(other).equals(Words.fold(name)) && Arrays.equals(held, arranged)) {
-            throw new InputException(
-                Words.quote(other)
-                    + " and "
-                    + Words.quote(name)
-                    + " are the same column. Spell it one way.");
-          }
-        });
-    return arranged;
+    return panel.arrange(values);
   }
 
   public double[] lagged(double[] values, int steps) {
@@ -154,13 +166,9 @@ public final class Evaluator {
     Labels labels = panel.table().labels(name);
     int wanted = labels.levels().indexOf(Words.strip(match.value()));
     if (wanted < 0) {
-      unmatched.add(
-          "No row has "
-              + Words.oneLine(name)
-              + " equal to "
-              + Words.quote(match.value())
-              + ". "
-              + Words.suggest(match.value(), labels.levels(), "values"));
+      unmatched.put(
+          "No row has " + Words.oneLine(name) + " equal to " + Words.quote(match.value()) + ".",
+          Words.suggest(match.value(), labels.levels(), "values"));
     }
     int[] codes = panel.arrange(labels.codes());
     return fill(

@@ -33,6 +33,10 @@ public final class Shard {
     this.design = design;
   }
 
+  public Design design() {
+    return design;
+  }
+
   /** How many units have each number of rows. */
   public TreeMap<Integer, Long> unitsByLength() {
     long[] counts = new long[Math.max(0, design.sample().longest()) + 1];

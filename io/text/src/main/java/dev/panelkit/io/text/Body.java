@@ -47,8 +47,9 @@ final class Body {
     findText(columns);
     while (true) {
       try {
-        var filled = new Columns(file, header, chunks, columns, textFields, notation, certainty);
-        filled.parse(execution);
+        var filled =
+            new Columns(file, header, chunks, columns, textFields, notation, certainty, execution);
+        filled.parse();
         filled.addTo(table);
         return;
       } catch (Retry retry) {

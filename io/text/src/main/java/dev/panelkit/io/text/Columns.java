@@ -17,22 +17,30 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
  * One attempt to fill the columns. Each chunk writes from the row that its first line would have.
  */
 final class Columns {
+  /**
+   * Chunks read by one thread: until the parser is compiled, threads only fight over its counters.
+   */
+  private static final int WARM_UP = 4;
+
   private final TextFile file;
   private final Header header;
   private final List<Chunks.Chunk> chunks;
   private final List<ColumnRequest.Selected> selected;
   private final Notation notation;
-  private final List<NumberColumn> numbers = new ArrayList<>();
-  private final List<ColumnRequest.Selected> labels = new ArrayList<>();
+  private final NumberColumn[] numbers;
+  private final List<ColumnRequest.Selected> labels;
   private final int[][] codes;
   private final ChunkParser.Parsed[] parsed;
   private final int capacity;
+  private final Execution execution;
 
   Columns(
       TextFile file,
@@ -41,7 +49,9 @@ final class Columns {
       List<ColumnRequest.Selected> selected,
       Set<Integer> textFields,
       Notation notation,
-      NumberColumn.Certainty certainty) {
+      NumberColumn.Certainty certainty,
+      Execution execution) {
+    this.execution = execution;
     this.file = file;
     this.header = header;
     this.chunks = chunks;
@@ -62,30 +72,44 @@ final class Columns {
         "The " + Words.count(lines, "row") + " of " + file.source,
         "Use fewer columns or the Spark job.");
     capacity = (int) lines;
-    for (ColumnRequest.Selected column : selected) {
-      if (column.kind() == ColumnRequest.Kind.LABELS || textFields.contains(column.index())) {
-        labels.add(column);
-      } else {
-        numbers.add(
-            new NumberColumn(
-                column, capacity, file, notation, certainty, header.separator() == ';'));
-      }
-    }
-    codes = new int[labels.size()][capacity];
+    labels =
+        selected.stream()
+            .filter(c -> c.kind() == ColumnRequest.Kind.LABELS || textFields.contains(c.index()))
+            .toList();
+    List<ColumnRequest.Selected> numeric =
+        selected.stream()
+            .filter(c -> c.kind() != ColumnRequest.Kind.LABELS && !textFields.contains(c.index()))
+            .toList();
+    numbers = new NumberColumn[numeric.size()];
+    codes = new int[labels.size()][];
+    // Clearing fresh memory is a good part of the time, so the threads share it.
+    execution.forEach(
+        selected.size(),
+        c -> {
+          if (c < numbers.length) {
+            numbers[c] =
+                new NumberColumn(
+                    numeric.get(c), capacity, file, notation, certainty, header.separator() == ';');
+          } else {
+            codes[c - numbers.length] = new int[capacity];
+          }
+        });
     parsed = new ChunkParser.Parsed[chunks.size()];
   }
 
-  void parse(Execution execution) {
-    NumberColumn[] filled = numbers.toArray(new NumberColumn[0]);
+  void parse() {
     int[] fields = labels.stream().mapToInt(ColumnRequest.Selected::index).toArray();
     Execution.Stage stage = execution.stage("reading", parsed.length);
-    execution.forEach(
-        parsed.length,
-        () -> new ChunkParser(file, header, filled, fields, codes),
+    Supplier<ChunkParser> parsers = () -> new ChunkParser(file, header, numbers, fields, codes);
+    ObjIntConsumer<ChunkParser> task =
         (parser, c) -> {
           parsed[c] = parser.parse(chunks.get(c));
           stage.advance(1);
-        });
+        };
+    int alone = Math.min(WARM_UP, parsed.length);
+    execution.withThreads(1).forEach(alone, parsers, task);
+    execution.forEach(
+        parsed.length - alone, parsers, (parser, c) -> task.accept(parser, alone + c));
     long lastRowLine = Arrays.stream(parsed).mapToLong(part -> part.lastRowLine).max().orElse(0);
     for (ChunkParser.Parsed part : parsed) {
       ChunkParser.Skipped note = part.firstFault;
@@ -93,7 +117,7 @@ final class Columns {
         throw requireNonNull(note.fault());
       }
     }
-    numbers.forEach(NumberColumn::checkThousands);
+    Arrays.stream(numbers).forEach(NumberColumn::checkThousands);
   }
 
   void addTo(Table.Builder table) {
@@ -104,7 +128,7 @@ final class Columns {
       if (nextLabel < labels.size() && labels.get(nextLabel).equals(column)) {
         table.labels(column.name(), labels(nextLabel++, rows));
       } else {
-        double[] values = numbers.get(nextNumber++).values;
+        double[] values = numbers[nextNumber++].values;
         table.numbers(column.name(), rows == capacity ? values : closeUp(values, new double[rows]));
       }
     }
@@ -164,7 +188,7 @@ final class Columns {
     if (notation == Notation.COMMA) {
       detected.add("decimal commas");
     }
-    if (numbers.stream().anyMatch(NumberColumn::hasThousands)) {
+    if (Arrays.stream(numbers).anyMatch(NumberColumn::hasThousands)) {
       detected.add("thousands set off by '" + notation.thousands + "'");
     }
     if (!file.encoding().isEmpty()) {

@@ -4,72 +4,85 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Numbers distinct runs of bytes in the order first seen. For one thread. */
+/**
+ * Numbers distinct runs of bytes in the order first seen. For one thread. A short run is its own
+ * key, so that looking it up touches memory once: in a shuffled file that decides the speed.
+ */
 final class Dictionary {
+  private static final int SHORT = 7;
+  private static final long SPREAD = 0x9e3779b97f4a7c15L;
+
   private byte[] arena = new byte[256];
   private int[] offsets = new int[17];
 
-  /** Each used slot holds a hash above a code plus one. */
-  private long[] slots = new long[32];
+  /**
+   * Pairs of a key and its code. A key is positive for a short run and a negative hash otherwise.
+   */
+  private long[] slots = new long[64];
 
   private int size;
-  private int latest = -1;
 
   int code(byte[] bytes, int from, int to) {
-    if (latest >= 0 && holds(latest, bytes, from, to)) {
-      return latest;
-    }
-    long mixed = 0;
-    for (int at = from; at < to; at++) {
-      mixed = (mixed + bytes[at] + 1) * 0x9e3779b97f4a7c15L;
-    }
-    int hash = (int) (mixed >>> 32);
-    int slot = hash & (slots.length - 1);
-    for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
-      if ((int) (slots[slot] >>> 32) == hash && holds((int) slots[slot] - 1, bytes, from, to)) {
-        latest = (int) slots[slot] - 1;
-        return latest;
+    long key = key(bytes, from, to);
+    int slot = slot(key);
+    for (; slots[slot] != 0; slot = (slot + 2) & (slots.length - 1)) {
+      if (slots[slot] == key && (key > 0 || holds((int) slots[slot + 1], bytes, from, to))) {
+        return (int) slots[slot + 1];
       }
     }
-    latest = size;
-    slots[slot] = ((long) hash << 32) | (size + 1);
+    slots[slot] = key;
+    slots[slot + 1] = size;
     append(bytes, from, to);
-    return latest;
+    return size - 1;
+  }
+
+  private static long key(byte[] bytes, int from, int to) {
+    long key = 1;
+    if (to - from <= SHORT) {
+      for (int at = from; at < to; at++) {
+        key = (key << 8) | (bytes[at] & 0xff);
+      }
+      return key;
+    }
+    for (int at = from; at < to; at++) {
+      key = (key + bytes[at]) * SPREAD;
+    }
+    return key | Long.MIN_VALUE;
+  }
+
+  private int slot(long key) {
+    return (int) (((key ^ (key >>> 29)) * SPREAD) >>> 32) & (slots.length - 2);
   }
 
   private boolean holds(int code, byte[] bytes, int from, int to) {
-    int start = offsets[code];
-    if (offsets[code + 1] - start != to - from) {
-      return false;
-    }
-    for (int i = to - from - 1; i >= 0; i--) {
-      if (arena[start + i] != bytes[from + i]) {
-        return false;
-      }
-    }
-    return true;
+    return Arrays.equals(arena, offsets[code], offsets[code + 1], bytes, from, to);
   }
 
   private void append(byte[] bytes, int from, int to) {
     int start = offsets[size];
     if (to - from > arena.length - start) {
-      arena = Arrays.copyOf(arena, (int) Math.min(Integer.MAX_VALUE, 2L * (start + to - from)));
+      arena =
+          Arrays.copyOf(arena, (int) Math.min(Integer.MAX_VALUE, 2L * ((long) start + to - from)));
     }
     System.arraycopy(bytes, from, arena, start, to - from);
     offsets[++size] = start + to - from;
-    if (size + 1 < offsets.length) {
-      return;
+    if (size + 1 == offsets.length) {
+      grow();
     }
+  }
+
+  private void grow() {
     offsets = Arrays.copyOf(offsets, 2 * size + 1);
     long[] old = slots;
-    slots = new long[4 * size];
-    for (long entry : old) {
-      if (entry != 0) {
-        int slot = (int) (entry >>> 32) & (slots.length - 1);
+    slots = new long[2 * old.length];
+    for (int at = 0; at < old.length; at += 2) {
+      if (old[at] != 0) {
+        int slot = slot(old[at]);
         while (slots[slot] != 0) {
-          slot = (slot + 1) & (slots.length - 1);
+          slot = (slot + 2) & (slots.length - 1);
         }
-        slots[slot] = entry;
+        slots[slot] = old[at];
+        slots[slot + 1] = old[at + 1];
       }
     }
   }

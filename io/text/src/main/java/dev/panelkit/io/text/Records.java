@@ -141,7 +141,7 @@ final class Records {
   }
 
   static String unescape(String field) {
-    return field.replace("\"\"", "\"");
+    return field.indexOf('"') < 0 ? field : field.replace("\"\"", "\"");
   }
 
   List<String> texts() {

@@ -1,0 +1,37 @@
+package dev.panelkit.cli;
+
+import dev.panelkit.engine.Panelkit;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+
+/** Keeps the libraries from doing, at every start, work that takes longer than a small fit. */
+final class Startup {
+  private static final FutureTask<Panelkit> BUNDLED = new FutureTask<>(Panelkit::create);
+
+  private Startup() {}
+
+  static void begin(boolean verbose) {
+    System.setProperty("slf4j.internal.verbosity", "WARN");
+    if (!verbose) {
+      System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+    }
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    System.setProperty("guice_include_stack_traces", "OFF");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
+    // The plugins are wired while the command line is parsed.
+    var loader = new Thread(BUNDLED, "panelkit-plugins");
+    loader.setDaemon(true);
+    loader.start();
+  }
+
+  /** The plugins on the class path, wired here unless another thread has begun to. */
+  static Panelkit bundled() {
+    BUNDLED.run();
+    try {
+      return BUNDLED.get();
+    } catch (ExecutionException | InterruptedException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    }
+  }
+}

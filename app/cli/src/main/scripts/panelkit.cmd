@@ -1,0 +1,7 @@
+@echo off
+rem Runs panelkit from the jar beside this script. PANELKIT_JAVA_OPTS adds options for the JVM.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -XX:+UseSerialGC -Xmn16m -XX:MaxRAMPercentage=75 %PANELKIT_JAVA_OPTS% -jar "%~dp0..\lib\panelkit.jar" %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,137 @@
+package dev.panelkit.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.inject.Guice;
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.result.MethodResult;
+import dev.panelkit.testkit.SamplePanel;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PluginsTest {
+  private static final String SERVICE = "META-INF/services/dev.panelkit.core.plugin.Plugin";
+
+  @TempDir Path folder;
+
+  /** Compiles a plugin whose one estimator has a name and a body, and packs it as outside.jar. */
+  private Path jar(String name, String members) throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("Outside.java"),
+            """
+            import dev.panelkit.core.blocks.*;
+            import dev.panelkit.core.plugin.*;
+            public class Outside implements Plugin {
+              public java.util.List<Class<? extends Extension>> extensions() { return java.util.List.of(Inner.class); }
+              static class Inner extends BlockEstimator {
+                public String name() { return "NAME"; }
+                public String summary() { return ""; }
+                MEMBERS
+              }
+            }
+            """
+                .replace("NAME", name)
+                .replace("MEMBERS", members));
+    assertEquals(
+        0,
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, null, "-proc:none", source.toString()));
+    Path jar = folder.resolve("outside.jar");
+    try (var out = new JarOutputStream(Files.newOutputStream(jar))) {
+      out.putNextEntry(new JarEntry(SERVICE));
+      out.write("Outside".getBytes(UTF_8));
+      for (String file : List.of("Outside.class", "Outside$Inner.class")) {
+        out.putNextEntry(new JarEntry(file));
+        Files.copy(folder.resolve(file), out);
+      }
+    }
+    return jar;
+  }
+
+  private static FitReport fit(Panelkit panelkit, String... methods) {
+    return panelkit
+        .fit(
+            Data.table(SamplePanel.balanced(1, 30, 8).table()),
+            SamplePanel.model("y ~ x", Set.of()))
+        .methods(methods)
+        .run();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      value = {
+        "hpj @ return Combination.whole(1); @ @ defined both",
+        "mine @ throw new IllegalStateException(\"oops\"); @ @ oops",
+        "mine @ return null; @ @ NullPointerException",
+        "mine @ return null; @ Inner() { throw new IllegalStateException(\"oops\"); } @ oops"
+      })
+  void aFaultyPluginIsNamedByItsJar(String name, String body, String more, String expected)
+      throws IOException {
+    jar(
+        name,
+        "protected Combination combine(Lengths l, Options o) { "
+            + body
+            + " } "
+            + Objects.toString(more, ""));
+    String message =
+        assertThrows(InputException.class, () -> fit(Panelkit.withPlugins(List.of(folder)), "mine"))
+            .getMessage();
+    assertTrue(message.contains("outside.jar") && message.contains(expected), message);
+  }
+
+  @Test
+  void aBrokenJarIsNamed() throws IOException {
+    Files.writeString(folder.resolve("broken.jar"), "no zip");
+    assertTrue(
+        assertThrows(InputException.class, () -> Panelkit.withPlugins(List.of(folder)))
+            .getMessage()
+            .contains("broken.jar"));
+  }
+
+  @Test
+  void aHostsInjectorSuppliesAPluginsServices() throws IOException {
+    Path jar =
+        jar(
+            "mine",
+            "final double factor; @"
+                + Inject.class.getName()
+                + " Inner(Double factor) { this.factor = factor; } protected Combination"
+                + " combine(Lengths l, Options o) { return Combination.whole(factor); }");
+    try (var loader =
+        new URLClassLoader(new URL[] {jar.toUri().toURL()}, getClass().getClassLoader())) {
+      Panelkit panelkit =
+          Guice.createInjector(
+                  new PanelkitModule(loader),
+                  binder -> {
+                    binder.requireExplicitBindings();
+                    binder.bind(Double.class).toInstance(3.0);
+                  })
+              .getInstance(Panelkit.class);
+      List<MethodResult> results = fit(panelkit, "fe", "mine").results();
+      assertEquals(
+          3 * results.get(0).coefficient("x").estimate(),
+          results.get(1).coefficient("x").estimate(),
+          1e-12);
+    }
+  }
+}

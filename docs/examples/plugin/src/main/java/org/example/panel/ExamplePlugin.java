@@ -1,0 +1,9 @@
+package org.example.panel;
+
+import dev.panelkit.core.plugin.Extension;
+import java.util.List;
+import dev.panelkit.core.plugin.Plugin;
+/** The jar's entrance, named in META-INF/services. */
+public final class ExamplePlugin implements Plugin {
+  @Override public List<Class<? extends Extension>> extensions() { return List.of(PartsJackknife.class, HalfSamples.class); }
+}

@@ -1,23 +1,24 @@
 package dev.panelkit.docs;
 
-import java.io.ByteArrayOutputStream;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import java.net.URL;
-import java.net.URLClassLoader;
-import org.junit.jupiter.params.provider.ValueSource;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Keeps the manual true: its Java examples compile and run, and its links lead somewhere. */
 class ManualTest {
@@ -26,14 +27,31 @@ class ManualTest {
   private static final Pattern LINK = Pattern.compile("]\\(([^)#:]+)(#[^)]*)?\\)");
 
   /** What the manual leaves to the reader's editor. */
-  private static final List<String> IMPORTS = List.of("java.nio.file", "java.sql", "java.util", "java.util.concurrent.atomic", "com.google.inject", "dev.panelkit.core", "dev.panelkit.core.blocks",
-      "dev.panelkit.core.data", "dev.panelkit.core.design", "dev.panelkit.core.method", "dev.panelkit.core.plugin", "dev.panelkit.core.result", "dev.panelkit.engine", "dev.panelkit.simulation");
+  private static final List<String> IMPORTS =
+      List.of(
+          "java.nio.file",
+          "java.sql",
+          "java.util",
+          "java.util.concurrent.atomic",
+          "com.google.inject",
+          "dev.panelkit.core",
+          "dev.panelkit.core.blocks",
+          "dev.panelkit.core.data",
+          "dev.panelkit.core.design",
+          "dev.panelkit.core.method",
+          "dev.panelkit.core.plugin",
+          "dev.panelkit.core.result",
+          "dev.panelkit.engine",
+          "dev.panelkit.simulation");
 
   @TempDir Path folder;
 
   private static List<Path> pages() throws IOException {
     try (Stream<Path> files = Files.list(ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(ROOT.resolve("README.md")), files.filter(file -> file.toString().endsWith(".md")).sorted()).toList();
+      return Stream.concat(
+              Stream.of(ROOT.resolve("README.md")),
+              files.filter(file -> file.toString().endsWith(".md")).sorted())
+          .toList();
     }
   }
 
@@ -41,19 +59,41 @@ class ManualTest {
   @ParameterizedTest
   @ValueSource(strings = {"embedding.md", "extending.md"})
   void javaExamplesRun(String page) throws Exception {
-    String body = JAVA.matcher(Files.readString(ROOT.resolve("docs").resolve(page))).results().map(block -> block.group(1)).collect(Collectors.joining());
+    String body =
+        JAVA.matcher(Files.readString(ROOT.resolve("docs").resolve(page)))
+            .results()
+            .map(block -> block.group(1))
+            .collect(Collectors.joining());
     assertFalse(body.isBlank());
-    Path source = Files.writeString(folder.resolve("Example.java"), IMPORTS.stream().map(name -> "import " + name + ".*;\n").collect(Collectors.joining())
-        + "public class Example { public static void run() throws Exception {\n" + body.replace("docs/examples/", "examples/") + "} }");
+    Path source =
+        Files.writeString(
+            folder.resolve("Example.java"),
+            IMPORTS.stream().map(name -> "import " + name + ".*;\n").collect(Collectors.joining())
+                + "public class Example { public static void run() throws Exception {\n"
+                + body.replace("docs/examples/", "examples/")
+                + "} }");
     var errors = new ByteArrayOutputStream();
-    assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, errors, "-proc:none", "-encoding", "UTF-8", source.toString()), errors.toString(UTF_8));
-    try (var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) { loader.loadClass("Example").getMethod("run").invoke(null); }
+    assertEquals(
+        0,
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, errors, "-proc:none", "-encoding", "UTF-8", source.toString()),
+        errors.toString(UTF_8));
+    try (var loader =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      loader.loadClass("Example").getMethod("run").invoke(null);
+    }
   }
 
   @ParameterizedTest
   @MethodSource("pages")
   void linksLeadToFiles(Path page) throws IOException {
     String prose = Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", "");
-    assertEquals(List.of(), LINK.matcher(prose).results().map(link -> link.group(1)).filter(link -> !Files.exists(page.resolveSibling(link))).toList());
+    assertEquals(
+        List.of(),
+        LINK.matcher(prose)
+            .results()
+            .map(link -> link.group(1))
+            .filter(link -> !Files.exists(page.resolveSibling(link)))
+            .toList());
   }
 }

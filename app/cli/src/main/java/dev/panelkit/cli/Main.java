@@ -92,19 +92,20 @@ public final class Main {
   }
 
   private static int misused(Console console, ParameterException e) {
-    String advice =
-        e instanceof CommandLine.UnmatchedArgumentException unmatched
-                && !unmatched.getSuggestions().isEmpty()
-            ? " Did you mean " + unmatched.getSuggestions().get(0) + "?"
-            : "";
+    var command = e.getCommandLine().getCommandSpec();
+    String advice = "";
+    if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
+      String first = unmatched.getUnmatched().get(0);
+      advice =
+          " "
+              + (first.startsWith("-")
+                  ? Words.suggest(first, command.optionsMap().keySet(), "options")
+                  : command.subcommands().isEmpty()
+                      ? "Put a formula or filter that has spaces in quotes."
+                      : Words.suggest(first, command.subcommands().keySet(), "commands"));
+    }
     console.say(
-        "error",
-        e.getMessage()
-            + "."
-            + advice
-            + " See '"
-            + e.getCommandLine().getCommandSpec().qualifiedName()
-            + " --help'.");
+        "error", e.getMessage() + "." + advice + " See '" + command.qualifiedName() + " --help'.");
     return BAD_INPUT;
   }
 

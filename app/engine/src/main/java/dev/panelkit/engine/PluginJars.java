@@ -64,7 +64,8 @@ final class PluginJars {
     entrances.forEach(
         (entrance, jar) -> {
           try {
-            Class.forName(entrance, false, loader).asSubclass(Plugin.class).getConstructor();
+            var unused =
+                Class.forName(entrance, false, loader).asSubclass(Plugin.class).getConstructor();
           } catch (ReflectiveOperationException | LinkageError | ClassCastException e) {
             throw new InputException(
                 "The plugin "

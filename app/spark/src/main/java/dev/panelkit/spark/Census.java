@@ -1,18 +1,19 @@
 package dev.panelkit.spark;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import dev.panelkit.core.design.Design;
-import java.util.stream.IntStream;
+import dev.panelkit.core.design.Sample;
+import dev.panelkit.core.design.Term;
+import dev.panelkit.core.internal.NaturalOrder;
+import dev.panelkit.core.internal.time.TimeAxis;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.panelkit.core.internal.NaturalOrder;
-import dev.panelkit.core.design.Sample;
-import java.io.Serializable;
-import java.util.stream.Stream;
-import dev.panelkit.core.design.Term;
-import dev.panelkit.core.internal.time.TimeAxis;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** What the partitions know of their samples, in a form that adds up and does not grow with n. */
 final class Census implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -58,7 +59,11 @@ final class Census implements Serializable {
   Census plus(Census other) {
     var sum = new Census();
     sum.terms.addAll(terms.isEmpty() ? other.terms : terms);
-    sum.droppedIds.addAll(Stream.concat(droppedIds.stream(), other.droppedIds.stream()).sorted(NaturalOrder::compare).limit(Sample.NAMED_UNITS).toList());
+    sum.droppedIds.addAll(
+        Stream.concat(droppedIds.stream(), other.droppedIds.stream())
+            .sorted(NaturalOrder::compare)
+            .limit(Sample.NAMED_UNITS)
+            .toList());
     for (Census part : List.of(this, other)) {
       add(sum.unitsByLength, part.unitsByLength);
       add(sum.unitsByPeriod, part.unitsByPeriod);
@@ -73,17 +78,41 @@ final class Census implements Serializable {
     return sum;
   }
 
-  private static <K> void add(Map<K, Long> sum, Map<K, Long> part) { part.forEach((key, count) -> sum.merge(key, count, Long::sum)); }
+  private static <K> void add(Map<K, Long> sum, Map<K, Long> part) {
+    part.forEach((key, count) -> sum.merge(key, count, Long::sum));
+  }
 
   Sample sample(TimeAxis axis) {
-    List<Sample.Period> periods = IntStream.range(0, axis.periods()).mapToObj(axis::name).map(name -> new Sample.Period(name, unitsByPeriod.getOrDefault(name, 0L)))
-        .filter(period -> period.units() > 0).toList();
+    List<Sample.Period> periods =
+        IntStream.range(0, axis.periods())
+            .mapToObj(axis::name)
+            .map(name -> new Sample.Period(name, unitsByPeriod.getOrDefault(name, 0L)))
+            .filter(period -> period.units() > 0)
+            .toList();
     var lengths = unitsByLength.keySet().stream().mapToInt(length -> length).summaryStatistics();
-    return new Sample(rows, periods.stream().mapToLong(Sample.Period::units).sum(), unitsByLength.values().stream().mapToLong(units -> units).sum(), lengths.getMin(), lengths.getMax(),
-        axis.step(), periods, droppedRows.entrySet().stream().filter(e -> e.getValue() > 0).map(e -> new Sample.Drop(e.getKey(), e.getValue())).toList(), droppedUnits, List.copyOf(droppedIds));
+    return new Sample(
+        rows,
+        periods.stream().mapToLong(Sample.Period::units).sum(),
+        unitsByLength.values().stream().mapToLong(units -> units).sum(),
+        lengths.getMin(),
+        lengths.getMax(),
+        axis.step(),
+        periods,
+        droppedRows.entrySet().stream()
+            .filter(e -> e.getValue() > 0)
+            .map(e -> new Sample.Drop(e.getKey(), e.getValue()))
+            .toList(),
+        droppedUnits,
+        List.copyOf(droppedIds));
   }
 
   Design.Remarks remarks() {
-    return new Design.Remarks(List.of(), undefined, unmatched.entrySet().stream().filter(e -> e.getValue() == designs).collect(Collectors.toMap(Map.Entry::getKey, e -> "")), lostToGaps);
+    return new Design.Remarks(
+        List.of(),
+        undefined,
+        unmatched.entrySet().stream()
+            .filter(e -> e.getValue() == designs)
+            .collect(Collectors.toMap(Map.Entry::getKey, e -> "")),
+        lostToGaps);
   }
 }

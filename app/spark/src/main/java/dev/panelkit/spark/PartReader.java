@@ -1,20 +1,20 @@
 package dev.panelkit.spark;
 
-import java.util.ArrayList;
-import dev.panelkit.core.internal.Cells;
-import dev.panelkit.core.data.ColumnFiller;
-import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
-import java.util.function.IntFunction;
-import java.util.Iterator;
+import dev.panelkit.core.data.ColumnFiller;
+import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Labels;
-import java.util.List;
-import dev.panelkit.core.design.Model;
-import java.util.Optional;
-import dev.panelkit.core.internal.moments.Shard;
 import dev.panelkit.core.data.Table;
+import dev.panelkit.core.design.Model;
+import dev.panelkit.core.internal.Cells;
 import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.internal.moments.Shard;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Row;
 
@@ -30,26 +30,44 @@ final class PartReader implements FlatMapFunction<Iterator<Row>, PartReader.Part
   /** A partition; it has no shard if no row has both a unit and a period. */
   record Part(long rows, Optional<Shard> shard) {}
 
-  PartReader(Model model, String source, List<ColumnRequest.Selected> columns, List<String> periods) {
+  PartReader(
+      Model model, String source, List<ColumnRequest.Selected> columns, List<String> periods) {
     this.model = model;
     this.source = source;
     this.columns = new ArrayList<>(columns);
     this.periods = new ArrayList<>(periods);
   }
 
-  static String label(Row row, int column) { return row.isNullAt(column) ? "" : Cells.label(row.get(column)); }
+  static String label(Row row, int column) {
+    return row.isNullAt(column) ? "" : Cells.label(row.get(column));
+  }
 
   @Override
   public Iterator<Part> call(Iterator<Row> rows) {
     Row[] current = new Row[1];
-    IntFunction<String> place = index -> "unit " + Words.quote(label(current[0], 0)) + " and period " + Words.quote(label(current[0], 1)) + " of " + source;
-    List<ColumnFiller> fillers = columns.stream().map(column -> new ColumnFiller(column, place)).toList();
+    IntFunction<String> place =
+        index ->
+            "unit "
+                + Words.quote(label(current[0], 0))
+                + " and period "
+                + Words.quote(label(current[0], 1))
+                + " of "
+                + source;
+    List<ColumnFiller> fillers =
+        columns.stream().map(column -> new ColumnFiller(column, place)).toList();
     while (rows.hasNext()) {
       current[0] = rows.next();
       for (int c = 0; c < fillers.size(); c++) {
         // On one machine the column's other values tell Namibia from a missing mark.
-        if (c != 1 && columns.get(c).kind() == ColumnRequest.Kind.LABELS && label(current[0], c).equals("NA")) {
-          throw new InputException("Column " + Words.quote(columns.get(c).name()) + " holds NA at " + place.apply(0) + ", which may be a code or a missing mark. Make it null, or rename it.");
+        if (c != 1
+            && columns.get(c).kind() == ColumnRequest.Kind.LABELS
+            && label(current[0], c).equals("NA")) {
+          throw new InputException(
+              "Column "
+                  + Words.quote(columns.get(c).name())
+                  + " holds NA at "
+                  + place.apply(0)
+                  + ", which may be a code or a missing mark. Make it null, or rename it.");
         }
         fillers.get(c).add(current[0].get(c));
       }
@@ -59,8 +77,21 @@ final class PartReader implements FlatMapFunction<Iterator<Row>, PartReader.Part
     Table table = builder.build();
     Labels units = table.labels(columns.get(0).name());
     Labels times = table.labels(columns.get(1).name());
-    if (units.levels().isEmpty() || times.levels().isEmpty()) { return List.of(new Part(table.rows(), Optional.empty())).iterator(); }
-    builder.places(row -> "a row of " + (units.code(row) < 0 ? "no unit" : Words.quote(units.levels().get(units.code(row)))));
-    return List.of(new Part(table.rows(), Optional.of(new Shard(model.designOfPart(builder.build(), periods, Execution.sequential()))))).iterator();
+    if (units.levels().isEmpty() || times.levels().isEmpty()) {
+      return List.of(new Part(table.rows(), Optional.empty())).iterator();
+    }
+    builder.places(
+        row ->
+            "a row of "
+                + (units.code(row) < 0
+                    ? "no unit"
+                    : Words.quote(units.levels().get(units.code(row)))));
+    return List.of(
+            new Part(
+                table.rows(),
+                Optional.of(
+                    new Shard(
+                        model.designOfPart(builder.build(), periods, Execution.sequential())))))
+        .iterator();
   }
 }

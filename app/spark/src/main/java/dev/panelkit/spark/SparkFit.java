@@ -1,29 +1,29 @@
 package dev.panelkit.spark;
 
-import dev.panelkit.engine.internal.Analysis;
-import java.util.Arrays;
+import dev.panelkit.core.InputException;
 import dev.panelkit.core.blocks.BlockEstimator;
 import dev.panelkit.core.blocks.BlockSample;
-import dev.panelkit.core.plugin.Catalog;
-import dev.panelkit.core.plugin.Choice;
-import dev.panelkit.core.internal.formula.Expr;
 import dev.panelkit.core.design.Feature;
-import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.design.Model;
+import dev.panelkit.core.internal.formula.Expr;
 import dev.panelkit.core.internal.formula.Formula;
 import dev.panelkit.core.method.Inference;
-import dev.panelkit.core.InputException;
+import dev.panelkit.core.method.Method;
+import dev.panelkit.core.method.ModelVariance;
+import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Catalog;
+import dev.panelkit.core.plugin.Choice;
+import dev.panelkit.core.plugin.Options;
+import dev.panelkit.core.result.FitReport;
+import dev.panelkit.engine.Panelkit;
+import dev.panelkit.engine.internal.Analysis;
+import dev.panelkit.engine.internal.Plan;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.panelkit.core.method.Method;
-import dev.panelkit.core.design.Model;
-import dev.panelkit.core.method.ModelVariance;
-import dev.panelkit.core.plugin.Options;
-import dev.panelkit.engine.Panelkit;
-import dev.panelkit.engine.internal.Plan;
-import dev.panelkit.core.method.Randomness;
 import java.util.Set;
-import dev.panelkit.core.method.Within;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -49,55 +49,97 @@ public final class SparkFit {
     this.partitions = partitions;
   }
 
-  public static SparkFit of(Panelkit panelkit, Dataset<Row> data, Model model) { return new SparkFit(panelkit.catalog(), data, model, Plan.DEFAULT, 0); }
+  public static SparkFit of(Panelkit panelkit, Dataset<Row> data, Model model) {
+    return new SparkFit(panelkit.catalog(), data, model, Plan.DEFAULT, 0);
+  }
 
   /** Sets the methods. A bootstrap takes exponential weights unless Poisson ones are asked for. */
-  public SparkFit methods(String... methods) { return with(plan.withMethods(List.of(methods))); }
+  public SparkFit methods(String... methods) {
+    return with(plan.withMethods(List.of(methods)));
+  }
 
-  public SparkFit levels(double... levels) { return with(plan.withLevels(Arrays.stream(levels).boxed().toList())); }
+  public SparkFit levels(double... levels) {
+    return with(plan.withLevels(Arrays.stream(levels).boxed().toList()));
+  }
 
-  public SparkFit tests(String... hypotheses) { return with(plan.withTests(List.of(hypotheses))); }
+  public SparkFit tests(String... hypotheses) {
+    return with(plan.withTests(List.of(hypotheses)));
+  }
 
-  public SparkFit reps(int draws) { return with(plan.withRandomness(new Randomness(plan.randomness().seed(), draws))); }
+  public SparkFit reps(int draws) {
+    return with(plan.withRandomness(new Randomness(plan.randomness().seed(), draws)));
+  }
 
-  public SparkFit seed(long seed) { return with(plan.withRandomness(new Randomness(seed, plan.randomness().draws()))); }
+  public SparkFit seed(long seed) {
+    return with(plan.withRandomness(new Randomness(seed, plan.randomness().draws())));
+  }
 
   /** Sets into how many parts the units are grouped; each must fit in a task's memory. */
   public SparkFit partitions(int count) {
-    if (count < 1) { throw new InputException("--partitions " + count + " is out of range. Give 1 or more."); }
+    if (count < 1) {
+      throw new InputException("--partitions " + count + " is out of range. Give 1 or more.");
+    }
     return new SparkFit(catalog, data, model, plan, count);
   }
 
-  private SparkFit with(Plan changed) { return new SparkFit(catalog, data, model, changed, partitions); }
+  private SparkFit with(Plan changed) {
+    return new SparkFit(catalog, data, model, changed, partitions);
+  }
 
-  public FitReport run() { return run("the data set"); }
+  public FitReport run() {
+    return run("the data set");
+  }
 
   FitReport run(String source) {
     for (Feature feature : List.of(Feature.TIME_EFFECTS, Feature.CLUSTERS)) {
-      if (model.features().contains(feature)) { throw refusal("A model with " + feature.label(), "Leave that out, or fit on one machine."); }
+      if (model.features().contains(feature)) {
+        throw refusal("A model with " + feature.label(), "Leave that out, or fit on one machine.");
+      }
     }
-    Formula.parse(model.formula()).terms().stream().flatMap(List::stream).filter(Expr.Factor.class::isInstance).findFirst().ifPresent(factor -> {
-      throw refusal("The factor " + factor.text(), "Write its indicators out, as in I(region == \"West\").");
-    });
+    Formula.parse(model.formula()).terms().stream()
+        .flatMap(List::stream)
+        .filter(Expr.Factor.class::isInstance)
+        .findFirst()
+        .ifPresent(
+            factor -> {
+              throw refusal(
+                  "The factor " + factor.text(),
+                  "Write its indicators out, as in I(region == \"West\").");
+            });
     var analysis = new Analysis(catalog, plan, model, SparkFit::adapt);
     try (var shards = new SparkShards(data, model, source, partitions)) {
       var sample = new BlockSample(shards);
-      String command = plan.withMethods(analysis.methods().stream().map(Method::toString).toList()).command(source, model, Map.of());
-      return analysis.run(shards.subject(), command,
-          method -> method.guard(() -> ((BlockEstimator) method.estimator().extension()).fit(sample, method.estimator().options())));
+      String command =
+          plan.withMethods(analysis.methods().stream().map(Method::toString).toList())
+              .command(source, model, Map.of());
+      return analysis.run(
+          shards.subject(),
+          command,
+          method ->
+              method.guard(
+                  () ->
+                      ((BlockEstimator) method.estimator().extension())
+                          .fit(sample, method.estimator().options())));
     }
   }
 
   private static Method adapt(Method method) {
     Inference inference = method.inference().extension();
     if (!(method.estimator().extension() instanceof BlockEstimator)) {
-      throw refusal("The estimator " + method.estimator().extension().name(), "Use fe or a jackknife.");
+      throw refusal(
+          "The estimator " + method.estimator().extension().name(), "Use fe or a jackknife.");
     }
-    if (!FROM_SUMS.containsAll(inference.requires())) { throw refusal("The inference " + inference.name(), "Use ccm, cluster or a bootstrap."); }
+    if (!FROM_SUMS.containsAll(inference.requires())) {
+      throw refusal("The inference " + inference.name(), "Use ccm, cluster or a bootstrap.");
+    }
     Map<String, String> options = new LinkedHashMap<>(method.inference().options().given());
-    inference.options().stream().filter(option -> List.of(option.type().split("\\|", -1)).contains("exponential")).forEach(option -> options.putIfAbsent(option.name(), "exponential"));
+    inference.options().stream()
+        .filter(option -> List.of(option.type().split("\\|", -1)).contains("exponential"))
+        .forEach(option -> options.putIfAbsent(option.name(), "exponential"));
     return Method.of(method.estimator(), new Choice<>(inference, Options.of(inference, options)));
   }
 
-  private static InputException refusal(String what, String remedy) { return new InputException(what + " cannot run on Spark. " + remedy); }
+  private static InputException refusal(String what, String remedy) {
+    return new InputException(what + " cannot run on Spark. " + remedy);
+  }
 }

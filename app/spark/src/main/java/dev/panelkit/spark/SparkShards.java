@@ -1,25 +1,25 @@
 package dev.panelkit.spark;
 
-import dev.panelkit.engine.internal.Analysis;
-import java.util.Arrays;
-import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.blocks.Lengths;
-import java.util.List;
-import dev.panelkit.core.internal.math.Matrices;
+import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.design.Model;
-import java.util.Optional;
 import dev.panelkit.core.design.Sample;
+import dev.panelkit.core.design.Term;
+import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.internal.math.Matrices;
 import dev.panelkit.core.internal.moments.Shard;
 import dev.panelkit.core.internal.moments.Shards;
-import java.util.function.Supplier;
-import dev.panelkit.core.design.Term;
 import dev.panelkit.core.internal.time.TimeAxis;
-import dev.panelkit.core.internal.Words;
+import dev.panelkit.engine.internal.Analysis;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
@@ -29,8 +29,8 @@ import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /**
- * Groups the units into partitions, each of which becomes a design of its own. Every query is a pure
- * function of a partition, so a task that fails and runs again changes nothing.
+ * Groups the units into partitions, each of which becomes a design of its own. Every query is a
+ * pure function of a partition, so a task that fails and runs again changes nothing.
  */
 final class SparkShards implements Shards, AutoCloseable {
   private final Model model;
@@ -46,12 +46,24 @@ final class SparkShards implements Shards, AutoCloseable {
     String[] names = data.columns();
     List<ColumnRequest.Selected> selected = model.columns().select(List.of(names), source);
     // The request lists the unit first and the time second.
-    Dataset<Row> wanted = data.select(selected.stream().map(column -> data.col("`" + names[column.index()].replace("`", "``") + "`")).toArray(Column[]::new));
-    List<String> periods = unwrapped(() -> periods(wanted, model.settings().getOrDefault("time", "")));
+    Dataset<Row> wanted =
+        data.select(
+            selected.stream()
+                .map(column -> data.col("`" + names[column.index()].replace("`", "``") + "`"))
+                .toArray(Column[]::new));
+    List<String> periods =
+        unwrapped(() -> periods(wanted, model.settings().getOrDefault("time", "")));
     JavaRDD<Row> rows = wanted.javaRDD();
-    int count = partitions > 0 ? partitions : Math.max(rows.getNumPartitions(), rows.context().defaultParallelism());
-    parts = rows.mapToPair(row -> new Tuple2<>(PartReader.label(row, 0), row)).partitionBy(new HashPartitioner(count)).values()
-        .mapPartitions(new PartReader(model, source, selected, periods)).persist(StorageLevel.MEMORY_ONLY());
+    int count =
+        partitions > 0
+            ? partitions
+            : Math.max(rows.getNumPartitions(), rows.context().defaultParallelism());
+    parts =
+        rows.mapToPair(row -> new Tuple2<>(PartReader.label(row, 0), row))
+            .partitionBy(new HashPartitioner(count))
+            .values()
+            .mapPartitions(new PartReader(model, source, selected, periods))
+            .persist(StorageLevel.MEMORY_ONLY());
     try {
       census = unwrapped(() -> parts.map(Census::new).treeReduce(Census::plus));
       sample = census.sample(new TimeAxis(periods, model.timeOptions()));
@@ -66,23 +78,49 @@ final class SparkShards implements Shards, AutoCloseable {
   /** The time labels of the whole panel, which every partition needs to find the same step. */
   private static List<String> periods(Dataset<Row> wanted, String time) {
     int most = 1_000_000;
-    List<Row> distinct = wanted.toDF(IntStream.range(0, wanted.columns().length).mapToObj(c -> "c" + c).toArray(String[]::new)).select("c1").distinct().takeAsList(most + 1);
-    List<String> periods = Labels.of(distinct.stream().map(row -> PartReader.label(row, 0)).toList()).levels();
+    List<Row> distinct =
+        wanted
+            .toDF(
+                IntStream.range(0, wanted.columns().length)
+                    .mapToObj(c -> "c" + c)
+                    .toArray(String[]::new))
+            .select("c1")
+            .distinct()
+            .takeAsList(most + 1);
+    List<String> periods =
+        Labels.of(distinct.stream().map(row -> PartReader.label(row, 0)).toList()).levels();
     if (periods.isEmpty() || distinct.size() > most) {
-      throw new InputException("The time column " + Words.quote(time) + (periods.isEmpty() ? " has no value." : " has over " + Words.count(most, "value") + ", which is the limit.") + " Check --time.");
+      throw new InputException(
+          "The time column "
+              + Words.quote(time)
+              + (periods.isEmpty()
+                  ? " has no value."
+                  : " has over " + Words.count(most, "value") + ", which is the limit.")
+              + " Check --time.");
     }
     return periods;
   }
 
-  Analysis.Subject subject() { return new Analysis.Subject(model, census.terms, sample, source, List.of(), census.remarks()); }
+  Analysis.Subject subject() {
+    return new Analysis.Subject(model, census.terms, sample, source, List.of(), census.remarks());
+  }
 
   @Override
   public double[][] sum(Query query, IntConsumer progress) {
-    return unwrapped(() -> parts.flatMap(part -> part.shard().map(shard -> query.on(shard, clusters -> {})).stream().iterator()).treeReduce((a, b) -> {
-      double[][] sum = Arrays.stream(a).map(double[]::clone).toArray(double[][]::new);
-      Matrices.add(sum, 1, b);
-      return sum;
-    }));
+    return unwrapped(
+        () ->
+            parts
+                .flatMap(
+                    part ->
+                        part.shard().map(shard -> query.on(shard, clusters -> {})).stream()
+                            .iterator())
+                .treeReduce(
+                    (a, b) -> {
+                      double[][] sum =
+                          Arrays.stream(a).map(double[]::clone).toArray(double[][]::new);
+                      Matrices.add(sum, 1, b);
+                      return sum;
+                    }));
   }
 
   /** Lets a fault in the input come through as itself, not as a failed job. */
@@ -91,24 +129,48 @@ final class SparkShards implements Shards, AutoCloseable {
       return job.get();
     } catch (Exception e) {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof InputException fault) { throw fault; }
-        if (cause instanceof org.apache.spark.SparkThrowable spark && String.valueOf(spark.getCondition()).startsWith("MALFORMED")) {
-          throw new InputException("A row has the wrong number of fields. Correct it. " + String.valueOf(cause.getMessage()).lines().findFirst().orElse(""), e);
+        if (cause instanceof InputException fault) {
+          throw fault;
+        }
+        if (cause instanceof org.apache.spark.SparkThrowable spark
+            && String.valueOf(spark.getCondition()).startsWith("MALFORMED")) {
+          throw new InputException(
+              "A row has the wrong number of fields. Correct it. "
+                  + String.valueOf(cause.getMessage()).lines().findFirst().orElse(""),
+              e);
         }
       }
       throw e;
     }
   }
 
-  @Override public List<Term> terms() { return census.terms; }
+  @Override
+  public List<Term> terms() {
+    return census.terms;
+  }
 
-  @Override public Lengths lengths() { return lengths; }
+  @Override
+  public Lengths lengths() {
+    return lengths;
+  }
 
-  @Override public long clusters() { return sample.units(); }
+  @Override
+  public long clusters() {
+    return sample.units();
+  }
 
-  @Override public Execution execution() { return Execution.sequential(); }
+  @Override
+  public Execution execution() {
+    return Execution.sequential();
+  }
 
-  @Override public Optional<Shard> local() { return Optional.empty(); }
+  @Override
+  public Optional<Shard> local() {
+    return Optional.empty();
+  }
 
-  @Override public void close() { parts.unpersist(false); }
+  @Override
+  public void close() {
+    parts.unpersist(false);
+  }
 }

@@ -1,4 +1,6 @@
-/** Fixed effects and the jackknives on Apache Spark. Start at {@link dev.panelkit.spark.SparkFit}. */
+/**
+ * Fixed effects and the jackknives on Apache Spark. Start at {@link dev.panelkit.spark.SparkFit}.
+ */
 @NullMarked
 package dev.panelkit.spark;
 

@@ -1,34 +1,27 @@
 package dev.panelkit.spark;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-import org.junit.jupiter.api.BeforeAll;
-import dev.panelkit.core.result.Coefficient;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.panelkit.engine.Data;
-import java.io.File;
-import java.nio.file.Files;
-import dev.panelkit.core.result.FitReport;
-import java.io.IOException;
-import dev.panelkit.core.InputException;
-import java.util.List;
-import dev.panelkit.core.result.MethodResult;
-import dev.panelkit.core.design.Model;
-import dev.panelkit.engine.Panelkit;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.panelkit.testkit.SamplePanel;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dev.panelkit.testkit.Closeness.assertClose;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static dev.panelkit.testkit.Closeness.assertClose;
 
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.design.Model;
+import dev.panelkit.core.result.Coefficient;
+import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.result.MethodResult;
+import dev.panelkit.engine.Data;
+import dev.panelkit.engine.Panelkit;
+import dev.panelkit.testkit.SamplePanel;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.Dataset;
@@ -36,13 +29,25 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs on two executor processes. */
 class SparkIT {
   private static final String MASTER = "local-cluster[2,1,1024]";
   private static final Panelkit PANELKIT = Panelkit.create();
   private static final SamplePanel PANEL = SamplePanel.unbalanced(1, 150, 13).shuffled();
-  private static final Model MODEL = Model.of("y ~ l(y) + log(x + 2) + I(t + 5000) + I((t + 5000)^2)").unit("id").time("t").weights("w").where("id != \"u7\"");
+  private static final Model MODEL =
+      Model.of("y ~ l(y) + log(x + 2) + I(t + 5000) + I((t + 5000)^2)")
+          .unit("id")
+          .time("t")
+          .weights("w")
+          .where("id != \"u7\"");
   private static final AtomicInteger FAILED = new AtomicInteger();
   private static final AtomicLong LARGEST_RESULT = new AtomicLong();
   private static SparkSession spark;
@@ -50,40 +55,94 @@ class SparkIT {
   @BeforeAll
   static void start() throws IOException {
     Files.writeString(Path.of(System.getenv("SPARK_HOME"), "RELEASE"), "");
-    spark = SparkSession.builder().master(MASTER).config("spark.ui.enabled", false).config("spark.sql.shuffle.partitions", 2).config("spark.log.level", "OFF")
-        .config("spark.sql.warehouse.dir", Path.of("target", "warehouse").toAbsolutePath().toString())
-        .config("spark.executor.extraClassPath", Path.of("target", "panelkit-spark-job.jar").toAbsolutePath() + File.pathSeparator + Path.of("target", "test-classes").toAbsolutePath()).getOrCreate();
-    spark.sparkContext().addSparkListener(new SparkListener() {
-      @Override
-      public void onTaskEnd(SparkListenerTaskEnd end) {
-        FAILED.addAndGet(end.taskInfo().failed() ? 1 : 0);
-        if (end.taskMetrics() != null) { LARGEST_RESULT.accumulateAndGet(end.taskMetrics().resultSize(), Math::max); }
-      }
-    });
+    spark =
+        SparkSession.builder()
+            .master(MASTER)
+            .config("spark.ui.enabled", false)
+            .config("spark.sql.shuffle.partitions", 2)
+            .config("spark.log.level", "OFF")
+            .config(
+                "spark.sql.warehouse.dir",
+                Path.of("target", "warehouse").toAbsolutePath().toString())
+            .config(
+                "spark.executor.extraClassPath",
+                Path.of("target", "panelkit-spark-job.jar").toAbsolutePath()
+                    + File.pathSeparator
+                    + Path.of("target", "test-classes").toAbsolutePath())
+            .getOrCreate();
+    spark
+        .sparkContext()
+        .addSparkListener(
+            new SparkListener() {
+              @Override
+              public void onTaskEnd(SparkListenerTaskEnd end) {
+                FAILED.addAndGet(end.taskInfo().failed() ? 1 : 0);
+                if (end.taskMetrics() != null) {
+                  LARGEST_RESULT.accumulateAndGet(end.taskMetrics().resultSize(), Math::max);
+                }
+              }
+            });
   }
 
-  @AfterAll static void stop() { spark.stop(); }
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
 
   private static Dataset<Row> data(SamplePanel panel) {
-    return spark.createDataFrame(panel.rows().stream().map(r -> RowFactory.create(r.id(), r.t(), r.y(), Double.isNaN(r.x()) ? null : r.x(), r.w())).toList(),
+    return spark.createDataFrame(
+        panel.rows().stream()
+            .map(
+                r ->
+                    RowFactory.create(
+                        r.id(), r.t(), r.y(), Double.isNaN(r.x()) ? null : r.x(), r.w()))
+            .toList(),
         StructType.fromDDL("id string, t int, y double, x double, w double"));
   }
 
   private static void assertSameResult(MethodResult expected, MethodResult actual) {
-    for (int j = 0; j < expected.coefficients().size(); j++) { assertClose(figures(expected.coefficients().get(j)), figures(actual.coefficients().get(j)), 1e-9, actual.method()); }
+    for (int j = 0; j < expected.coefficients().size(); j++) {
+      assertClose(
+          figures(expected.coefficients().get(j)),
+          figures(actual.coefficients().get(j)),
+          1e-9,
+          actual.method());
+    }
   }
 
-  private static double[] figures(Coefficient c) { return new double[] {c.estimate(), c.stdError(), c.intervals().get(0).lower(), c.intervals().get(0).upper()}; }
+  private static double[] figures(Coefficient c) {
+    return new double[] {
+      c.estimate(), c.stdError(), c.intervals().get(0).lower(), c.intervals().get(0).upper()
+    };
+  }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 5})
   void equalsTheEmbeddedEngineForAnyPartitioning(int partitions) {
-    String[] methods = {"fe:classical", "fe:cluster", "hpj:ccm", "spj:cluster", "mwj:cluster", "hpj:bootstrap-t(weights=exponential)", "mwj:bootstrap(weights=poisson)", "hpj:bootstrap-fe(weights=poisson)"};
-    FitReport embedded = PANELKIT.fit(Data.table(PANEL.table()), MODEL).methods(methods).reps(199).run();
-    FitReport spread = SparkFit.of(PANELKIT, data(PANEL), MODEL).methods(methods).reps(199).partitions(partitions).run();
-    for (String method : methods) { assertSameResult(embedded.result(method), spread.result(method)); }
+    String[] methods = {
+      "fe:classical",
+      "fe:cluster",
+      "hpj:ccm",
+      "spj:cluster",
+      "mwj:cluster",
+      "hpj:bootstrap-t(weights=exponential)",
+      "mwj:bootstrap(weights=poisson)",
+      "hpj:bootstrap-fe(weights=poisson)"
+    };
+    FitReport embedded =
+        PANELKIT.fit(Data.table(PANEL.table()), MODEL).methods(methods).reps(199).run();
+    FitReport spread =
+        SparkFit.of(PANELKIT, data(PANEL), MODEL)
+            .methods(methods)
+            .reps(199)
+            .partitions(partitions)
+            .run();
+    for (String method : methods) {
+      assertSameResult(embedded.result(method), spread.result(method));
+    }
     assertEquals(embedded.sample().periods(), spread.sample().periods());
-    assertEquals(Set.copyOf(embedded.sample().droppedRows()), Set.copyOf(spread.sample().droppedRows()));
+    assertEquals(
+        Set.copyOf(embedded.sample().droppedRows()), Set.copyOf(spread.sample().droppedRows()));
     assertEquals(embedded.warnings(), spread.warnings());
   }
 
@@ -91,26 +150,60 @@ class SparkIT {
   void emptyPartitionsDoNoHarm() {
     SamplePanel few = SamplePanel.balanced(1, 6, 8);
     Model model = Model.of("y ~ l(y)").unit("id").time("t").where("id != \"u1\"");
-    assertSameResult(PANELKIT.fit(Data.table(few.table()), model).methods("fe").run().results().get(0), SparkFit.of(PANELKIT, data(few), model).methods("fe").partitions(11).run().results().get(0));
+    assertSameResult(
+        PANELKIT.fit(Data.table(few.table()), model).methods("fe").run().results().get(0),
+        SparkFit.of(PANELKIT, data(few), model)
+            .methods("fe")
+            .partitions(11)
+            .run()
+            .results()
+            .get(0));
   }
 
   @Test
   void aFailedTaskChangesNothing() throws Exception {
     int before = FAILED.get();
-    MethodResult retried = SparkFit.of(PANELKIT, data(PANEL), MODEL).methods("hpj:flaky").reps(199).partitions(3).run().results().get(0);
+    MethodResult retried =
+        SparkFit.of(PANELKIT, data(PANEL), MODEL)
+            .methods("hpj:flaky")
+            .reps(199)
+            .partitions(3)
+            .run()
+            .results()
+            .get(0);
     spark.sparkContext().listenerBus().waitUntilEmpty();
     assertTrue(FAILED.get() >= before + 3);
-    assertSameResult(PANELKIT.fit(Data.table(PANEL.table()), MODEL).methods("hpj:bootstrap(weights=exponential)").reps(199).run().results().get(0), retried);
+    assertSameResult(
+        PANELKIT
+            .fit(Data.table(PANEL.table()), MODEL)
+            .methods("hpj:bootstrap(weights=exponential)")
+            .reps(199)
+            .run()
+            .results()
+            .get(0),
+        retried);
   }
 
   @Test
   void whatReachesTheDriverDoesNotGrowWithTheUnits() throws Exception {
     long[] largest = new long[2];
     for (int i = 0; i < 2; i++) {
-      Dataset<Row> data = spark.range(i == 0 ? 1_000 : 200_000).selectExpr("id div 10 as firm", "id % 10 as t", "randn(1) as y");
+      Dataset<Row> data =
+          spark
+              .range(i == 0 ? 1_000 : 200_000)
+              .selectExpr("id div 10 as firm", "id % 10 as t", "randn(1) as y");
       spark.sparkContext().listenerBus().waitUntilEmpty();
       LARGEST_RESULT.set(0);
-      assertEquals("hpj:bootstrap-t(weights=exponential)", SparkFit.of(PANELKIT, data, Model.of("y ~ l(y)").unit("firm").time("t")).methods("hpj").reps(99).partitions(2).run().results().get(0).method());
+      assertEquals(
+          "hpj:bootstrap-t(weights=exponential)",
+          SparkFit.of(PANELKIT, data, Model.of("y ~ l(y)").unit("firm").time("t"))
+              .methods("hpj")
+              .reps(99)
+              .partitions(2)
+              .run()
+              .results()
+              .get(0)
+              .method());
       spark.sparkContext().listenerBus().waitUntilEmpty();
       largest[i] = LARGEST_RESULT.get();
     }
@@ -118,17 +211,35 @@ class SparkIT {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', value = {"y ~ l(y); gmm; estimator gmm", "y ~ l(y); fe:wild; inference wild", "y ~ l(y); fe:cr3; fe:cr3", "y ~ l(y) | id + t; fe; time effects",
-      "y ~ i(t); fe; i(t)", "y ~ l(y); fe:bootstrap(weights=multinomial); weights=multinomial"})
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "y ~ l(y); gmm; estimator gmm",
+        "y ~ l(y); fe:wild; inference wild",
+        "y ~ l(y); fe:cr3; fe:cr3",
+        "y ~ l(y) | id + t; fe; time effects",
+        "y ~ i(t); fe; i(t)",
+        "y ~ l(y); fe:bootstrap(weights=multinomial); weights=multinomial"
+      })
   void refusesByNameWhatCannotRun(String formula, String method, String named) {
-    String message = assertThrows(InputException.class, () -> SparkFit.of(PANELKIT, data(PANEL), Model.of(formula).unit("id").time("t")).methods(method).run()).getMessage();
+    String message =
+        assertThrows(
+                InputException.class,
+                () ->
+                    SparkFit.of(PANELKIT, data(PANEL), Model.of(formula).unit("id").time("t"))
+                        .methods(method)
+                        .run())
+            .getMessage();
     assertTrue(message.contains(named) && message.contains("Spark"), message);
   }
 
   @Test
   void aDuplicateOnAnExecutorIsAFaultInTheInput() {
     Dataset<Row> twice = data(PANEL).union(data(PANEL).where("id = 'u3'"));
-    assertTrue(assertThrows(InputException.class, () -> SparkFit.of(PANELKIT, twice, MODEL).run()).getMessage().contains("'u3'"));
+    assertTrue(
+        assertThrows(InputException.class, () -> SparkFit.of(PANELKIT, twice, MODEL).run())
+            .getMessage()
+            .contains("'u3'"));
   }
 
   @ParameterizedTest
@@ -136,13 +247,41 @@ class SparkIT {
   void theJobRunsUnderSparkSubmit(String format, @TempDir Path folder) throws Exception {
     String path = folder.resolve("panel." + format).toString();
     data(PANEL).write().option("header", true).format(format).save(path);
-    Process job = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED", "--add-opens=java.base/java.nio=ALL-UNNAMED",
-        "-cp", Path.of(System.getenv("SPARK_HOME"), "jars") + File.separator + "*", "org.apache.spark.deploy.SparkSubmit", "--master", MASTER, "--conf", "spark.ui.enabled=false",
-        Path.of("target", "panelkit-spark-job.jar").toAbsolutePath().toString(), path, "y ~ l(y) + x", "--unit", "id", "--time", "t", "--format", "csv")
-        .directory(folder.toFile()).redirectError(folder.resolve("log").toFile()).start();
+    Process job =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+                "--add-opens=java.base/java.nio=ALL-UNNAMED",
+                "-cp",
+                Path.of(System.getenv("SPARK_HOME"), "jars") + File.separator + "*",
+                "org.apache.spark.deploy.SparkSubmit",
+                "--master",
+                MASTER,
+                "--conf",
+                "spark.ui.enabled=false",
+                Path.of("target", "panelkit-spark-job.jar").toAbsolutePath().toString(),
+                path,
+                "y ~ l(y) + x",
+                "--unit",
+                "id",
+                "--time",
+                "t",
+                "--format",
+                "csv")
+            .directory(folder.toFile())
+            .redirectError(folder.resolve("log").toFile())
+            .start();
     List<String> lines = new String(job.getInputStream().readAllBytes(), UTF_8).lines().toList();
     assertEquals(0, job.waitFor(), Files.readString(folder.resolve("log")));
-    double expected = PANELKIT.fit(Data.table(PANEL.table()), Model.of("y ~ l(y) + x").unit("id").time("t")).methods("mwj").run().results().get(0).coefficient("x").estimate();
+    double expected =
+        PANELKIT
+            .fit(Data.table(PANEL.table()), Model.of("y ~ l(y) + x").unit("id").time("t"))
+            .methods("mwj")
+            .run()
+            .results()
+            .get(0)
+            .coefficient("x")
+            .estimate();
     assertEquals(expected, Double.parseDouble(lines.get(lines.size() - 1).split(",", -1)[2]), 1e-9);
   }
 }

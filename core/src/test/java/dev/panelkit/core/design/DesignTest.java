@@ -84,7 +84,7 @@ class DesignTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        "l(x, 0:2) + x; x|l(x)|l(x, 2)",
+        "l(t, 0:2) + t; t|l(t)|l(t, 2)",
         "x*t; x|t|x:t",
         "i(kind); kind::u|kind::v",
         "i(kind, ref = \"v\"); kind::q|kind::u",

@@ -10,7 +10,6 @@ import dev.panelkit.core.method.Resampling;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -90,7 +89,7 @@ final class BlockResampler {
                     slopes,
                     units,
                     stage::advance));
-    Map<BlockFit, double[][]> byBlock = new IdentityHashMap<>();
+    var byBlock = new IdentityHashMap<BlockFit, double[][]>();
     for (int b = 0; b < slopes.length; b++) {
       byBlock.put(blocks.get(b), slopes[b]);
     }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +27,7 @@ public final class CombinedFit {
     this.fits = fits;
     this.combination = combination;
     places = new int[fitted.size()];
-    Map<BlockFit, Integer> seen = new IdentityHashMap<>();
+    var seen = new IdentityHashMap<BlockFit, Integer>();
     for (int b = 0; b < places.length; b++) {
       places[b] = seen.computeIfAbsent(fitted.get(b), fit -> seen.size());
       if (places[b] == blocks.size()) {

@@ -1,8 +1,8 @@
 package dev.panelkit.core.internal.moments;
 
 import dev.panelkit.core.method.Resampling;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,8 @@ final class DrawCache {
    * @param slopes by block and draw; null where the draw is singular
    * @param units by draw, the weight of the units of each length
    */
-  record Entry(Resampling resampling, Map<BlockFit, double[][]> slopes, double[][] units) {}
+  record Entry(
+      Resampling resampling, IdentityHashMap<BlockFit, double[][]> slopes, double[][] units) {}
 
   private @Nullable Entry latest;
 

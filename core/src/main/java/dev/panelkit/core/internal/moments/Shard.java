@@ -38,7 +38,7 @@ public final class Shard {
   }
 
   /** How many units have each number of rows. */
-  public TreeMap<Integer, Long> unitsByLength() {
+  public SortedMap<Integer, Long> unitsByLength() {
     long[] counts = new long[Math.max(0, design.sample().longest()) + 1];
     for (int unit = 0; unit < design.units(); unit++) {
       counts[design.firstRow(unit + 1) - design.firstRow(unit)]++;

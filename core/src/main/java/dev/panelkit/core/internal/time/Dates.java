@@ -122,7 +122,11 @@ final class Dates {
 
   private static Optional<Matcher> match(String label) {
     String text = label.toLowerCase(Locale.ROOT);
-    return FORMS.stream().map(form -> form.matcher(text)).filter(Matcher::matches).findFirst();
+    return FORMS.stream()
+        .map(form -> form.matcher(text))
+        .filter(Matcher::matches)
+        .filter(m -> Character.isDigit(m.group("month").charAt(0)) || month(m.group("month")) > 0)
+        .findFirst();
   }
 
   private static Optional<Long> moment(Matcher m, boolean monthFirst) {

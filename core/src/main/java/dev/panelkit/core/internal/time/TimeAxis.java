@@ -60,7 +60,7 @@ public final class TimeAxis {
       return Words.plain((double) step / read.divisor());
     }
     long months = read.scale().months * step;
-    for (Scale scale : List.of(Scale.YEAR, Scale.QUARTER)) {
+    for (Scale scale : List.of(Scale.YEAR, Scale.HALF, Scale.QUARTER)) {
       if (months > 0 && months % scale.months == 0) {
         return Words.count(months / scale.months, scale.noun);
       }

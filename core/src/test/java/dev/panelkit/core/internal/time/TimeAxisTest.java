@@ -94,7 +94,7 @@ class TimeAxisTest {
         "2001|2002|20o3;; 20o3",
         "1|2; month; number",
         "1|2; 0; positive",
-        "round 1 2001|round 2 2000; consecutive; year comes last"
+        "w 1 of 2001|w 2 of 2000; consecutive; year comes last"
       })
   void refusesWhatIsUnclear(String labels, String step, String expected) {
     String message =

@@ -1,9 +1,13 @@
 package org.example.panel;
 
 import dev.panelkit.core.plugin.Extension;
-import java.util.List;
 import dev.panelkit.core.plugin.Plugin;
+import java.util.List;
+
 /** The jar's entrance, named in META-INF/services. */
 public final class ExamplePlugin implements Plugin {
-  @Override public List<Class<? extends Extension>> extensions() { return List.of(PartsJackknife.class, HalfSamples.class); }
+  @Override
+  public List<Class<? extends Extension>> extensions() {
+    return List.of(PartsJackknife.class, HalfSamples.class);
+  }
 }

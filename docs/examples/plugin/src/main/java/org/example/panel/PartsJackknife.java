@@ -5,25 +5,36 @@ import dev.panelkit.core.blocks.BlockEstimator;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Cut;
 import dev.panelkit.core.blocks.Lengths;
-import java.util.List;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
+import java.util.List;
+
 /** The jackknife on m equal parts of each unit's rows: (m·β − Σ_b (N_b/N)·β_b)/(m − 1). */
 final class PartsJackknife extends BlockEstimator {
   private static final Option<Integer> PARTS = Option.integer("parts", "How many parts", 3, 2, 10);
 
-  @Override public String name() { return "parts"; }
+  @Override
+  public String name() {
+    return "parts";
+  }
 
-  @Override public String summary() { return "A first-order jackknife on any number of parts"; }
+  @Override
+  public String summary() {
+    return "A first-order jackknife on any number of parts";
+  }
 
-  @Override public List<Option<?>> options() { return List.of(PARTS); }
+  @Override
+  public List<Option<?>> options() {
+    return List.of(PARTS);
+  }
 
   @Override
   protected Combination combine(Lengths lengths, Options options) {
     int parts = options.get(PARTS);
     Combination estimate = Combination.whole(parts / (parts - 1.0));
     for (int part = 0; part < parts; part++) {
-      var block = new Block("part " + (part + 1), Cut.floor(part, parts), Cut.floor(part + 1, parts));
+      var block =
+          new Block("part " + (part + 1), Cut.floor(part, parts), Cut.floor(part + 1, parts));
       estimate = estimate.plus(-lengths.share(block) / (parts - 1), block);
     }
     return estimate;

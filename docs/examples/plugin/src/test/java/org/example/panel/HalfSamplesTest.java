@@ -2,6 +2,10 @@ package org.example.panel;
 
 import dev.panelkit.core.method.Inference;
 import dev.panelkit.testkit.InferenceContract;
+
 class HalfSamplesTest extends InferenceContract {
-  @Override protected Inference inference() { return new HalfSamples(); }
+  @Override
+  protected Inference inference() {
+    return new HalfSamples();
+  }
 }

@@ -2,6 +2,10 @@ package org.example.panel;
 
 import dev.panelkit.core.method.Estimator;
 import dev.panelkit.testkit.EstimatorContract;
+
 class PartsJackknifeTest extends EstimatorContract {
-  @Override protected Estimator estimator() { return new PartsJackknife(); }
+  @Override
+  protected Estimator estimator() {
+    return new PartsJackknife();
+  }
 }

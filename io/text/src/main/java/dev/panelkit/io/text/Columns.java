@@ -11,7 +11,7 @@ import dev.panelkit.core.internal.Limits;
 import dev.panelkit.core.internal.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -139,7 +139,7 @@ final class Columns {
   /** Gives all threads' codes one meaning. */
   private Labels labels(int column, int rows) {
     var merged = new Dictionary();
-    Map<ChunkParser, int[]> recodes = new IdentityHashMap<>();
+    Map<ChunkParser, int[]> recodes = new HashMap<>();
     int[] own = codes[column];
     for (int c = 0; c < parsed.length; c++) {
       int[] recode =

@@ -33,6 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@SuppressWarnings("StringConcatToTextBlock") // Line ends and trailing spaces are what is tested.
 class TextReaderTest {
   private static final ColumnRequest REQUEST =
       ColumnRequest.of(List.of("y"), List.of()).indexedBy("id", "t");

@@ -13,8 +13,8 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.stream.Collectors;
 
 /** Expands a formula's terms into the design's columns, given the usable rows. */
@@ -127,12 +127,12 @@ final class Regressors {
               + Words.quote(name)
               + " is also among the terms. Remove it, or lag it with l().");
     }
-    Map<String, SortedSet<Integer>> reads = Exprs.lags(whole);
+    Map<String, NavigableSet<Integer>> reads = Exprs.lags(whole);
     boolean past =
         Exprs.lags(outcome).entrySet().stream()
             .allMatch(
                 column -> {
-                  SortedSet<Integer> lags = reads.get(column.getKey());
+                  NavigableSet<Integer> lags = reads.get(column.getKey());
                   return lags != null && lags.last() > column.getValue().first();
                 });
     return new Term(

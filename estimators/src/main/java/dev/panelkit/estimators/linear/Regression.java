@@ -1,6 +1,7 @@
 package dev.panelkit.estimators.linear;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.design.Term;
 import dev.panelkit.core.internal.Words;
 import dev.panelkit.core.internal.math.Matrices;
 import dev.panelkit.core.method.Estimate;
@@ -10,6 +11,7 @@ import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Reweighting;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.result.DroppedTerm;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -23,6 +25,7 @@ final class Regression implements Reweighting, LeastSquares {
 
   private final List<DroppedTerm> dropped;
   private final double[][] instruments;
+  private final boolean instrumented;
   private final ClusterEquations equations;
   private final double[] residuals;
 
@@ -40,6 +43,7 @@ final class Regression implements Reweighting, LeastSquares {
     basis = Orthonormal.of(rows.regressors());
     dropped = basis.droppedOf(rows.names(), reason);
     instruments = instrumentsOf.apply(basis);
+    instrumented = !Arrays.equals(instruments, basis.columns());
     equations = new ClusterEquations(rows, instruments, basis.columns());
     ClusterEquations.Solution solution =
         equations.solve(ones(clusters())).orElseThrow(Regression::unidentified);
@@ -78,7 +82,16 @@ final class Regression implements Reweighting, LeastSquares {
         .counts(rows.counts(instruments.length))
         .dropped(dropped)
         .ability(ModelVariance.class, this::modelVariance)
-        .ability(LeastSquares.class, () -> this);
+        .ability(LeastSquares.class, () -> this)
+        .findings(
+            findings -> {
+              if (!instrumented
+                  && rows.design().terms().stream().anyMatch(Term::readsPastOutcome)) {
+                findings.warning(
+                    "With a lagged outcome and unit effects this estimator is inconsistent as n"
+                        + " grows. Use a jackknife or gmm.");
+              }
+            });
   }
 
   double squaredResiduals() {

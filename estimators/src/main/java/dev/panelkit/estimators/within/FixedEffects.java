@@ -5,6 +5,7 @@ import dev.panelkit.core.blocks.BlockEstimator;
 import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Lengths;
+import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.LeastSquares;
 import dev.panelkit.core.method.ModelVariance;
@@ -42,7 +43,11 @@ public final class FixedEffects extends BlockEstimator {
     fit.ability(ModelVariance.class, () -> within.ability(ModelVariance.class))
         .ability(LeastSquares.class, () -> within.ability(LeastSquares.class))
         .findings(
-            findings ->
-                findings.statistic("withinRSquared", sample.withinRSquared(within.coefficients())));
+            findings -> {
+              findings.statistic("withinRSquared", sample.withinRSquared(within.coefficients()));
+              if (sample.terms().stream().anyMatch(Term::readsPastOutcome)) {
+                findings.note("With a lagged outcome, fixed effects is biased by order 1/T.");
+              }
+            });
   }
 }

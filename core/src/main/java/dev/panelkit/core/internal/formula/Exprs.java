@@ -1,8 +1,8 @@
 package dev.panelkit.core.internal.formula;
 
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -25,8 +25,8 @@ public final class Exprs {
   }
 
   /** For each column, by name, the lags at which the expression reads it. */
-  public static Map<String, SortedSet<Integer>> lags(Expr expr) {
-    Map<String, SortedSet<Integer>> lags = new TreeMap<>();
+  public static Map<String, NavigableSet<Integer>> lags(Expr expr) {
+    Map<String, NavigableSet<Integer>> lags = new TreeMap<>();
     if (expr instanceof Expr.Column column) {
       lags.put(column.name(), new TreeSet<>(Set.of(0)));
     }
@@ -48,7 +48,7 @@ public final class Exprs {
 
   /** The smallest lag at which the expression reads any column. */
   public static int leastLag(Expr expr) {
-    return lags(expr).values().stream().mapToInt(SortedSet::first).min().orElse(0);
+    return lags(expr).values().stream().mapToInt(NavigableSet::first).min().orElse(0);
   }
 
   /**

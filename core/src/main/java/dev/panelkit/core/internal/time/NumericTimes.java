@@ -5,11 +5,15 @@ import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Reads time written in digits alone: 2001, 200103, 20013, 20010331, 2001.25, 2001.03. */
 final class NumericTimes {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?\\d{1,15}([.,]\\d{1,20})?([eE]\\+?\\d)?");
+
+  private static final long SPREADSHEET_DAY_ZERO = -25_569;
+  private static final long STATA_DAY_ZERO = -3_653;
 
   private NumericTimes() {}
 
@@ -49,7 +53,27 @@ final class NumericTimes {
     if (packs(values, 10, 4)) {
       return packedQuarters(values, 10, options);
     }
+    for (long origin : new long[] {SPREADSHEET_DAY_ZERO, STATA_DAY_ZERO}) {
+      long[] days = Arrays.stream(values).map(v -> v + origin).toArray();
+      if (areMonthEdges(days)) {
+        return new Ticks(Scale.DAY, days);
+      }
+    }
     return new Ticks(Scale.COUNT, values);
+  }
+
+  /**
+   * Dates that lost their format are told from counts by all falling on a month's first, or last,
+   * day.
+   */
+  private static boolean areMonthEdges(long[] days) {
+    return Arrays.stream(days).distinct().count() > 3
+        && Arrays.stream(days).allMatch(day -> Math.abs(day) < 50_000)
+        && IntStream.of(0, 1)
+            .anyMatch(
+                next ->
+                    Arrays.stream(days)
+                        .allMatch(day -> LocalDate.ofEpochDay(day + next).getDayOfMonth() == 1));
   }
 
   private static Ticks packedQuarters(long[] values, int base, TimeOptions options) {

@@ -8,15 +8,23 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Decides how a time column is written, and which calendar unit its dates stand for. */
 final class TimeReader {
   /** How far a first or last working day may lie from the edge of its month. */
   private static final int EDGE_DAYS = 4;
 
+  private static final Pattern GROUPED_YEAR = Pattern.compile("(1[\\h,.'][89]|2[\\h,.']0)\\d\\d");
+
   private TimeReader() {}
 
-  static Ticks read(List<String> labels, TimeOptions options) {
+  static Ticks read(List<String> given, TimeOptions options) {
+    // A spreadsheet may set off the thousands of a year.
+    List<String> labels =
+        given.stream().allMatch(label -> GROUPED_YEAR.matcher(label).matches())
+            ? given.stream().map(label -> label.charAt(0) + label.substring(2)).toList()
+            : given;
     if (labels.stream().allMatch(NumericTimes::isNumber)
         && !labels.stream().allMatch(WrittenTimes::isPeriod)) {
       return NumericTimes.read(labels, options);

@@ -56,7 +56,9 @@ class TimeAxisTest {
         "FY2001|FY2002|FY2003|FY2005;;; 1 year",
         "201903|201904|202001|202003; quarter;; 1 quarter",
         "2017-06-30|2018-12-31|2019-03-31|2021-06-30; year;; 1 year",
-        "0.5|1|1.5|2.5;;; 0.5"
+        "0.5|1|1.5|2.5;;; 0.5",
+        "43770|43800|43831|43891;;; 1 month",
+        "1 999|2 000|2 001|2 003;;; 1 year"
       })
   void readsTimeAsPeopleWriteIt(String labels, String step, String order, String described) {
     TimeAxis axis = axis(labels, step, order);

@@ -11,6 +11,7 @@ import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.core.result.Quantity;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -245,11 +246,19 @@ final class FitPage {
             .map(HypothesisTest::name)
             .distinct()
             .toList()) {
-      results.forEach(
-          r ->
-              r.tests().stream()
-                  .filter(t -> t.name().equals(name))
-                  .forEach(t -> lines.add(name + " (" + r.method() + "): " + outcome(t))));
+      Map<String, List<String>> byOutcome = new LinkedHashMap<>();
+      for (MethodResult result : results) {
+        result.tests().stream()
+            .filter(test -> test.name().equals(name))
+            .forEach(
+                test ->
+                    byOutcome
+                        .computeIfAbsent(outcome(test), key -> new ArrayList<>())
+                        .add(result.method()));
+      }
+      byOutcome.forEach(
+          (outcome, methods) ->
+              lines.add(name + " (" + String.join(", ", methods) + "): " + outcome));
     }
     return lines;
   }

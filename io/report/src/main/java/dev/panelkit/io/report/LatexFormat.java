@@ -1,6 +1,5 @@
 package dev.panelkit.io.report;
 
-import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.Report;
@@ -10,13 +9,16 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Tables for the booktabs package: a document that compiles, or a fragment to input. */
+/** Tables for the booktabs package, in a file that both compiles alone and can be input. */
 final class LatexFormat implements ReportWriter {
-  private static final Option<Boolean> STANDALONE =
-      Option.flag(
-          "standalone",
-          "Wrap the tables in a document; without it they are a fragment to \\input",
-          false);
+  /** LaTeX sets its macro for a missing document to relax once a document has begun. */
+  private static final String OPENING =
+      """
+      % Compile this file as it is, or \\input it in a document that loads booktabs.
+      \\expandafter\\ifx\\csname @nodocument\\endcsname\\relax\\def\\panelkitend{}\\else
+      \\documentclass{article}\\usepackage[margin=2cm]{geometry}\\usepackage{booktabs}
+      \\def\\panelkitend{\\end{document}}\\begin{document}\\fi
+      """;
 
   /** A tabular cannot break across pages, so a long one is cut between its parts. */
   private static final int ROWS_ON_A_PAGE = 44;
@@ -37,24 +39,9 @@ final class LatexFormat implements ReportWriter {
   }
 
   @Override
-  public List<Option<?>> options() {
-    return List.of(STANDALONE);
-  }
-
-  @Override
   public void write(Report report, Options options, Writer out) throws IOException {
     Page page = Page.of(report, true);
-    var text =
-        new StringBuilder(
-            options.get(STANDALONE)
-                ? """
-                \\documentclass{article}
-                \\usepackage[margin=2cm]{geometry}
-                \\usepackage{booktabs}
-                \\begin{document}
-                """
-                : "% Needs the booktabs package. For a whole document, use the format"
-                    + " latex(standalone=true).\n");
+    var text = new StringBuilder(OPENING);
     text.append("\\begin{center}\n\\textbf{")
         .append(Tex.escape(page.title()))
         .append("}\\par\n{\\small\n");
@@ -68,7 +55,7 @@ final class LatexFormat implements ReportWriter {
           .forEach(item -> text.append(Tex.escape(item)).append(item.endsWith(".") ? "\n" : ".\n"));
       text.append("\\par}\n");
     }
-    out.append(text).append(options.get(STANDALONE) ? "\\end{document}\n" : "");
+    out.append(text).append("\\panelkitend\n");
   }
 
   private static void table(Page.Grid grid, StringBuilder text) {

@@ -191,6 +191,9 @@ final class Columns {
     if (Arrays.stream(numbers).anyMatch(NumberColumn::hasThousands)) {
       detected.add("thousands set off by '" + notation.thousands + "'");
     }
+    if (Arrays.stream(numbers).anyMatch(column -> column.hasAccounting)) {
+      detected.add("brackets or a trailing minus for negative numbers");
+    }
     if (!file.encoding().isEmpty()) {
       detected.add(file.encoding());
     }

@@ -81,7 +81,7 @@ enum Notation {
 
   /** Parses any form: NaN for a missing mark, and empty for what is no number in this notation. */
   OptionalDouble parse(String cell) {
-    String text = Words.strip(cell).replace((char) 0x2212, '-');
+    String text = signed(Words.strip(cell));
     if (Cells.isMissing(text)) {
       return OptionalDouble.of(Double.NaN);
     }
@@ -91,6 +91,29 @@ enum Notation {
     OptionalDouble value =
         whole.indexOf(thousands) >= 0 ? OptionalDouble.empty() : Cells.number(whole + rest);
     return Double.isNaN(value.orElse(0)) ? OptionalDouble.empty() : value;
+  }
+
+  /** Whether a cell has an accountant's way of writing a negative number. */
+  static boolean isAccounting(String text) {
+    return text.length() > 1
+        && ((text.startsWith("(") && text.endsWith(")")) || text.endsWith("-"));
+  }
+
+  /** Spells digits and the sign in ASCII, with the sign in front. */
+  private static String signed(String cell) {
+    char[] letters = cell.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
+      boolean wide = letters[i] >= 0xff01 && letters[i] <= 0xff5e;
+      letters[i] =
+          wide
+              ? (char) (letters[i] - 0xfee0)
+              : letters[i] == 0x2212 || letters[i] == 0x2013 ? '-' : letters[i];
+    }
+    var text = new String(letters);
+    return isAccounting(text)
+        ? "-"
+            + text.substring(text.startsWith("(") && text.endsWith(")") ? 1 : 0, text.length() - 1)
+        : text;
   }
 
   /** Removes separators that stand where thousands (or, in India, lakhs) do. */

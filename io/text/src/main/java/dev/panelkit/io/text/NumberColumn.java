@@ -12,6 +12,9 @@ final class NumberColumn {
   final int field;
   final double[] values;
 
+  /** Whether some negative number was written as (1) or 1-. */
+  volatile boolean hasAccounting;
+
   private final TextFile file;
   private final Notation notation;
   private final Certainty certainty;
@@ -73,6 +76,9 @@ final class NumberColumn {
       if (grouped && !Double.isNaN(value.orElse(Double.NaN))) {
         sawThousands(otherwise.isEmpty(), cell, line);
       }
+    }
+    if (value.isPresent() && Notation.isAccounting(cell)) {
+      hasAccounting = true;
     }
     values[row] = value.orElse(Double.NaN);
     return value.isPresent();

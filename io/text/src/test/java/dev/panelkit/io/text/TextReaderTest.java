@@ -64,6 +64,7 @@ class TextReaderTest {
   @ValueSource(
       strings = {
         "id,t,y\nBréa,1,.5\nBréa,2,NA\nBréa,3,-1234.25",
+        "id,t,y\nBréa,1,０．５\nBréa,2,NA\nBréa,3,(1234.25)",
         "\ufeffid;t;y\r\nBréa;1;0,5\r\nBréa;2;\r\nBréa;3;-1.234,25\r\n",
         "id\tt\ty\rBréa\t1\t5e-1\rBréa\t2\t#N/A\rBréa\t3\t-1,234.25\r",
         "sep=|\nid|t|y|\nBréa|1|+0.5|\nBréa|2|..|\nBréa|3|\u22121 234.25|\n",

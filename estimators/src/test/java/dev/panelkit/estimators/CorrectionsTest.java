@@ -11,15 +11,20 @@ import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.internal.math.Matrices;
 import dev.panelkit.core.method.Draws;
 import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Resampling;
 import dev.panelkit.testkit.SamplePanel;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CorrectionsTest {
   private static final String FORMULA = "y ~ l(y) + x";
@@ -55,6 +60,63 @@ class CorrectionsTest {
                 Matrices.add(
                     expected, 1.0 / 3, Dummies.slopes(design, (at, length) -> at / 4 == part)));
     assertClose(expected, Fits.of("spj", design).coefficients(), 1e-10, "slopes");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"spj", "mwj"})
+  void secondOrderCorrectionsLeaveShortUnitsOut(String estimator) {
+    List<SamplePanel.Row> rows = SamplePanel.balanced(1, 40, 14).rows();
+    Predicate<SamplePanel.Row> isLong = row -> row.id().hashCode() % 2 == 0;
+    Set<Feature> features = Set.of(Feature.TIME_EFFECTS, Feature.CLUSTERS);
+    SamplePanel panel =
+        new SamplePanel(rows.stream().filter(isLong.or(row -> row.t() < 4)).toList());
+    Design design = panel.design(FORMULA, features);
+    Fit mixed = Fits.of(estimator, design);
+    Fit alone =
+        Fits.of(
+            estimator,
+            new SamplePanel(rows.stream().filter(isLong).toList()).design(FORMULA, features));
+    assertEquals(alone.counts(), mixed.counts());
+    assertClose(alone.coefficients(), mixed.coefficients(), 1e-10, "slopes");
+    assertClose(alone.influenceCovariance(), mixed.influenceCovariance(), 1e-10, "covariance");
+    Resampling resampling = Resampling.multinomial(new Randomness(1, 2));
+    assertClose(
+        Fits.of(
+                estimator,
+                panel.resampled(design, resampling.weights(design, 0)).design(FORMULA, features))
+            .sandwich(),
+        mixed.resampleStudentised(resampling).covariance(0),
+        1e-9,
+        "draw");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fe", "fd", "ah", "gmm", "mg", "analytic"})
+  void roundingNoiseIsNoRegressor(String estimator) {
+    Design design =
+        SamplePanel.balanced(1, 30, 8).design(FORMULA + " + I(((id == 'u1') + 0.7)*w/w)", Set.of());
+    assertEquals(List.of("l(y)", "x"), Fits.of(estimator, design).terms());
+  }
+
+  /** Given period dummies, an age and a year of birth are the same regressor. */
+  @Test
+  void levelsIdentifyAnAgeBesideTimeEffects() {
+    SamplePanel panel =
+        SamplePanel.balanced(1, 60, 6)
+            .map(
+                r ->
+                    new SamplePanel.Row(
+                        r.id(), r.group(), r.t(), r.y(), r.x(), r.id().hashCode() % 7));
+    Function<String, double[]> slopes =
+        term ->
+            Arrays.copyOfRange(
+                Fits.of(
+                        "gmm(system=true,collapse=true)",
+                        panel.design(FORMULA + " + t + " + term, Set.of(Feature.TIME_EFFECTS)))
+                    .coefficients(),
+                1,
+                4);
+    assertClose(slopes.apply("w"), slopes.apply("I(w + t)"), 0.02, "slopes");
   }
 
   @Test

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.panelkit.core.InputException;
-import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.internal.moments.FittedRows;
 import dev.panelkit.core.method.Draws;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.ModelVariance;
@@ -149,8 +149,7 @@ class WithinTest {
   @Test
   void fittedRowsSolveTheNormalEquations() {
     Design design = SamplePanel.unbalanced(2, 15, 8).design(FORMULA, BOTH);
-    List<FittedRow> rows =
-        BlockSample.of(design).fitted(Fits.of("fe", design).coefficients()).toList();
+    List<FittedRow> rows = FittedRows.of(design, Fits.of("fe", design), length -> 1).toList();
     Map<String, Double> sums = new HashMap<>();
     for (int row = 0; row < rows.size(); row++) {
       double weighted = design.weight(row) * rows.get(row).residual();

@@ -1,26 +1,19 @@
 package dev.panelkit.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.panelkit.core.Execution;
-import dev.panelkit.core.InputException;
-import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Model;
-import dev.panelkit.core.design.Term;
+import dev.panelkit.core.internal.moments.FittedRows;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Method;
-import dev.panelkit.core.method.Within;
+import dev.panelkit.core.method.Shrinkage;
 import dev.panelkit.core.plugin.Catalog;
-import dev.panelkit.core.result.Coefficient;
 import dev.panelkit.core.result.FitReport;
 import dev.panelkit.core.result.FittedRow;
-import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.engine.internal.Analysis;
 import dev.panelkit.engine.internal.Plan;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +36,7 @@ record FitJob(Catalog catalog, Data data, Model model, Plan plan, Execution exec
 
   FitReport run(@Nullable BiConsumer<String, FittedRow> rows) {
     var analysis = new Analysis(catalog, plan, model, method -> method);
-    if (rows != null) {
-      analysis.methods().forEach(FitJob::requireEffects);
-    }
+
     Logger log = LoggerFactory.getLogger(FitJob.class);
     Table table = data.load(catalog, model.columns(), execution);
     log.debug("Read {} rows", table.rows());
@@ -69,30 +60,18 @@ record FitJob(Catalog catalog, Data data, Model model, Plan plan, Execution exec
               return fits.computeIfAbsent(
                   method.estimator().options().toString(), estimator -> method.fit(design));
             });
-    for (MethodResult result : rows == null ? List.<MethodResult>of() : report.results()) {
-      BlockSample sample = BlockSample.of(design);
-      if (!sample.terms().stream()
-          .map(Term::name)
-          .toList()
-          .equals(result.coefficients().stream().map(Coefficient::term).toList())) {
-        throw new InputException(
-            result.method()
-                + " does not estimate the terms that fixed effects does, so it has no fitted"
-                + " values. Leave it out.");
+    if (rows != null) {
+      for (Method method : analysis.methods()) {
+        Fit fit = fits.get(method.estimator().options().toString());
+        if (fit != null) {
+          Shrinkage shrinkage =
+              method.estimator().extension().abilities().contains(Shrinkage.class)
+                  ? fit.ability(Shrinkage.class)
+                  : length -> 1;
+          FittedRows.of(design, fit, shrinkage).forEach(row -> rows.accept(method.toString(), row));
+        }
       }
-      sample
-          .fitted(result.coefficients().stream().mapToDouble(Coefficient::estimate).toArray())
-          .forEach(row -> requireNonNull(rows).accept(result.method(), row));
     }
     return report;
-  }
-
-  private static void requireEffects(Method method) {
-    if (!method.estimator().extension().abilities().contains(Within.class)) {
-      throw new InputException(
-          "The estimator "
-              + method.estimator().extension().name()
-              + " estimates no unit effects, so it has no fitted values here. Fit it separately.");
-    }
   }
 }

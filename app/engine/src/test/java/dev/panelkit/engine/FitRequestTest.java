@@ -1,16 +1,19 @@
 package dev.panelkit.engine;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.internal.math.Matrices;
 import dev.panelkit.core.result.Coefficient;
 import dev.panelkit.core.result.Diagnostic;
 import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.result.FittedRow;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.core.result.Quantity;
@@ -21,10 +24,12 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -143,6 +148,72 @@ class FitRequestTest {
             result.coefficient("l(y)").intervals().get(0).upper(),
             quantity(result, "half-life").intervals().get(0).upper()),
         1e-12);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {"x + d(x); x + l(x)", "i(w > 1) + i(l(w > 1)); I(w > 1) + l(I(w > 1))"})
+  void oneModelHasOneLongRunEffectHoweverItIsWritten(String terms, String plain) {
+    Function<String, double[]> effects =
+        written ->
+            request(PANEL, "y ~ l(y) + " + written)
+                .methods("fe")
+                .run()
+                .results()
+                .get(0)
+                .dynamics()
+                .stream()
+                .mapToDouble(Quantity::estimate)
+                .toArray();
+    assertArrayEquals(effects.apply(plain), effects.apply(terms), 1e-10);
+  }
+
+  @Test
+  void saysWhenClusteredErrorsAreDegenerate() {
+    assertTrue(
+        request(PANEL, "y ~ x + I(id == 'u1' & t > 6)")
+            .methods("fe")
+            .run()
+            .results()
+            .get(0)
+            .warnings()
+            .get(0)
+            .contains("one cluster"));
+    FitRequest pair =
+        PANELKIT
+            .fit(
+                Data.table(PANEL.table()),
+                SamplePanel.model("y ~ x", Set.of(Feature.TIME_EFFECTS))
+                    .where("id %in% c('u1', 'u2')"))
+            .methods("fe");
+    assertTrue(
+        assertThrows(InputException.class, pair::run)
+            .getMessage()
+            .contains("zero but for rounding"));
+  }
+
+  @Test
+  void warnsOfAnInstrumentBuiltFromPartOfTheOutcome() {
+    assertTrue(
+        request(PANEL, "I(y/w) ~ l(I(y/w)) + l(y)")
+            .methods("ah")
+            .run()
+            .results()
+            .get(0)
+            .warnings()
+            .get(0)
+            .contains("--predetermined"));
+  }
+
+  @Test
+  void residualsOfPooledLeastSquaresSolveItsNormalEquations() {
+    List<FittedRow> rows = new ArrayList<>();
+    request(PANEL, "y ~ x").methods("pooled").run((method, row) -> rows.add(row));
+    assertEquals(0, rows.stream().mapToDouble(FittedRow::residual).sum(), 1e-9);
+    assertEquals(0, rows.stream().mapToDouble(row -> row.residual() * row.fitted()).sum(), 1e-9);
+    assertTrue(
+        rows.size() == PANEL.rows().size() && rows.stream().allMatch(row -> row.unitEffect() == 0));
   }
 
   @Test

@@ -111,7 +111,7 @@ final class Study {
                   + ": fitted as "
                   + population.formula()
                   + ". The pseudo-true value is "
-                  + Words.rounded(exact.value(), 5)
+                  + Words.plain(Math.rint(1e5 * exact.value()) / 1e5)
                   + (exact.error() > 0
                       ? ", by a long simulation with standard error "
                           + Words.rounded(exact.error(), 2)

@@ -1,8 +1,10 @@
 package dev.panelkit.core.blocks;
 
 import dev.panelkit.core.Internal;
+import dev.panelkit.core.ShortPanelException;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.internal.Words;
 import dev.panelkit.core.method.Estimator;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.RowScores;
@@ -19,6 +21,11 @@ public abstract class BlockEstimator implements Estimator {
    * the same order. The weights may depend on the shares of the lengths, but not on their total.
    */
   protected abstract Combination combine(Lengths lengths, Options options);
+
+  /** The usable rows that a unit needs. Shorter units are left out of every block, and reported. */
+  protected int leastRows(Options options) {
+    return 1;
+  }
 
   /** A chance to refuse the sample, or to add abilities and findings. */
   protected void complete(Fit.Builder fit, BlockSample sample, Options options) {}
@@ -40,8 +47,36 @@ public abstract class BlockEstimator implements Estimator {
 
   /** Fits a sample whose rows may lie elsewhere. */
   @Internal
-  public final Fit fit(BlockSample sample, Options options) {
+  public final Fit fit(BlockSample all, Options options) {
+    int least = leastRows(options);
+    if (all.lengths().sum(rows -> rows >= least ? 1 : 0) < 2) {
+      throw new ShortPanelException(
+          "The panel is too short for "
+              + name()
+              + ": it needs units with "
+              + least
+              + " usable rows, and "
+              + (all.lengths().longest() < least
+                  ? "none has more than " + all.lengths().longest()
+                  : "only one has")
+              + ". It needs more periods, or fewer lags.");
+    }
+    BlockSample sample = all.ofUnitsWith(least);
     Fit.Builder fit = sample.fit(name(), lengths -> combine(lengths, options));
+    long lost = all.counts().units() - sample.counts().units();
+    if (lost > 0) {
+      fit.findings(
+          findings ->
+              findings.note(
+                  "Also dropped, for having under "
+                      + least
+                      + " usable rows: "
+                      + Words.count(lost, "unit")
+                      + " with "
+                      + Words.count(
+                          all.counts().observations() - sample.counts().observations(), "row")
+                      + "."));
+    }
     complete(fit, sample, options);
     return fit.build();
   }

@@ -6,6 +6,7 @@ import dev.panelkit.core.design.Term;
 import dev.panelkit.core.internal.moments.BlockFits;
 import dev.panelkit.core.internal.moments.BlockVariation;
 import dev.panelkit.core.internal.moments.CombinedFit;
+import dev.panelkit.core.internal.moments.LongUnits;
 import dev.panelkit.core.internal.moments.Shards;
 import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.method.Fit;
@@ -14,17 +15,20 @@ import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.result.DroppedTerm;
-import dev.panelkit.core.result.FittedRow;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** The within fits of one design on any blocks, each computed once and shared by all methods. */
 public final class BlockSample {
+  private final Shards shards;
   private final BlockFits fits;
+  private final Map<Integer, BlockSample> narrowed = new HashMap<>();
 
   @Internal
   public BlockSample(Shards shards) {
+    this.shards = shards;
     fits = new BlockFits(shards);
   }
 
@@ -73,9 +77,11 @@ public final class BlockSample {
     return fits.withinRSquared(slopes);
   }
 
-  /** Every usable row taken apart at given slopes, with the effects that then fit best. */
-  public Stream<FittedRow> fitted(double[] slopes) {
-    return fits.fitted(slopes);
+  /** The sample of the units that have at least so many rows. */
+  synchronized BlockSample ofUnitsWith(int rows) {
+    return lengths().distinct()[0] >= rows
+        ? this
+        : narrowed.computeIfAbsent(rows, least -> new BlockSample(new LongUnits(shards, least)));
   }
 
   Fit.Builder fit(String estimator, Function<Lengths, Combination> rule) {

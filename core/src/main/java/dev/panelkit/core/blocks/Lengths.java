@@ -1,6 +1,7 @@
 package dev.panelkit.core.blocks;
 
 import dev.panelkit.core.Internal;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** How many units have each number of usable rows. In a draw, a unit counts by its weight. */
@@ -42,6 +43,15 @@ public final class Lengths {
   /** The block's rows per unit that has any: the T in the 1/T bias of its within fit. */
   public double meanLength(Block block) {
     return sum(block::length) / sum(rows -> Math.min(1, block.length(rows)));
+  }
+
+  /** Leaves out the units with fewer rows than given; some must have that many. */
+  @Internal
+  public Lengths from(int rows) {
+    int first = (int) Arrays.stream(lengths).filter(length -> length < rows).count();
+    return new Lengths(
+        Arrays.copyOfRange(lengths, first, lengths.length),
+        Arrays.copyOfRange(units, first, units.length));
   }
 
   /** The distinct lengths, in rising order. */

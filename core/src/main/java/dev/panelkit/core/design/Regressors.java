@@ -74,13 +74,20 @@ final class Regressors {
               new Product(
                   plus(so.names, name),
                   so.series,
-                  plus(so.indicators, new Variable.Indicator(categories.codes(), level))));
+                  plus(
+                      so.indicators,
+                      new Variable.Indicator(
+                          categories.codes(), level, categories.levels().get(level)))));
         }
       }
       products = grown;
     }
     for (Product product : products) {
-      terms.add(describe(String.join(":", product.names), term, product.indicators.isEmpty()));
+      terms.add(
+          describe(
+              String.join(":", product.names),
+              term,
+              product.indicators.stream().map(Variable.Indicator::label).toList()));
       variables.add(new Variable(layout.panel, product.series, product.indicators));
     }
   }
@@ -114,13 +121,13 @@ final class Regressors {
     return used.subList(1, used.size());
   }
 
-  private Term describe(String name, List<Expr> parts, boolean numeric) {
+  private Term describe(String name, List<Expr> parts, List<String> levels) {
     Expr whole = parts.stream().reduce((a, b) -> new Expr.Binary("*", a, b)).orElseThrow();
     Expr outcome = formula.outcome();
     int lag = Exprs.leastLag(whole);
     int distance = lag - Exprs.leastLag(outcome);
     String shape = Exprs.shape(whole, -lag);
-    boolean ownLag = numeric && shape.equals(Exprs.shape(outcome, distance - lag));
+    boolean ownLag = shape.equals(Exprs.shape(outcome, distance - lag));
     if (ownLag && distance == 0) {
       throw new InputException(
           "The outcome "
@@ -128,19 +135,22 @@ final class Regressors {
               + " is also among the terms. Remove it, or lag it with l().");
     }
     Map<String, NavigableSet<Integer>> reads = Exprs.lags(whole);
-    boolean past =
-        Exprs.lags(outcome).entrySet().stream()
-            .allMatch(
+    Map<String, NavigableSet<Integer>> own = Exprs.lags(outcome);
+    long earlier =
+        own.entrySet().stream()
+            .filter(
                 column -> {
                   NavigableSet<Integer> lags = reads.get(column.getKey());
                   return lags != null && lags.last() > column.getValue().first();
-                });
+                })
+            .count();
     return new Term(
         name,
-        numeric ? shape : name,
+        shape + levels.stream().map(level -> "::" + level).collect(Collectors.joining()),
+        Exprs.levelShape(whole),
         lag,
         ownLag ? Math.max(0, distance) : 0,
-        past,
+        earlier == own.size() ? Term.Past.ALL : earlier > 0 ? Term.Past.SOME : Term.Past.NONE,
         !Collections.disjoint(reads.keySet(), predetermined));
   }
 

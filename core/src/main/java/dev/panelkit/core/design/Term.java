@@ -1,5 +1,6 @@
 package dev.panelkit.core.design;
 
+import dev.panelkit.core.Internal;
 import java.io.Serializable;
 
 /** One regressor: its name, and how it relates to the outcome's past. */
@@ -8,24 +9,46 @@ public final class Term implements Serializable {
 
   private final String name;
   private final String series;
+  private final String levelSeries;
   private final int lag;
   private final int outcomeLag;
-  private final boolean readsPastOutcome;
+  private final Past past;
   private final boolean declaredPredetermined;
+
+  /** How many of the outcome's columns a term reads in earlier periods. */
+  enum Past {
+    NONE,
+    SOME,
+    ALL
+  }
 
   Term(
       String name,
       String series,
+      String levelSeries,
       int lag,
       int outcomeLag,
-      boolean readsPastOutcome,
+      Past past,
       boolean declaredPredetermined) {
     this.name = name;
     this.series = series;
+    this.levelSeries = levelSeries;
     this.lag = lag;
     this.outcomeLag = outcomeLag;
-    this.readsPastOutcome = readsPastOutcome;
+    this.past = past;
     this.declaredPredetermined = declaredPredetermined;
+  }
+
+  /** Whether it is a difference of the other's series, as d(x) is of x. */
+  @Internal
+  public boolean isDifferenceOf(Term other) {
+    return levelSeries.equals(other.series);
+  }
+
+  /** Whether it reads earlier values of some of the outcome's columns, but not of all. */
+  @Internal
+  public boolean readsPartOfPastOutcome() {
+    return past == Past.SOME;
   }
 
   public String name() {
@@ -49,11 +72,11 @@ public final class Term implements Serializable {
 
   /** Whether it is built from earlier outcomes: a plain lag, or something like l(y):x. */
   public boolean readsPastOutcome() {
-    return readsPastOutcome;
+    return past == Past.ALL;
   }
 
   /** Whether it may respond to past shocks, by its form or by the user's word. */
   public boolean isPredetermined() {
-    return readsPastOutcome || declaredPredetermined;
+    return readsPastOutcome() || declaredPredetermined;
   }
 }

@@ -10,7 +10,7 @@ final class Variable {
   private final Series[] series;
   private final Indicator[] indicators;
 
-  record Indicator(int[] codes, int level) {}
+  record Indicator(int[] codes, int level, String label) {}
 
   Variable(Panel panel, List<Series> series, List<Indicator> indicators) {
     this.panel = panel;

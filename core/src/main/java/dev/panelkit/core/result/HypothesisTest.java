@@ -67,6 +67,8 @@ public record HypothesisTest(
 
   private static HypothesisTest singular(String name) {
     return unavailable(
-        name, "the covariance of the restrictions is singular, as it is with too few clusters");
+        name,
+        "the covariance of the restrictions is singular, as it is with too few clusters or a term"
+            + " that only one identifies");
   }
 }

@@ -1,9 +1,9 @@
 package dev.panelkit.estimators.gmm;
 
 import dev.panelkit.core.InputException;
-import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.design.Term;
 import dev.panelkit.core.internal.Limits;
 import dev.panelkit.core.internal.Words;
 import dev.panelkit.core.internal.math.Matrices;
@@ -11,13 +11,13 @@ import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.result.DroppedTerm;
 import dev.panelkit.estimators.linear.Orthonormal;
+import dev.panelkit.estimators.linear.Rows;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The stacked equations of GMM: for each unit those in differences and then, in a system, those in
@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 final class Equations {
   final Design design;
   final List<String> names;
-  final List<DroppedTerm> dropped;
+  final List<DroppedTerm> dropped = new ArrayList<>();
   final Counts counts;
   final int instruments;
   final SparseRows z;
@@ -72,7 +72,7 @@ final class Equations {
     dummyOf = new int[design.periods()];
     dummyBefore = new int[design.periods()];
     dummyCount = design.features().contains(Feature.TIME_EFFECTS) ? numberDummies() : 0;
-    List<Integer> columns = identifiedColumns();
+    List<Integer> columns = identifiedColumns(dropped);
     List<String> candidates =
         columns.stream()
             .map(column -> column < 0 ? Fit.INTERCEPT : design.terms().get(column).name())
@@ -88,17 +88,9 @@ final class Equations {
             : 12.0 * entries + 32.0 * size * (columns.size() + 2) + 4.0 * instruments * instruments,
         "The instruments of gmm",
         "Limit the lags, as in gmm(maxlag=4).");
-    var basis = Orthonormal.of(columns.stream().map(this::column).toArray(double[][]::new));
+    var basis =
+        Orthonormal.ofIndependent(columns.stream().map(this::column).toArray(double[][]::new));
     names = basis.keptOf(candidates);
-    dropped =
-        Stream.concat(
-                absorbed().stream(),
-                basis
-                    .droppedOf(
-                        candidates,
-                        "constant over time, or collinear with earlier terms in differences")
-                    .stream())
-            .toList();
     x = basis.columns();
     toCoefficients = basis.toCoefficients();
     y = column(design.outcome());
@@ -167,24 +159,43 @@ final class Equations {
     return count;
   }
 
-  /** The design's columns to estimate; −1 stands for the intercept. */
-  private List<Integer> identifiedColumns() {
-    Set<String> gone = absorbed().stream().map(DroppedTerm::term).collect(Collectors.toSet());
-    return IntStream.range(layout.system ? -1 : 0, design.outcome())
-        .filter(column -> column < 0 || !gone.contains(design.terms().get(column).name()))
+  /**
+   * The design's columns that the equations identify; −1 stands for the intercept. Rank is judged
+   * in levels for a system and otherwise in differences, with any period means taken out.
+   */
+  private List<Integer> identifiedColumns(List<DroppedTerm> lost) {
+    int[] judged =
+        IntStream.range(0, size()).filter(e -> inLevels.get(e) == layout.system).toArray();
+    IntUnaryOperator group = e -> dummyCount == 0 ? 0 : design.period(rowOf[e]);
+    double[][] columns =
+        IntStream.range(0, design.outcome())
+            .mapToObj(
+                column -> {
+                  double[] means = new double[design.periods()];
+                  int[] seen = new int[means.length];
+                  for (int i = 0; (layout.system || dummyCount > 0) && i < judged.length; i++) {
+                    int at = group.applyAsInt(judged[i]);
+                    means[at] += (value(column, judged[i]) - means[at]) / ++seen[at];
+                  }
+                  return Arrays.stream(judged)
+                      .mapToDouble(e -> value(column, e) - means[group.applyAsInt(e)])
+                      .toArray();
+                })
+            .toArray(double[][]::new);
+    var basis =
+        Orthonormal.of(
+            columns,
+            IntStream.range(0, columns.length)
+                .mapToDouble(column -> Rows.size(design, column, 0, design.rows()))
+                .toArray());
+    lost.addAll(
+        basis.droppedOf(
+            design.terms().stream().map(Term::name).toList(),
+            "collinear with the effects and earlier terms"));
+    return IntStream.concat(
+            layout.system ? IntStream.of(-1) : IntStream.empty(), Arrays.stream(basis.kept()))
         .boxed()
         .toList();
-  }
-
-  /**
-   * The terms that time effects leave unidentified. Levels identify what unit effects alone absorb.
-   */
-  private List<DroppedTerm> absorbed() {
-    return dummyCount == 0
-        ? List.of()
-        : BlockSample.of(design).dropped().stream()
-            .filter(term -> !layout.system || !term.reason().endsWith("the unit effects"))
-            .toList();
   }
 
   private double[] column(int column) {

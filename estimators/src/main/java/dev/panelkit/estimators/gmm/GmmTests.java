@@ -5,6 +5,7 @@ import dev.panelkit.core.internal.Words;
 import dev.panelkit.core.internal.math.Matrices;
 import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.result.HypothesisTest;
+import dev.panelkit.estimators.linear.AndersonHsiao;
 import dev.panelkit.estimators.linear.Rows;
 import java.util.Optional;
 
@@ -16,6 +17,12 @@ record GmmTests(Equations equations, GmmStep first, GmmStep last) {
         "GMM-style instruments come from "
             + Words.list(layout.sources.stream().map(Instruments.Source::name).toList())
             + "; other terms instrument themselves.");
+    int collinear = equations.z.usedColumns() - first.rank;
+    if (collinear > 0) {
+      findings.note(
+          "Left out as collinear with the others: " + Words.count(collinear, "instrument") + ".");
+    }
+    AndersonHsiao.warnOfDoubtfulInstruments(findings, equations.design);
     Rows.reportLost(
         findings, equations.design, equations.counts, "with no earlier period to difference from");
     long clusters = equations.counts.clusters();

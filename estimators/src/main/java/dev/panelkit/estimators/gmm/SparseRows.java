@@ -1,6 +1,8 @@
 package dev.panelkit.estimators.gmm;
 
 import dev.panelkit.core.internal.math.Ldl;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /** A matrix stored by the non-zero entries of each row, in rising order of column. */
 final class SparseRows {
@@ -37,6 +39,13 @@ final class SparseRows {
     for (int at = ends[row]; at < ends[row + 1]; at++) {
       visitor.entry(columns[at], values[at]);
     }
+  }
+
+  /** How many columns have an entry. */
+  int usedColumns() {
+    var used = new BitSet();
+    Arrays.stream(columns, 0, size).forEach(used::set);
+    return used.cardinality();
   }
 
   double dot(int row, double[] vector) {

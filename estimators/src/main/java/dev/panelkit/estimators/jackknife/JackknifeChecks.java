@@ -31,14 +31,13 @@ final class JackknifeChecks {
   void ofFirstOrder(Combination corrected) {
     bias(corrected);
     halves();
-    shortUnits(4, "half");
+    shortUnits();
   }
 
   void ofSecondOrder(Combination corrected) {
     bias(corrected);
     halves();
     orders(corrected);
-    shortUnits(6, "third");
   }
 
   private void bias(Combination corrected) {
@@ -125,17 +124,13 @@ final class JackknifeChecks {
     }
   }
 
-  private void shortUnits(int least, String part) {
-    double units = sample.lengths().sum(rows -> rows < least ? 1 : 0);
-    if (sample.lengths().sum(rows -> rows < least ? rows : 0)
-        > 0.1 * (double) sample.counts().observations()) {
+  private void shortUnits() {
+    if (sample.lengths().sum(rows -> rows < 4 ? rows : 0)
+        > 0.05 * (double) sample.counts().observations()) {
       findings.warning(
-          Words.count(Math.round(units), "unit")
-              + " have under "
-              + least
-              + " usable rows, too few for two in each "
-              + part
-              + ". Their bias is removed poorly.");
+          "Under 4 usable rows are too few for two in each half, so the bias is removed poorly in "
+              + Words.count(Math.round(sample.lengths().sum(rows -> rows < 4 ? 1 : 0)), "unit")
+              + ".");
     }
   }
 

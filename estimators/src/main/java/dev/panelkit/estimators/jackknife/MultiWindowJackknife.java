@@ -30,7 +30,6 @@ public final class MultiWindowJackknife extends BlockEstimator {
           "half");
   private static final Option<Boolean> LEVERAGE =
       Option.flag("leverage", "Correct each cluster's influence for its leverage", true);
-  private static final int LEAST_ROWS = 6;
 
   /** The reference covariances, which are constants, by shortest window and length. */
   private final Map<String, double[][]> references = new ConcurrentHashMap<>();
@@ -52,14 +51,10 @@ public final class MultiWindowJackknife extends BlockEstimator {
 
   @Override
   protected Combination combine(Lengths lengths, Options options) {
-    SecondOrder.requireLength(name(), lengths, LEAST_ROWS);
+
     String shortest = options.get(SHORTEST);
     int periods =
-        (int)
-            Math.max(
-                LEAST_ROWS,
-                Math.min(
-                    ReferencePanel.LONGEST, Math.round(lengths.meanLength(Block.WHOLE) + 1e-9)));
+        (int) Math.min(ReferencePanel.LONGEST, Math.round(lengths.meanLength(Block.WHOLE) + 1e-9));
     double[][] covariance =
         references.computeIfAbsent(
             shortest + periods,
@@ -86,6 +81,11 @@ public final class MultiWindowJackknife extends BlockEstimator {
         .plus(0.25, new Block("first " + name, Cut.START, Cut.ceiling(numerator, denominator)))
         .plus(0.25, new Block("last " + name, Cut.floor(rest, denominator), Cut.END))
         .plus(0.25, new Block("last " + name, Cut.ceiling(rest, denominator), Cut.END));
+  }
+
+  @Override
+  protected int leastRows(Options options) {
+    return SecondOrder.LEAST_ROWS;
   }
 
   @Override

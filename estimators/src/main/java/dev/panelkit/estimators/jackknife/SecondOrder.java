@@ -1,6 +1,5 @@
 package dev.panelkit.estimators.jackknife;
 
-import dev.panelkit.core.ShortPanelException;
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Lengths;
@@ -12,22 +11,15 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
  * Weights on groups of windows that add up to one and cancel the 1/T and 1/T² terms of the bias.
  */
 final class SecondOrder {
+  /**
+   * Two rows for each third. A shorter unit would bring its large bias into some blocks and not
+   * into others, and the weights would multiply the difference.
+   */
+  static final int LEAST_ROWS = 6;
+
   private static final int CONDITIONS = 3;
 
   private SecondOrder() {}
-
-  static void requireLength(String estimator, Lengths lengths, int least) {
-    if (lengths.longest() < least) {
-      throw new ShortPanelException(
-          "The panel is too short for "
-              + estimator
-              + ": it needs "
-              + least
-              + " usable rows in a unit, and none has more than "
-              + lengths.longest()
-              + ".");
-    }
-  }
 
   /**
    * Minimises w′Vw subject to the three conditions.

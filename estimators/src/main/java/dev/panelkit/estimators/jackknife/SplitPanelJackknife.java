@@ -28,7 +28,7 @@ public final class SplitPanelJackknife extends BlockEstimator {
 
   @Override
   protected Combination combine(Lengths lengths, Options options) {
-    SecondOrder.requireLength(name(), lengths, 6);
+
     // Three groups and three conditions leave no freedom, so any covariance gives these weights.
     return SecondOrder.combine(
         List.of(
@@ -37,6 +37,11 @@ public final class SplitPanelJackknife extends BlockEstimator {
             Partitions.mean(Partitions.THIRDS, lengths)),
         Matrices.identity(3),
         lengths);
+  }
+
+  @Override
+  protected int leastRows(Options options) {
+    return SecondOrder.LEAST_ROWS;
   }
 
   @Override

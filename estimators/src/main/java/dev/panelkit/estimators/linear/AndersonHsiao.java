@@ -7,6 +7,7 @@ import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.internal.Words;
 import dev.panelkit.core.method.Estimator;
+import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Within;
@@ -72,7 +73,10 @@ public final class AndersonHsiao implements Estimator {
                   Orthonormal.of(
                           Arrays.stream(regressors.kept())
                               .mapToObj(j -> instruments.regressors()[j])
-                              .toArray(double[][]::new))
+                              .toArray(double[][]::new),
+                          Arrays.stream(regressors.kept())
+                              .mapToDouble(j -> instruments.sizes()[j])
+                              .toArray())
                       .columns();
               if (basis.length < regressors.kept().length) {
                 throw Regression.unidentified();
@@ -81,9 +85,28 @@ public final class AndersonHsiao implements Estimator {
             });
     return FirstDifferences.fit(design, regression)
         .findings(
-            findings ->
-                findings.note(
-                    "Instrumented by their previous level: " + Words.list(instrumented) + "."))
+            findings -> {
+              findings.note(
+                  "Instrumented by their previous level: " + Words.list(instrumented) + ".");
+              warnOfDoubtfulInstruments(findings, design);
+            })
         .build();
+  }
+
+  /**
+   * Warns of terms that instrument themselves, though they hold the past of a part of the outcome.
+   */
+  public static void warnOfDoubtfulInstruments(Findings findings, Design design) {
+    List<String> doubtful =
+        design.terms().stream()
+            .filter(term -> term.readsPartOfPastOutcome() && !term.isPredetermined())
+            .map(Term::name)
+            .toList();
+    if (!doubtful.isEmpty()) {
+      findings.warning(
+          "Taken as strictly exogenous, though built from past values of a column in the outcome: "
+              + Words.list(doubtful)
+              + ". If that column responds to the shocks, name it in --predetermined.");
+    }
   }
 }

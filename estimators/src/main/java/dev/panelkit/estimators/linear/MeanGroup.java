@@ -45,12 +45,13 @@ public final class MeanGroup implements Estimator {
     BlockSample sample = BlockSample.of(design);
     int k = sample.terms().size();
     Rows rows = Rows.levels(design, sample.terms()).lessUnitMeans(unit -> 1);
+    int[] columns = sample.terms().stream().mapToInt(design.terms()::indexOf).toArray();
     double[][] sums = Matrices.zeros(design.clusters(), k);
     double[] members = new double[design.clusters()];
     long observations = 0;
     for (int g = 0; g < sums.length; g++) {
       for (int unit = design.firstUnit(g); unit < design.firstUnit(g + 1); unit++) {
-        Optional<double[]> slopes = slopes(rows, unit);
+        Optional<double[]> slopes = slopes(rows, columns, unit);
         if (slopes.isPresent()) {
           Matrices.add(sums[g], 1, slopes.get());
           members[g]++;
@@ -96,10 +97,21 @@ public final class MeanGroup implements Estimator {
         .build();
   }
 
-  private static Optional<double[]> slopes(Rows rows, int unit) {
+  private static Optional<double[]> slopes(Rows rows, int[] columns, int unit) {
     UnaryOperator<double[]> own =
         values -> Arrays.copyOfRange(values, rows.unitStart()[unit], rows.unitStart()[unit + 1]);
-    var basis = Orthonormal.of(Arrays.stream(rows.regressors()).map(own).toArray(double[][]::new));
+    var basis =
+        Orthonormal.of(
+            Arrays.stream(rows.regressors()).map(own).toArray(double[][]::new),
+            Arrays.stream(columns)
+                .mapToDouble(
+                    column ->
+                        Rows.size(
+                            rows.design(),
+                            column,
+                            rows.unitStart()[unit],
+                            rows.unitStart()[unit + 1]))
+                .toArray());
     return basis.kept().length < rows.names().size() || rows.length(unit) <= rows.names().size()
         ? Optional.empty()
         : Optional.of(

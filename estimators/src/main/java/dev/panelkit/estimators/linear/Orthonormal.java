@@ -23,18 +23,21 @@ public record Orthonormal(double[][] columns, int[] kept, double[][] toCoefficie
   /** What is left of a column counts as rounding below these shares of its sums of squares. */
   private static final double OF_VARIATION = 1e-13;
 
-  private static final double OF_SIZE = 1e-26;
+  private static final double OF_SIZE = 1e-28;
 
-  public static Orthonormal of(double[][] given) {
-    return of(given, OF_VARIATION);
+  /**
+   * {@code sizes} are the sums of squares before any transformation, which set the rounding error.
+   */
+  public static Orthonormal of(double[][] given, double[] sizes) {
+    return of(given, sizes, OF_VARIATION);
   }
 
   /** For columns whose rank has been judged already. */
   public static Orthonormal ofIndependent(double[][] given) {
-    return of(given, 0);
+    return of(given, new double[given.length], 0);
   }
 
-  private static Orthonormal of(double[][] given, double tolerance) {
+  private static Orthonormal of(double[][] given, double[] sizes, double tolerance) {
     List<double[]> basis = new ArrayList<>();
     List<double[]> recipes = new ArrayList<>();
     IntStream.Builder kept = IntStream.builder();
@@ -48,8 +51,7 @@ public record Orthonormal(double[][] columns, int[] kept, double[][] toCoefficie
         Matrices.add(recipe, -overlap, recipes.get(step % basis.size()));
       }
       double left = Matrices.dot(rest, rest);
-      if (left
-          > Math.max(tolerance * variation(given[j]), OF_SIZE * Matrices.dot(given[j], given[j]))) {
+      if (left > Math.max(tolerance * variation(given[j]), OF_SIZE * sizes[j])) {
         double[][] scaled = {rest, recipe};
         for (double[] vector : scaled) {
           Arrays.setAll(vector, i -> vector[i] / Math.sqrt(left));

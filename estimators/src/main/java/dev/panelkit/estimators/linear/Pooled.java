@@ -8,6 +8,7 @@ import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.LeastSquares;
 import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.method.Shrinkage;
 import dev.panelkit.core.plugin.Options;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -32,7 +33,7 @@ public final class Pooled implements Estimator {
 
   @Override
   public Set<Class<?>> abilities() {
-    return Set.of(ModelVariance.class, LeastSquares.class, RowScores.class);
+    return Set.of(ModelVariance.class, LeastSquares.class, RowScores.class, Shrinkage.class);
   }
 
   @Override
@@ -45,6 +46,7 @@ public final class Pooled implements Estimator {
         .ability(
             RowScores.class,
             () -> regression.rowScores(IntStream.range(0, design.rows()).toArray()))
+        .ability(Shrinkage.class, () -> rows -> 0)
         .build();
   }
 }

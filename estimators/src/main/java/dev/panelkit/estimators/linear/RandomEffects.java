@@ -9,10 +9,12 @@ import dev.panelkit.core.method.Estimator;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.method.Shrinkage;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.HypothesisTest;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,7 +36,7 @@ public final class RandomEffects implements Estimator {
 
   @Override
   public Set<Class<?>> abilities() {
-    return Set.of(ModelVariance.class, RowScores.class);
+    return Set.of(ModelVariance.class, RowScores.class, Shrinkage.class);
   }
 
   @Override
@@ -64,6 +66,7 @@ public final class RandomEffects implements Estimator {
         .ability(
             RowScores.class,
             () -> regression.rowScores(IntStream.range(0, design.rows()).toArray()))
+        .ability(Shrinkage.class, () -> rows -> 1 - Math.pow(1 - variances.share(rows), 2))
         .findings(
             findings -> {
               findings.statistic("sigmaUnit", Math.sqrt(variances.unit()));
@@ -93,6 +96,8 @@ public final class RandomEffects implements Estimator {
                 Stream.concat(
                         Arrays.stream(transformed.regressors()), Arrays.stream(within.regressors()))
                     .toArray(double[][]::new),
+                DoubleStream.concat(Arrays.stream(levels.sizes()), Arrays.stream(levels.sizes()))
+                    .toArray(),
                 transformed.outcome(),
                 levels.unitStart()),
             "");

@@ -40,7 +40,7 @@ final class Regression implements Reweighting, LeastSquares {
   /** {@code instrumentsOf} gives an orthonormal instrument for each kept regressor. */
   Regression(Rows rows, String reason, Function<Orthonormal, double[][]> instrumentsOf) {
     this.rows = rows;
-    basis = Orthonormal.of(rows.regressors());
+    basis = rows.basis();
     dropped = basis.droppedOf(rows.names(), reason);
     instruments = instrumentsOf.apply(basis);
     instrumented = !Arrays.equals(instruments, basis.columns());
@@ -72,11 +72,11 @@ final class Regression implements Reweighting, LeastSquares {
     if (rows.size() <= instruments.length
         || squaredResiduals() <= 1e-26 * Matrices.dot(rows.outcome(), rows.outcome())) {
       throw new InputException(
-          "The "
+          "With "
               + Words.count(instruments.length, "term")
-              + " fit the "
+              + " for "
               + Words.count(rows.size(), "row")
-              + " of this estimator exactly, so no standard error exists. Use fewer terms.");
+              + ", this estimator fits exactly, so no standard error exists. Use fewer terms.");
     }
     return Fit.builder(rows.design(), basis.keptOf(rows.names()), reweighting)
         .counts(rows.counts(instruments.length))

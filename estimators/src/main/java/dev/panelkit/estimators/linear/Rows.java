@@ -5,6 +5,7 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.internal.Limits;
 import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.internal.math.Matrices;
 import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
@@ -14,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,11 +24,17 @@ import java.util.stream.Stream;
  *
  * @param names of the regressors
  * @param regressors one array a column
+ * @param sizes their sums of squares in levels
  * @param unitStart each unit's first row, and then the number of rows; a unit may have none
  */
 @Internal
 public record Rows(
-    Design design, List<String> names, double[][] regressors, double[] outcome, int[] unitStart) {
+    Design design,
+    List<String> names,
+    double[][] regressors,
+    double[] sizes,
+    double[] outcome,
+    int[] unitStart) {
   /** The usable rows as they are. */
   public static Rows levels(Design design, List<Term> terms) {
     return select(design, terms, row -> true, (column, row) -> design.value(column, row));
@@ -76,8 +84,25 @@ public record Rows(
         design,
         terms.stream().map(Term::name).toList(),
         terms.stream().map(design.terms()::indexOf).map(column::apply).toArray(double[][]::new),
+        terms.stream()
+            .mapToDouble(term -> size(design, design.terms().indexOf(term), 0, design.rows()))
+            .toArray(),
         column.apply(design.outcome()),
         unitStart);
+  }
+
+  /** The weighted sum of squares of some rows of a design's column. */
+  public static double size(Design design, int column, int from, int to) {
+    double sum = 0;
+    for (int row = from; row < to; row++) {
+      double value = design.value(column, row);
+      sum += design.weight(row) * value * value;
+    }
+    return sum;
+  }
+
+  Orthonormal basis() {
+    return Orthonormal.of(regressors, sizes);
   }
 
   /** Puts a constant first. The rows must be the usable rows, so that their weights are known. */
@@ -88,6 +113,8 @@ public record Rows(
         design,
         Stream.concat(Stream.of(Fit.INTERCEPT), names.stream()).toList(),
         Stream.concat(Stream.of(constant), Arrays.stream(regressors)).toArray(double[][]::new),
+        DoubleStream.concat(DoubleStream.of(Matrices.dot(constant, constant)), Arrays.stream(sizes))
+            .toArray(),
         outcome,
         unitStart);
   }
@@ -134,6 +161,7 @@ public record Rows(
         design,
         names,
         Arrays.stream(regressors).map(change).toArray(double[][]::new),
+        sizes,
         change.apply(outcome),
         starts);
   }

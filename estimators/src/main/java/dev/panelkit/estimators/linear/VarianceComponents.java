@@ -40,7 +40,7 @@ final class VarianceComponents implements Reweighting {
   VarianceComponents(Rows levels) {
     this.levels = levels;
     design = levels.design();
-    basis = Orthonormal.of(levels.regressors());
+    basis = levels.basis();
     size = basis.kept().length;
     // Pooled residuals stand in for the outcome, which keeps its level out of the sums of squares.
     double[] outcome = levels.outcome().clone();
@@ -48,7 +48,14 @@ final class VarianceComponents implements Reweighting {
     for (int j = 0; j < size; j++) {
       Matrices.add(outcome, -pooled[j], basis.columns()[j]);
     }
-    var rows = new Rows(design, levels.names(), basis.columns(), outcome, levels.unitStart());
+    var rows =
+        new Rows(
+            design,
+            levels.names(),
+            basis.columns(),
+            Regression.ones(size),
+            outcome,
+            levels.unitStart());
     means = byRow(rows.unitMeans());
     double[][] demeaned = byRow(rows.lessUnitMeans(unit -> 1));
     within = new double[design.clusters()][size + 1][size + 1];

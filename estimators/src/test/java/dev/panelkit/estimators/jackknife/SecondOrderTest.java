@@ -21,7 +21,8 @@ class SecondOrderTest {
         List.of(
             Lengths.balanced(periods),
             new Lengths(
-                new int[] {2, periods - 1, periods, 2 * periods + 1}, new double[] {3, 5, 7, 2}))) {
+                new int[] {periods, periods + 1, periods + 4, 2 * periods + 1},
+                new double[] {3, 5, 7, 2}))) {
       for (Combination weights :
           List.of(
               split.combine(lengths, Options.of(split, Map.of())),

@@ -7,6 +7,7 @@ import dev.panelkit.core.Execution;
 import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.internal.moments.FittedRows;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.LeastSquares;
 import dev.panelkit.core.method.Randomness;
@@ -47,11 +48,9 @@ class WildBootstrapTest {
 
   private static double literal(
       SamplePanel panel, Design design, Restriction restriction, String freeTerms) {
-    BlockSample restricted =
-        BlockSample.of(panel.design("I(y - 0.6*x) ~ " + freeTerms, design.features()));
+    Design restricted = panel.design("I(y - 0.6*x) ~ " + freeTerms, design.features());
     Map<String, Double> residuals =
-        restricted
-            .fitted(restricted.within().coefficients())
+        FittedRows.of(restricted, BlockSample.of(restricted).within(), length -> 1)
             .collect(Collectors.toMap(row -> row.unit() + " " + row.time(), FittedRow::residual));
     Fit fit = BlockSample.of(design).within();
     double observed = restriction.wald(fit.coefficients(), fit.sandwich());

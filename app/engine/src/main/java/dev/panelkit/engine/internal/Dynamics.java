@@ -80,8 +80,9 @@ final class Dynamics {
                     .toList(),
                 ""));
     quantities.add(stable ? halfLife(persistence) : undefined(HALF_LIFE, UNSTABLE));
+    // Beside its own level, a difference has no effect that lasts.
     terms.stream()
-        .filter(term -> term.outcomeLag() == 0)
+        .filter(term -> term.outcomeLag() == 0 && terms.stream().noneMatch(term::isDifferenceOf))
         .collect(Collectors.groupingBy(Term::series, LinkedHashMap::new, Collectors.toList()))
         .values()
         .forEach(
@@ -95,17 +96,16 @@ final class Dynamics {
                       ? longRun(name, sumOf(group), rho, nearOne ? DOUBTFUL : "")
                       : undefined(name, UNSTABLE));
             });
-    if (nearOne || rho >= 0.95) {
+    if (rho >= 0.95 || (nearOne && rho >= 0.8)) {
       findings.diagnostic(
           new Diagnostic(
               "near-unit-root",
-              "Persistence is "
-                  + (rho >= 1 ? "at or above" : "near")
-                  + " one ("
-                  + Words.rounded(rho, 3)
-                  + " by "
+              "By "
                   + method
-                  + "). The bias corrections assume a stationary outcome, and their intervals cover"
+                  + ", persistence is "
+                  + Words.rounded(rho, 3)
+                  + (nearOne && rho < 1 ? " and its interval reaches one" : "")
+                  + ". The methods here assume a stationary outcome, and their intervals cover"
                   + " poorly close to a unit root. Consider differencing the outcome, or removing"
                   + " trends."));
     }

@@ -1,6 +1,8 @@
 package dev.panelkit.engine.internal;
 
+import dev.panelkit.core.InputException;
 import dev.panelkit.core.internal.Words;
+import dev.panelkit.core.internal.math.Ldl;
 import dev.panelkit.core.internal.math.Matrices;
 import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.method.Findings;
@@ -62,6 +64,13 @@ final class ResultBuilder implements Findings {
       fit.execution().check();
       double[] contrast = Matrices.unitVector(terms.size(), j);
       double error = Math.sqrt(uncertainty.covariance()[j][j]);
+      if (!(error > 1e-13 * Math.abs(estimates[j]))) {
+        throw new InputException(
+            "The standard error of "
+                + Words.quote(terms.get(j))
+                + " is zero but for rounding, because the clusters' scores cancel exactly. Use more"
+                + " clusters, or the classical inference.");
+      }
       coefficients.add(
           new Coefficient(
               terms.get(j),
@@ -98,6 +107,12 @@ final class ResultBuilder implements Findings {
                   + " inference cr3, or for fe with cr2 or wild."));
     }
     warnings.addAll(uncertainty.warnings());
+    if (terms.size() + 1 < fit.counts().clusters()
+        && !Ldl.of(uncertainty.covariance()).isFullRank()) {
+      warning(
+          "The covariance is singular, as it is when one cluster or period alone identifies a term."
+              + " That term's error is then far too small, and its test invalid.");
+    }
     Counts counts = fit.counts();
     return new MethodResult(
         method.toString(),

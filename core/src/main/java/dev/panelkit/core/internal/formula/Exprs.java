@@ -52,6 +52,18 @@ public final class Exprs {
   }
 
   /**
+   * If the expression is a difference, maybe lagged, the shape of what is differenced; else empty.
+   */
+  public static String levelShape(Expr expr) {
+    if (expr instanceof Expr.Lag lag) {
+      return levelShape(lag.argument());
+    }
+    return expr instanceof Expr.Difference change
+        ? shape(change.argument(), -leastLag(change.argument()))
+        : "";
+  }
+
+  /**
    * A spelling with the lags moved onto the columns and all moved back by {@code shift}, so that
    * log(l(y)) and l(log(y)) are alike.
    */
@@ -70,6 +82,9 @@ public final class Exprs {
       return call.function().isEmpty() || call.function().equals("I")
           ? inner
           : call.function() + "(" + inner + ")";
+    }
+    if (expr instanceof Expr.Factor factor) {
+      return "i(" + shape(factor.argument(), shift) + ")";
     }
     if (expr instanceof Expr.Binary binary) {
       return "("

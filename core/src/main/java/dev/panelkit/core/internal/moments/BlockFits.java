@@ -14,13 +14,11 @@ import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.method.LeastSquares;
 import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.result.DroppedTerm;
-import dev.panelkit.core.result.FittedRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Fits blocks on demand, and remembers them. */
 public final class BlockFits {
@@ -171,14 +169,6 @@ public final class BlockFits {
 
   public LeastSquares leastSquares() {
     return new WithinRegression(local(), basis, whole());
-  }
-
-  public Stream<FittedRow> fitted(double[] slopes) {
-    return FittedRows.of(
-        local().design,
-        basis.columns,
-        slopes,
-        local().moments(basis, Block.WHOLE).timeEffectsOf(basis.residual(slopes)));
   }
 
   private Optional<PeriodGraph> graph() {

@@ -17,6 +17,7 @@ final class BlockMoments {
   /** How the block's units link its periods; null without time effects. */
   final @Nullable PeriodGraph graph;
 
+  private final Shard shard;
   private final Design design;
   private final Basis basis;
   private final Block block;
@@ -24,15 +25,15 @@ final class BlockMoments {
   private final double @Nullable [] kept;
 
   BlockMoments(Shard shard, Basis basis, Block block, boolean keep) {
-    this.design = shard.design;
+    this.shard = shard;
+    design = shard.design;
     this.basis = basis;
     this.block = block;
     int width = basis.columns.length;
     size = Packed.size(width);
     double[] explained = new double[width];
-    graph =
-        design.features().contains(Feature.TIME_EFFECTS) ? new PeriodGraph(design, block) : null;
-    timeEffects = graph == null ? null : timeEffects(shard, graph, explained);
+    graph = design.features().contains(Feature.TIME_EFFECTS) ? new PeriodGraph(shard, block) : null;
+    timeEffects = graph == null ? null : timeEffects(graph, explained);
     kept = keep ? new double[design.clusters() * size] : null;
     totals = shard.sum(size + 2 * width, this::adder);
     for (int j = 0; j < width; j++) {
@@ -62,13 +63,13 @@ final class BlockMoments {
   }
 
   /** Regresses each column on the period dummies, both net of the unit effects. */
-  private double[][] timeEffects(Shard shard, PeriodGraph links, double[] explained) {
+  private double[][] timeEffects(PeriodGraph links, double[] explained) {
     int periods = design.periods();
     double[] sums =
         shard.sum(
             periods * explained.length,
             () -> {
-              var rows = new UnitRows(design, basis, block, null);
+              var rows = new UnitRows(shard, basis, block, null);
               return (cluster, sum) -> {
                 for (int unit = design.firstUnit(cluster);
                     unit < design.firstUnit(cluster + 1);
@@ -97,7 +98,7 @@ final class BlockMoments {
   }
 
   UnitRows rows() {
-    return new UnitRows(design, basis, block, timeEffects);
+    return new UnitRows(shard, basis, block, timeEffects);
   }
 
   /** The time effects of a combination of the columns; zeros without time effects. */

@@ -59,13 +59,11 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes)
             for (int unit = design.firstUnit(first + i);
                 unit < design.firstUnit(first + i + 1);
                 unit++) {
-              Lanes.add(
-                  sums[
-                      lengthsAt
-                          + Arrays.binarySearch(
-                              lengths, design.firstRow(unit + 1) - design.firstRow(unit))],
-                  1,
-                  weights[i]);
+              int place =
+                  Arrays.binarySearch(lengths, design.firstRow(unit + 1) - design.firstRow(unit));
+              if (place >= 0) {
+                Lanes.add(sums[lengthsAt + place], 1, weights[i]);
+              }
             }
           }
         });

@@ -31,7 +31,8 @@ final class PeriodGraph {
 
   private final PeriodSolver solver;
 
-  PeriodGraph(Design design, Block block) {
+  PeriodGraph(Shard shard, Block block) {
+    Design design = shard.design;
     periods = design.periods();
     patternOf = new int[design.units()];
     boolean weighted = design.features().contains(Feature.WEIGHTS);
@@ -41,7 +42,7 @@ final class PeriodGraph {
     for (int unit = 0; unit < patternOf.length; unit++) {
       int rows = design.firstRow(unit + 1) - design.firstRow(unit);
       int first = design.firstRow(unit) + block.from().in(rows);
-      int[] own = new int[block.length(rows)];
+      int[] own = new int[shard.length(block, rows)];
       for (int r = 0; r < own.length; r++) {
         own[r] = design.period(first + r);
       }

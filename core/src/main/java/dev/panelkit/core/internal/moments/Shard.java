@@ -25,12 +25,40 @@ public final class Shard {
   private static final int CHUNK_ROWS = 1 << 15;
 
   final Design design;
+  private final int leastRows;
+  private final Map<Integer, Shard> views = new HashMap<>();
   private final Map<String, BlockMoments> blocks = new HashMap<>();
   private @Nullable Basis basis;
   private long room;
 
   public Shard(Design design) {
+    this(design, 1);
+  }
+
+  private Shard(Design design, int leastRows) {
     this.design = design;
+    this.leastRows = leastRows;
+  }
+
+  /** The same clusters, in which units with fewer rows than given count for nothing. */
+  synchronized Shard ofUnitsWith(int rows) {
+    return views.computeIfAbsent(rows, least -> new Shard(design, least));
+  }
+
+  /** How many rows a unit with so many has in a block. */
+  int length(Block block, int rows) {
+    return rows < leastRows ? 0 : block.length(rows);
+  }
+
+  /** The clusters that have a unit which counts. */
+  long clusters() {
+    return IntStream.range(0, design.clusters())
+        .filter(
+            g ->
+                IntStream.range(design.firstUnit(g), design.firstUnit(g + 1))
+                    .anyMatch(
+                        unit -> design.firstRow(unit + 1) - design.firstRow(unit) >= leastRows))
+        .count();
   }
 
   public Design design() {
@@ -44,7 +72,7 @@ public final class Shard {
       counts[design.firstRow(unit + 1) - design.firstRow(unit)]++;
     }
     TreeMap<Integer, Long> units = new TreeMap<>();
-    IntStream.range(0, counts.length)
+    IntStream.range(leastRows, counts.length)
         .filter(length -> counts[length] > 0)
         .forEach(length -> units.put(length, counts[length]));
     return units;

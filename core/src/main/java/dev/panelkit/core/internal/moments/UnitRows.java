@@ -22,6 +22,7 @@ final class UnitRows {
   int length;
   double totalWeight;
 
+  private final Shard shard;
   private final Design design;
   private final Basis basis;
   private final Block block;
@@ -31,8 +32,9 @@ final class UnitRows {
   private final int[] periods;
 
   /** {@code timeEffects} holds, for each working column, the effects to take out. */
-  UnitRows(Design design, Basis basis, Block block, double @Nullable [][] timeEffects) {
-    this.design = design;
+  UnitRows(Shard shard, Basis basis, Block block, double @Nullable [][] timeEffects) {
+    this.shard = shard;
+    design = shard.design;
     this.basis = basis;
     this.block = block;
     this.timeEffects = timeEffects;
@@ -49,7 +51,7 @@ final class UnitRows {
   void load(int unit) {
     int rows = design.firstRow(unit + 1) - design.firstRow(unit);
     firstRow = design.firstRow(unit) + block.from().in(rows);
-    length = block.length(rows);
+    length = shard.length(block, rows);
     totalWeight = weighted ? 0 : length;
     if (length == 0) {
       return;

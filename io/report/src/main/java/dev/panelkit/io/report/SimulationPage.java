@@ -37,7 +37,7 @@ final class SimulationPage {
             (design, rows) ->
                 grids.add(
                     new Page.Grid(
-                        design + ", against " + Words.rounded(rows.get(0).truth(), 5),
+                        design + ", against " + Digits.fixed(rows.get(0).truth(), 5),
                         HEADER,
                         3,
                         group(rows, row -> List.of(row.units(), row.periods())).values().stream()

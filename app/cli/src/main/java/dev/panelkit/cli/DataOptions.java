@@ -39,7 +39,7 @@ final class DataOptions {
 
   @Option(
       names = "--date-order",
-      paramLabel = "dmy|mdy",
+      paramLabel = "dmy|mdy|ymd",
       description = "How to read dates such as 01/02/2001.")
   @Nullable String dateOrder;
 

@@ -34,6 +34,11 @@ public final class ColumnFiller {
     return column.index();
   }
 
+  /** Whether the column is being filled with numbers. */
+  public boolean isNumeric() {
+    return numeric;
+  }
+
   public void missing() {
     if (numeric) {
       addNumber(Double.NaN);

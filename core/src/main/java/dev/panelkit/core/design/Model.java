@@ -60,7 +60,7 @@ public final class Model implements Serializable {
     return with("time-step", step);
   }
 
-  /** Says how to read dates such as 01/02/2001: {@code dmy} or {@code mdy}. */
+  /** Says how to read dates such as 01/02/2001: {@code dmy}, {@code mdy} or {@code ymd}. */
   public Model dateOrder(@Nullable String order) {
     return with("date-order", order);
   }

@@ -32,7 +32,9 @@ public record Sample(
     long droppedUnits,
     List<String> droppedUnitIds) {
 
-  @Internal public static final String UNINDEXED = "without a unit or a period";
+  @Internal
+  public static final String UNINDEXED = "without a unit or a period (empty, NA or the like)";
+
   @Internal public static final int NAMED_UNITS = 5;
 
   /** A period, and how many units are used in it. */
@@ -70,8 +72,13 @@ public record Sample(
         units == 0
             ? "There are no usable rows."
                 + account
-                + " Check the formula's lags and --where; if the periods are unevenly spaced, give"
-                + " --time-step consecutive."
+                + (droppedRows.stream()
+                        .anyMatch(
+                            drop -> drop.reason.equals(UNINDEXED) && 2 * drop.rows >= rowsRead)
+                    ? " Fill in the unit and the period in every row; merged cells leave all but"
+                        + " their first row empty."
+                    : " Check the formula's lags and --where; if the periods are unevenly spaced,"
+                        + " give --time-step consecutive.")
             : "Only one unit has usable rows, and a panel needs at least two."
                 + account
                 + " Check that --unit names the column of ids.");

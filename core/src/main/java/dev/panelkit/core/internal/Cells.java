@@ -54,6 +54,14 @@ public final class Cells {
 
   /** The one message for text where a number is needed. */
   public static InputException notANumber(String text, String column, String place) {
+    String remedy =
+        text.matches("\\d{4}([-/]\\d|[qQmM]\\d).*")
+            ? "To compare periods, put the other one in quotes too, as in t >= \"2001-06-30\"."
+            : text.matches("[-+]?[\\d.]++,[\\d,.]++")
+                ? "Store it as a number, or write it with a decimal point and no other mark."
+                : "Correct the value or leave it empty; for a column of categories, write i("
+                    + Words.oneLine(column)
+                    + ").";
     return new InputException(
         "Column "
             + Words.quote(column)
@@ -61,9 +69,7 @@ public final class Cells {
             + Words.quote(text)
             + " at "
             + place
-            + ", which is not a finite number. Correct the value or leave it empty; for a column of"
-            + " categories, write i("
-            + Words.oneLine(column)
-            + ").");
+            + ", which is not a finite number. "
+            + remedy);
   }
 }

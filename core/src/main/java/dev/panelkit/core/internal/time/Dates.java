@@ -2,11 +2,14 @@ package dev.panelkit.core.internal.time;
 
 import dev.panelkit.core.internal.Words;
 import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.LocalTime;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +17,8 @@ import java.util.stream.IntStream;
 
 /** Reads calendar dates, with or without a time of day. */
 final class Dates {
+  static final List<String> ORDERS = List.of("dmy", "mdy", "ymd");
+
   private static final List<String> MONTHS =
       List.of(
           "january",
@@ -30,7 +35,7 @@ final class Dates {
           "december");
   private static final String CLOCK =
       "(?:[t ](?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:\\.0+)?)? ?(?<half>am|pm)?"
-          + " ?(?:z|utc|[+-]00:?(?:00)?)?)?";
+          + " ?(?:z|utc|(?<zone>[+-](?:0\\d|1[0-4])(?::?[0-5]\\d)?))?)?";
   private static final String YEAR = "(?<year>\\d{4}|\\d{2})";
   private static final Pattern EITHER_ORDER =
       Pattern.compile("(?<day>\\d{1,2})[./-] ?(?<month>\\d{1,2})[./-] ?" + YEAR + CLOCK);
@@ -47,7 +52,6 @@ final class Dates {
               "(?<month>[a-z]{3,9})\\.?[ -](?<day>\\d{1,2})(?:st|nd|rd|th)?[ ,-]{1,2}"
                   + YEAR
                   + CLOCK));
-  private static final int DAY = 86_400;
 
   private Dates() {}
 
@@ -70,54 +74,72 @@ final class Dates {
   /** Days, or seconds if some date occurs with two times of day. */
   static Ticks read(List<String> labels, TimeOptions options) {
     List<Matcher> matches = labels.stream().map(label -> match(label).orElseThrow()).toList();
-    boolean monthFirst = isMonthFirst(labels, matches, options);
-    long[] seconds = new long[labels.size()];
-    for (int i = 0; i < seconds.length; i++) {
-      Optional<Long> moment = moment(matches.get(i), monthFirst);
-      if (moment.isEmpty()) {
+    String order =
+        options.dateOrder() != null ? options.dateOrder() : detectOrder(labels, matches, options);
+    for (int i = 0; i < labels.size(); i++) {
+      if (moment(matches.get(i), order).isEmpty()) {
         throw options.fault(
             "holds "
                 + Words.quote(labels.get(i))
                 + ", which is no date"
-                + (matches.get(i).pattern() != EITHER_ORDER
-                    ? ""
-                    : " with the " + (monthFirst ? "month" : "day") + " first (see --date-order)")
+                + (matches.get(i).pattern().equals(EITHER_ORDER) ? " in --date-order " + order : "")
                 + ". Correct the value.");
       }
-      seconds[i] = moment.get();
     }
-    long[] days = Arrays.stream(seconds).map(s -> Math.floorDiv(s, DAY)).toArray();
+    long[] days = days(matches, order);
+    long[] seconds =
+        matches.stream()
+            .mapToLong(
+                m ->
+                    moment(m, order)
+                        .orElseThrow()
+                        .toEpochSecond(
+                            ZoneOffset.of(m.group("zone") == null ? "Z" : m.group("zone"))))
+            .toArray();
     return Arrays.stream(days).distinct().count() == Arrays.stream(seconds).distinct().count()
         ? new Ticks(Scale.DAY, days)
         : new Ticks(Scale.SECOND, seconds);
   }
 
-  private static boolean isMonthFirst(
+  /**
+   * Takes the order that makes most labels dates. Where several do, custom decides for dots (day
+   * first) and against a leading two-digit year, unless the other order alone gives whole months.
+   */
+  private static String detectOrder(
       List<String> labels, List<Matcher> matches, TimeOptions options) {
-    if (options.dateOrder() != null) {
-      return options.dateOrder().equals("mdy");
-    }
-    int dayFirst = 0;
-    int monthFirst = 0;
-    String doubtful = null;
-    for (int i = 0; i < labels.size(); i++) {
-      Optional<Long> asDay = moment(matches.get(i), false);
-      Optional<Long> asMonth = moment(matches.get(i), true);
-      dayFirst += asDay.isPresent() ? 1 : 0;
-      monthFirst += asMonth.isPresent() ? 1 : 0;
-      // Where dates have dots, the day comes first.
-      if (doubtful == null && !asDay.equals(asMonth) && !labels.get(i).contains(".")) {
-        doubtful = labels.get(i);
-      }
-    }
-    if (dayFirst == monthFirst && dayFirst == labels.size() && doubtful != null) {
-      throw options.fault(
-          "holds dates such as "
-              + Words.quote(doubtful)
-              + ", which may have the day or the month first. Give --date-order dmy or --date-order"
-              + " mdy.");
-    }
-    return monthFirst > dayFirst;
+    Map<String, long[]> readings = new LinkedHashMap<>();
+    ORDERS.forEach(order -> readings.put(order, days(matches, order)));
+    var best =
+        readings.entrySet().stream()
+            .max(Comparator.comparingInt(reading -> reading.getValue().length))
+            .orElseThrow();
+    readings.forEach(
+        (order, days) -> {
+          boolean unusual = order.equals("ymd") || labels.get(0).contains(".");
+          if (days.length == labels.size()
+              && !Arrays.equals(days, best.getValue())
+              && (!unusual
+                  || (TimeReader.standForMonths(days)
+                      && !TimeReader.standForMonths(best.getValue())))) {
+            throw options.fault(
+                "holds dates such as "
+                    + Words.quote(labels.get(Arrays.mismatch(days, best.getValue())))
+                    + ", which can be read in two ways. Give --date-order "
+                    + best.getKey()
+                    + " or --date-order "
+                    + order
+                    + ", for day, month and year in that order.");
+          }
+        });
+    return best.getKey();
+  }
+
+  /** The labels that are dates in an order, as days. */
+  private static long[] days(List<Matcher> matches, String order) {
+    return matches.stream()
+        .flatMap(m -> moment(m, order).stream())
+        .mapToLong(moment -> moment.toLocalDate().toEpochDay())
+        .toArray();
   }
 
   private static Optional<Matcher> match(String label) {
@@ -129,22 +151,23 @@ final class Dates {
         .findFirst();
   }
 
-  private static Optional<Long> moment(Matcher m, boolean monthFirst) {
-    boolean swap = monthFirst && m.pattern() == EITHER_ORDER;
-    String month = m.group(swap ? "day" : "month");
+  private static Optional<LocalDateTime> moment(Matcher m, String order) {
+    String[] fields = {m.group("day"), m.group("month"), m.group("year")};
+    String letters = m.pattern().equals(EITHER_ORDER) ? order : "dmy";
+    String month = fields[letters.indexOf('m')];
     int hour = number(m, "hour");
     if (m.group("half") != null) {
       hour = hour % 12 + (m.group("half").equals("pm") ? 12 : 0);
     }
     try {
-      LocalDate date =
-          LocalDate.of(
-              year(m.group("year")),
-              Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : month(month),
-              number(m, swap ? "month" : "day"));
       return Optional.of(
-          date.toEpochDay() * DAY
-              + LocalTime.of(hour, number(m, "minute"), number(m, "second")).toSecondOfDay());
+          LocalDateTime.of(
+              year(fields[letters.indexOf('y')]),
+              Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : month(month),
+              Integer.parseInt(fields[letters.indexOf('d')]),
+              hour,
+              number(m, "minute"),
+              number(m, "second")));
     } catch (DateTimeException e) {
       return Optional.empty();
     }

@@ -15,6 +15,9 @@ final class NumericTimes {
   private static final long SPREADSHEET_DAY_ZERO = -25_569;
   private static final long STATA_DAY_ZERO = -3_653;
 
+  private static final Pattern UNPADDED_MONTH =
+      Pattern.compile("(1[89]|20)\\d\\d\\.?([1-9]|1[012])");
+
   private NumericTimes() {}
 
   static boolean isNumber(String text) {
@@ -27,6 +30,19 @@ final class NumericTimes {
     if (Arrays.stream(values).anyMatch(v -> Math.abs(v) > 1e15)) {
       throw options.fault("has values beyond 15 digits. Number the periods afresh.");
     }
+    if (labels.stream().allMatch(label -> UNPADDED_MONTH.matcher(label).matches())
+        && labels.stream().map(String::length).distinct().count() > 1
+        && labels.stream().anyMatch(label -> label.endsWith("11") || label.endsWith("12"))) {
+      return new Ticks(
+          Scale.MONTH,
+          labels.stream()
+              .mapToLong(
+                  label ->
+                      12 * Long.parseLong(label.substring(0, 4))
+                          + Long.parseLong(label.replace(".", "").substring(4))
+                          - 1)
+              .toArray());
+    }
     if (Arrays.stream(values).allMatch(v -> v == Math.rint(v))) {
       return whole(Arrays.stream(values).mapToLong(v -> (long) v).toArray(), options);
     }
@@ -34,6 +50,9 @@ final class NumericTimes {
   }
 
   private static Ticks whole(long[] values, TimeOptions options) {
+    if (options.step() == null || options.isConsecutive()) {
+      refuseShortYears(Arrays.stream(values).sorted().toArray(), options);
+    }
     if (Arrays.stream(values).allMatch(v -> isYear((double) v))) {
       return new Ticks(Scale.YEAR, values);
     }
@@ -53,6 +72,12 @@ final class NumericTimes {
     if (packs(values, 10, 4)) {
       return packedQuarters(values, 10, options);
     }
+    long[] turned = Arrays.stream(values).map(v -> v % 10_000 * 100 + v / 10_000).toArray();
+    if (Arrays.stream(values).allMatch(v -> v < 130_000 && v % 10_000 >= 1900 && v % 10_000 < 2100)
+        && packs(turned, 100, 12)
+        && Arrays.stream(values).map(v -> v / 10_000).distinct().count() > 1) {
+      return yearAndPart(turned, options);
+    }
     for (long origin : new long[] {SPREADSHEET_DAY_ZERO, STATA_DAY_ZERO}) {
       long[] days = Arrays.stream(values).map(v -> v + origin).toArray();
       if (areMonthEdges(days)) {
@@ -60,6 +85,34 @@ final class NumericTimes {
       }
     }
     return new Ticks(Scale.COUNT, values);
+  }
+
+  /** Years without their century cannot be told from counts, in which 99 and 00 lie far apart. */
+  private static void refuseShortYears(long[] sorted, TimeOptions options) {
+    long last = sorted[sorted.length - 1];
+    boolean years =
+        sorted[0] >= 0
+            && sorted[0] < 10
+            && last >= 90
+            && last < 100
+            && IntStream.range(1, sorted.length).anyMatch(i -> sorted[i] - sorted[i - 1] >= 35)
+            && sorted.length > 3;
+    boolean months =
+        last < 10_000
+            && Arrays.stream(sorted).allMatch(v -> v % 100 >= 1 && v % 100 <= 12)
+            && IntStream.range(1, sorted.length)
+                .anyMatch(i -> sorted[i - 1] > 12 && sorted[i] - sorted[i - 1] == 89);
+    if (years || months) {
+      throw options.fault(
+          "runs from "
+              + sorted[0]
+              + " to "
+              + last
+              + ", and seems to hold "
+              + (years ? "years" : "years and months")
+              + " without the century. Write the years with four digits; if these are plain counts,"
+              + " give --time-step 1.");
+    }
   }
 
   /**

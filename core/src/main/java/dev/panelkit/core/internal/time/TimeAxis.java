@@ -1,5 +1,6 @@
 package dev.panelkit.core.internal.time;
 
+import dev.panelkit.core.InputException;
 import dev.panelkit.core.internal.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -113,7 +114,17 @@ public final class TimeAxis {
   public int[] compareWith(String period) {
     List<String> all = new ArrayList<>(labels);
     all.add(period);
-    long[] read = TimeReader.read(all, options).values();
+    long[] read;
+    try {
+      read = TimeReader.read(all, options).values();
+    } catch (InputException e) {
+      throw options.fault(
+          "cannot be compared with "
+              + Words.quote(period)
+              + ". Write that period as the column does, like "
+              + Words.quote(labels.get(0))
+              + ".");
+    }
     return IntStream.range(0, labels.size())
         .map(i -> Long.compare(read[i], read[labels.size()]))
         .toArray();

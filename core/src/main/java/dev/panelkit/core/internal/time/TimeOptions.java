@@ -15,9 +15,9 @@ public record TimeOptions(String column, @Nullable String step, @Nullable String
       List.of(Scale.YEAR, Scale.HALF, Scale.QUARTER, Scale.MONTH, Scale.WEEK, Scale.DAY);
 
   public TimeOptions {
-    if (dateOrder != null && !dateOrder.equals("dmy") && !dateOrder.equals("mdy")) {
+    if (dateOrder != null && !Dates.ORDERS.contains(dateOrder)) {
       throw new InputException(
-          "--date-order " + Words.quote(dateOrder) + " is unknown. Give dmy or mdy.");
+          "--date-order " + Words.quote(dateOrder) + " is unknown. Give dmy, mdy or ymd.");
     }
     if (step != null
         && !step.equals("consecutive")

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Decides how a time column is written, and which calendar unit its dates stand for. */
 final class TimeReader {
@@ -56,16 +57,12 @@ final class TimeReader {
               + ", which is no number, date or calendar period. Give --time-step consecutive to"
               + " take such periods in natural order.");
     }
-    if (labels.stream()
-        .anyMatch(
-            label ->
-                label.matches(".*\\d\\D+(19|20)\\d\\d\\D*")
-                    && !label.matches("\\D*(19|20)\\d\\d.*"))) {
+    if (!hasNaturalOrder(labels)) {
       throw options.fault(
           "holds "
               + Words.quote(labels.get(0))
-              + ", where the year comes last, so its natural order is not time order. Put the year"
-              + " first.");
+              + ", in which several numbers change, so its natural order may not be time order. Put"
+              + " a four-digit year first.");
     }
     List<String> sorted = labels.stream().distinct().sorted(NaturalOrder::compare).toList();
     return new Ticks(
@@ -73,6 +70,18 @@ final class TimeReader {
         labels.stream()
             .mapToLong(label -> Collections.binarySearch(sorted, label, NaturalOrder::compare))
             .toArray());
+  }
+
+  /** Labels of one shape are surely in order if one number changes, or if a full year leads. */
+  private static boolean hasNaturalOrder(List<String> labels) {
+    List<String[]> numbers =
+        labels.stream().map(label -> label.replaceFirst("^\\D+", "").split("\\D+", -1)).toList();
+    int[] changing =
+        IntStream.range(0, numbers.get(0).length)
+            .filter(i -> numbers.stream().map(own -> own[i]).distinct().count() > 1)
+            .toArray();
+    return changing.length < 2
+        || numbers.stream().allMatch(own -> own[changing[0]].matches("(18|19|20)\\d\\d"));
   }
 
   private static boolean isTime(String label) {
@@ -98,7 +107,7 @@ final class TimeReader {
   }
 
   /** Whether no month has two dates, and the dates keep to one part of the month. */
-  private static boolean standForMonths(long[] days) {
+  static boolean standForMonths(long[] days) {
     List<LocalDate> dates = Arrays.stream(days).distinct().mapToObj(LocalDate::ofEpochDay).toList();
     if (dates.stream().map(YearMonth::from).distinct().count() < dates.size()) {
       return false;

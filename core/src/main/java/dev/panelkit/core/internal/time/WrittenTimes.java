@@ -17,9 +17,13 @@ final class WrittenTimes {
   private static final Pattern YEAR_FIRST =
       Pattern.compile("(\\d{4})[ ./:_-]{0,3}([qmhsw])(\\d{1,2})");
   private static final Pattern YEAR_LAST =
-      Pattern.compile("([qmhsw])(\\d{1,2})[ ./:_-]{1,3}(\\d{4})");
-  private static final Pattern NUMBER_FIRST = Pattern.compile("(\\d)([qh])[ ./-]?(\\d{4})");
-  private static final Pattern YEAR_PART = Pattern.compile("(\\d{4})[/:_ -](\\d{1,2}|\\d{4})");
+      Pattern.compile("([qmhsw])(\\d{1,2})[ ./:_'-]{1,3}(\\d{4}|\\d{2})");
+  private static final Pattern JOINED = Pattern.compile("([qh])(\\d)(\\d{4})");
+  private static final Pattern NUMBER_FIRST = Pattern.compile("(\\d)([qh])[ ./'-]?(\\d{4}|\\d{2})");
+  private static final Pattern ROMAN = Pattern.compile("(\\d{4})[ .:/-]{1,2}(i{1,3}|iv)");
+  private static final Pattern SHORT_SPAN = Pattern.compile("(\\d\\d)/(\\d\\d)");
+  private static final Pattern YEAR_PART =
+      Pattern.compile("(\\d{4})[/:_ \\u2013-](\\d{1,2}|\\d{4})");
   private static final Pattern PART_YEAR = Pattern.compile("(\\d{1,2})[./-](\\d{4})");
   private static final Pattern MONTH_YEAR =
       Pattern.compile("([a-z]{3,9})\\.?[ ,/-]{0,2}(\\d{4}|\\d{2})");
@@ -37,13 +41,8 @@ final class WrittenTimes {
   static Ticks read(List<String> labels, TimeOptions options) {
     List<Period> periods = labels.stream().map(label -> parse(label).orElseThrow()).toList();
     char letter = periods.get(0).letter;
-    if (letter == 'y' || letter == '?') {
-      // 2001/02 and 2001-2002 are years that straddle New Year, provided that all are.
-      if (periods.stream()
-          .allMatch(
-              p -> p.letter == 'y' || (p.letter == '?' && p.part % 100 == (p.year + 1) % 100))) {
-        return new Ticks(Scale.YEAR, periods.stream().mapToLong(Period::year).toArray());
-      }
+    if (areYears(periods)) {
+      return new Ticks(Scale.YEAR, periods.stream().mapToLong(Period::year).toArray());
     }
     int parts =
         switch (letter) {
@@ -54,7 +53,8 @@ final class WrittenTimes {
         };
     for (int i = 0; i < periods.size(); i++) {
       Period period = periods.get(i);
-      if (period.letter != letter) {
+      if (period.letter != letter
+          && !("m?".indexOf(letter) >= 0 && "m?".indexOf(period.letter) >= 0)) {
         throw options.mixed(labels.get(0), labels.get(i));
       }
       if (period.part < 1 || period.part > parts) {
@@ -76,6 +76,18 @@ final class WrittenTimes {
     Scale scale = parts == 4 ? Scale.QUARTER : parts == 2 ? Scale.HALF : Scale.MONTH;
     return new Ticks(
         scale, periods.stream().mapToLong(p -> (long) p.year * parts + p.part - 1).toArray());
+  }
+
+  /** Whether all are years, or spans of equally many years such as 2001/02 and 1960-1964. */
+  private static boolean areYears(List<Period> periods) {
+    int[] spans =
+        periods.stream()
+            .filter(p -> p.letter == '?')
+            .mapToInt(p -> Math.floorMod(p.part - p.year, 100))
+            .distinct()
+            .toArray();
+    return periods.stream().allMatch(p -> p.letter == 'y' || p.letter == '?')
+        && (spans.length == 0 || (spans.length == 1 && spans[0] >= 1 && spans[0] <= 25));
   }
 
   /** Weeks from yyyyww: ISO weeks, or Stata's 52 to the year where no week 53 says otherwise. */
@@ -111,7 +123,14 @@ final class WrittenTimes {
     if (m.usePattern(YEAR_FIRST).matches()) {
       return period(m.group(1), m.group(2), Integer.parseInt(m.group(3)));
     }
-    if (m.usePattern(YEAR_LAST).matches()) {
+    if (m.usePattern(ROMAN).matches()) {
+      return period(m.group(1), "q", m.group(2).equals("iv") ? 4 : m.group(2).length());
+    }
+    if (m.usePattern(SHORT_SPAN).matches()
+        && (Integer.parseInt(m.group(1)) + 1) % 100 == Integer.parseInt(m.group(2))) {
+      return period(m.group(1), "y", 0);
+    }
+    if (m.usePattern(YEAR_LAST).matches() || m.usePattern(JOINED).matches()) {
       return period(m.group(3), m.group(1), Integer.parseInt(m.group(2)));
     }
     if (m.usePattern(NUMBER_FIRST).matches()) {

@@ -35,6 +35,7 @@ final class SheetRows {
   private final List<ColumnFiller> fillers;
   private final Map<Integer, Boolean> dateFormats = new HashMap<>();
   private final IntStream.Builder rowNumbers = IntStream.builder();
+  private final TextNumbers textNumbers = new TextNumbers();
   private int current;
 
   SheetRows(
@@ -72,6 +73,7 @@ final class SheetRows {
                 }
               });
     }
+    textNumbers.check(source);
     fillers.forEach(filler -> filler.addTo(table));
     int[] numbers = rowNumbers.build().toArray();
     table.places(row -> "row " + numbers[row]);
@@ -120,6 +122,7 @@ final class SheetRows {
               + " has no stored result. Open the workbook in a spreadsheet program and save it.");
     } else {
       filler.text(cell.getText());
+      textNumbers.see(filler, Words.strip(cell.getText()), cell);
     }
   }
 

@@ -91,7 +91,14 @@ final class Workbooks {
       throw e;
     } catch (RuntimeException e) {
       // The library reports damaged XML through many kinds of unchecked exception.
-      throw new IOException(String.valueOf(e.getMessage()), e);
+      throw new InputException(
+          "Cannot read "
+              + source
+              + " ("
+              + e.getMessage()
+              + "). It is damaged, or uses Strict Open XML or ISO date cells, which are not read."
+              + " Open it in a spreadsheet program and save it as an ordinary .xlsx.",
+          e);
     }
   }
 

@@ -64,6 +64,7 @@ class ExcelReaderTest {
     "twins,'',--sheet",
     "twins,Olde,Did you mean",
     "faulty,Text,at row 4",
+    "faulty,Dots,thousands",
     "faulty,Formula,no stored result"
   })
   void refusesWithTheCulprit(String name, String sheet, String expected) {

@@ -74,7 +74,7 @@ final class RowGroups {
       fill(reader, schema, fillers, execution);
       fillers.forEach(filler -> filler.addTo(table));
       return table.build();
-    } catch (RuntimeException e) {
+    } catch (IOException | RuntimeException e) {
       // The library wraps our refusals, and reports damage through many kinds of unchecked
       // exception.
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {

@@ -73,9 +73,6 @@ record Page(String title, List<String> lead, List<Grid> grids, List<Section> sec
 
   static InputException unsupported(String format, Report report) {
     return new InputException(
-        format
-            + " format cannot hold a "
-            + report.getClass().getSimpleName()
-            + ". Choose another --format, such as text.");
+        format + " format cannot hold this kind of report. Choose another --format, such as text.");
   }
 }

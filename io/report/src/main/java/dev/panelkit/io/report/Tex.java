@@ -34,7 +34,7 @@ final class Tex {
           "-{}");
 
   /** The letters beyond ASCII that the default fonts have, and the accents that they can add. */
-  private static final String LETTERS = "ßæÆøØœŒłŁı£§°±×–—‘’“”€";
+  private static final String LETTERS = "ßæÆøØœŒłŁı£§°±×²³¹µ·½–—‘’“”€";
 
   private static final String MARKS =
       "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0323";
@@ -70,6 +70,9 @@ final class Tex {
     }
     if (LETTERS.indexOf(c) >= 0) {
       return letter;
+    }
+    if (c == 0x2264 || c == 0x2265) {
+      return c == 0x2264 ? "$\\leq$" : "$\\geq$";
     }
     if (GREEK.indexOf(c) >= 0) {
       return "$\\" + GREEK_NAMES.get(GREEK.indexOf(c)) + "$";

@@ -3,6 +3,7 @@ package dev.panelkit.io.stata;
 import dev.panelkit.core.data.ColumnFiller;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Table;
+import dev.panelkit.core.internal.Cells;
 import dev.panelkit.core.internal.Words;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
@@ -19,6 +20,7 @@ import java.util.regex.Pattern;
  */
 final class DtaColumn {
   private static final Pattern DATE_FORMAT = Pattern.compile("%-?(?:t([cCdwmqh])|d).*");
+  private static final Pattern DATED = Pattern.compile("(18|19|20)\\d\\d([qQmM/-]?\\d[\\d/-]*)?");
   private static final LocalDate EPOCH = LocalDate.of(1960, 1, 1);
 
   private final DtaInput in;
@@ -28,6 +30,8 @@ final class DtaColumn {
   private final ColumnFiller filler;
   private final Map<Double, String> valueLabels;
   private final Set<String> labelTexts;
+  private final boolean labelsAreNumbers;
+  private final boolean isTime;
   private final Map<Double, String> spellings = new HashMap<>();
 
   /** The letter of the date format, or 0. */
@@ -44,8 +48,17 @@ final class DtaColumn {
     this.selected = selected;
     variable = layout.variables.get(selected.index());
     filler = new ColumnFiller(selected, row -> "observation " + (row + 1) + " of " + in.source);
-    // Periods keep their codes, whose order their labels need not have.
-    valueLabels = isTime ? Map.of() : labels.of(variable);
+    Map<Double, String> named = labels.of(variable);
+    // Periods keep their codes, which are in order, unless the labels name the years, which show
+    // gaps.
+    valueLabels =
+        !isTime || named.values().stream().allMatch(label -> DATED.matcher(label).matches())
+            ? named
+            : Map.of();
+    labelsAreNumbers =
+        !valueLabels.isEmpty()
+            && valueLabels.values().stream().allMatch(label -> Cells.number(label).isPresent());
+    this.isTime = isTime;
     labelTexts = new HashSet<>(valueLabels.values());
     Matcher format = DATE_FORMAT.matcher(variable.format());
     calendar = !format.matches() ? 0 : format.group(1) == null ? 'd' : format.group(1).charAt(0);
@@ -57,7 +70,8 @@ final class DtaColumn {
       case LONG_TEXT -> filler.text(labels.longText(record, variable.offset()));
       default -> {
         double value = variable.number(record);
-        if (selected.kind() == ColumnRequest.Kind.LABELS && Double.isFinite(value)) {
+        if ((selected.kind() == ColumnRequest.Kind.LABELS || (isTime && labelsAreNumbers))
+            && Double.isFinite(value)) {
           filler.text(spellings.computeIfAbsent(value, this::spell));
         } else {
           filler.number(value);
@@ -68,6 +82,14 @@ final class DtaColumn {
 
   void addTo(Table.Builder table) {
     filler.addTo(table);
+    if (labelsAreNumbers && (isTime || selected.kind() == ColumnRequest.Kind.NUMBERS)) {
+      table.note(
+          variable.name()
+              + " has numbers as value labels. "
+              + (isTime
+                  ? "The labels are taken as the periods."
+                  : "As in Stata its codes are used, not the labels."));
+    }
     if (calendar != 0 && selected.kind() == ColumnRequest.Kind.NUMBERS) {
       table.note(
           "As a number, "

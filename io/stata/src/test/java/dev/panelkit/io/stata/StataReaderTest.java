@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,6 +53,16 @@ class StataReaderTest {
         Stream.of("quarter", "month", "day")
             .map(name -> table.labels(name).levels().get(0))
             .toList());
+  }
+
+  @Test
+  void periodsThatWereAFactorKeepTheirGaps() throws IOException {
+    Table table =
+        read(
+            FIXTURES.resolve("haven-14.dta"),
+            ColumnRequest.of(List.of("wave"), List.of()).indexedBy("firm", "wave"));
+    assertEquals(List.of("2004", "2006"), table.labels("wave").levels().subList(3, 5));
+    assertEquals(2006, table.numbers("wave")[4]);
   }
 
   @ParameterizedTest

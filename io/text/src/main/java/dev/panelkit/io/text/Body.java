@@ -6,6 +6,7 @@ import dev.panelkit.core.Execution;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Table;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -58,12 +59,37 @@ final class Body {
           case COLUMN_IS_TEXT -> textFields.add(retry.field);
           case NOTATION_MATTERS -> {
             if (!prove(numeric, Long.MAX_VALUE) && !prove(unrequested(columns), Long.MAX_VALUE)) {
-              throw NumberColumn.ambiguous(requireNonNull(retry.getMessage()));
+              if (header.separator() == ';' || !areFixedDecimals(numeric)) {
+                throw NumberColumn.ambiguous(requireNonNull(retry.getMessage()));
+              }
+              certainty = NumberColumn.Certainty.PROVEN;
             }
           }
         }
       }
     }
+  }
+
+  /**
+   * Whether no cell has a comma, and no column has 1.234 beside a whole number, as thousands would.
+   */
+  private boolean areFixedDecimals(int[] fields) {
+    Set<Integer> pointed = new HashSet<>();
+    Set<Integer> whole = new HashSet<>();
+    boolean[] comma = {false};
+    scan(
+        Long.MAX_VALUE,
+        records -> {
+          for (int field : fields) {
+            String cell = records.text(field);
+            if (!textFields.contains(field) && Math.abs(Notation.POINT.parse(cell).orElse(0)) > 0) {
+              comma[0] |= cell.contains(",");
+              (cell.contains(".") ? pointed : whole).add(field);
+            }
+          }
+          return !comma[0];
+        });
+    return !comma[0] && Collections.disjoint(pointed, whole);
   }
 
   /** Ids and periods such as 2001.1 say nothing of how numbers are written; other columns do. */

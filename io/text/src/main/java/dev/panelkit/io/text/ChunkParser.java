@@ -36,6 +36,7 @@ final class ChunkParser {
     int rows;
     long lastRowLine;
     long multiline;
+    long firstMultiline;
     long skippedCount;
     @Nullable Skipped firstSkipped;
     @Nullable Skipped firstFault;
@@ -103,7 +104,9 @@ final class ChunkParser {
       parsed.jumpRows.add(parsed.rows);
       parsed.jumpLines.add((int) line);
     }
-    parsed.multiline += records.innerLines > 0 ? 1 : 0;
+    if (records.innerLines > 0 && parsed.multiline++ == 0) {
+      parsed.firstMultiline = line;
+    }
     parsed.lastRowLine = line;
     parsed.rows++;
   }
@@ -131,7 +134,7 @@ final class ChunkParser {
         parsed,
         line,
         new InputException(
-            "There are "
+            "Found "
                 + Words.count(records.count, "field")
                 + " at "
                 + file.place(line)

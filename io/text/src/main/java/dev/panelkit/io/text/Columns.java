@@ -89,7 +89,7 @@ final class Columns {
           if (c < numbers.length) {
             numbers[c] =
                 new NumberColumn(
-                    numeric.get(c), capacity, file, notation, certainty, header.separator() == ';');
+                    numeric.get(c), capacity, file, notation, certainty, header.separator() != ',');
           } else {
             codes[c - numbers.length] = new int[capacity];
           }
@@ -201,7 +201,14 @@ final class Columns {
       detected.add("header at line " + header.line());
     }
     if (multiline > 0) {
-      detected.add(Words.count(multiline, "row") + " with line breaks inside quotes");
+      detected.add(
+          Words.count(multiline, "row")
+              + " with line breaks inside quotes, first at line "
+              + Arrays.stream(parsed)
+                  .filter(part -> part.multiline > 0)
+                  .findFirst()
+                  .orElseThrow()
+                  .firstMultiline);
     }
     List<String> notes = new ArrayList<>();
     if (!detected.isEmpty()) {

@@ -120,7 +120,7 @@ record Header(byte separator, List<String> names, int line, long end, int nextLi
         && !records.isEmpty(names.size())
         && records.text(0).matches("\\d+")
         && seen.add(records.text(0))) {
-      if (seen.size() == 3 && records.bytes[0] == '"') {
+      if (seen.size() == 3 && (records.bytes[0] == '"' || separator == '\t' || separator == ' ')) {
         return new Header(
             separator, Stream.concat(Stream.of(""), names.stream()).toList(), line, end, nextLine);
       }

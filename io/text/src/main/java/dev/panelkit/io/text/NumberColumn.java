@@ -19,7 +19,7 @@ final class NumberColumn {
   private final Notation notation;
   private final Certainty certainty;
 
-  /** Whether a plain decimal is in doubt too, as 1.234 is between semicolons. */
+  /** Whether a plain decimal is in doubt too, as 1.234 is where commas do not separate. */
   private final boolean doubtsDecimals;
 
   private boolean hasFractions;
@@ -40,14 +40,14 @@ final class NumberColumn {
       TextFile file,
       Notation notation,
       Certainty certainty,
-      boolean semicolons) {
+      boolean noCommas) {
     this.selected = selected;
     this.file = file;
     this.notation = notation;
     this.certainty = certainty;
     field = selected.index();
     values = new double[rows];
-    doubtsDecimals = certainty == Certainty.ASSUMED && semicolons;
+    doubtsDecimals = certainty == Certainty.ASSUMED && noCommas;
   }
 
   /** Stores the record's cell; false if it is no number. */

@@ -110,6 +110,8 @@ class TextReaderTest {
       value = {
         "id;t;y/a;1;1,234/a;2;5@ --decimal",
         "id;t;y/a;1;1.234/a;2;5@ --decimal",
+        "id|t|y/a|1|1.820/a|2|-300@ --decimal",
+        "id|t|y/a|1|1,820/a|2|2,300@ --decimal",
         "id,t,y/a,1,0.5/a,2,\"1,234\"@ '1,234' at line 3",
         "id;t;y/a;1;0,5/a;2;0,7/a;3;1.5@ '1.5' at line 4",
         "Title//id,t,y//a,1,2/a,2,12o.5/a,3,1@ '12o.5' at line 6",
@@ -134,6 +136,7 @@ class TextReaderTest {
   void anOptionOrALateCellSettlesTheDecimalMark() throws IOException {
     byte[] text = "id;t;y\na;1;1,234\n".getBytes(UTF_8);
     assertEquals(1.234, read(text, Map.of("decimal", "comma")).numbers("y")[0]);
+    assertEquals(7.125, read("id\tt\ty\na\t1\t7.125\na\t2\t8.500\n").numbers("y")[0]);
     assertEquals(1234, read(text, Map.of("decimal", "point")).numbers("y")[0]);
     assertEquals(1.234, read("id;t;y\n" + "a;1;1,234\n".repeat(500) + "a;1;0,5\n").numbers("y")[0]);
   }

@@ -42,19 +42,24 @@ class WithinTest {
   }
 
   /**
-   * Pairs of units are staggered over more periods than are solved directly, in two unlinked eras.
+   * Pairs of units are staggered in two unlinked eras. Bridging one era with a pair's last rows
+   * takes the solver from its banded route to its iterative one.
    */
-  @Test
-  void timeEffectsAreExactOnALongDisconnectedPanel() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void timeEffectsAreExactOnALongDisconnectedPanel(boolean bridged) {
     SamplePanel panel =
-        SamplePanel.balanced(3, 72, 12)
+        SamplePanel.balanced(3, 82, 12)
             .map(
                 r -> {
                   int pair = Integer.parseInt(r.id().substring(1)) / 2;
                   return new SamplePanel.Row(
                       r.id(),
                       r.group(),
-                      r.t() + 6 * pair + (pair > 17 ? 50 : 0),
+                      r.t()
+                          + 6 * pair
+                          + (pair > 37 ? 50 : 0)
+                          + (bridged && pair == 0 && r.t() > 8 ? 210 : 0),
                       r.y(),
                       r.x(),
                       r.w());

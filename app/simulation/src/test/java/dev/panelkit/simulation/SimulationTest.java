@@ -37,6 +37,10 @@ class SimulationTest {
     assertEquals(
         -Math.log(1 - 0.81) / Math.log(1.9 / 0.1), population("rc-ar1").truth().value(), 1e-12);
     assertEquals(2 / 1.09, population("mismeasured(phi=2,noise=0.3)").truth().value(), 1e-12);
+    // From the Lyapunov equation, and from the stationary density on a grid, both solved in NumPy.
+    assertEquals(0.7220339, population("ar2x").truth().value(), 1e-7);
+    assertEquals(
+        0.6318456, population("expar").truth().value(), 4 * population("expar").truth().error());
     assertEquals(0.6, population("expar(rho1=0.6,rho2=0)").truth().value(), 1e-9);
   }
 

@@ -12,6 +12,7 @@ public final class Ldl {
   public static final double TOLERANCE = 1e-11;
 
   private final int size;
+  private final int band;
   private final double[][] lower;
   private final double[] pivots;
   private final double[] inversePivots;
@@ -20,10 +21,16 @@ public final class Ldl {
 
   /** Room for the factors of one matrix after another. */
   public Ldl(int size) {
+    this(size, size);
+  }
+
+  /** Room for a matrix that is zero farther than {@code band} from its diagonal. */
+  public Ldl(int size, int band) {
     this.size = size;
+    this.band = band;
     lower = new double[size][];
     for (int i = 0; i < size; i++) {
-      lower[i] = new double[i + 1];
+      lower[i] = new double[i - offset(i) + 1];
     }
     pivots = new double[size];
     inversePivots = new double[size];
@@ -47,29 +54,36 @@ public final class Ldl {
     return lower[i];
   }
 
+  /** The column of a row's first element; 0 unless there is a band. */
+  public int offset(int i) {
+    return Math.max(0, i - band);
+  }
+
   /** Factors in place; a column whose pivot does not exceed its floor is passed over. */
   public void factor(double[] floors) {
     rank = 0;
     for (int i = 0; i < size; i++) {
       double[] row = lower[i];
-      int start = 0;
-      while (start < i && row[start] == 0) {
+      int offset = offset(i);
+      int start = offset;
+      while (start < i && row[start - offset] == 0) {
         start++;
       }
       first[i] = start;
       for (int j = start; j < i; j++) {
         double[] above = lower[j];
-        double sum = row[j];
+        int aboveOffset = offset(j);
+        double sum = row[j - offset];
         for (int l = Math.max(start, first[j]); l < j; l++) {
-          sum -= row[l] * above[l];
+          sum -= row[l - offset] * above[l - aboveOffset];
         }
-        row[j] = sum;
+        row[j - offset] = sum;
       }
-      double pivot = row[i];
+      double pivot = row[i - offset];
       for (int j = start; j < i; j++) {
-        double multiplier = row[j] * inversePivots[j];
-        pivot -= multiplier * row[j];
-        row[j] = multiplier;
+        double multiplier = row[j - offset] * inversePivots[j];
+        pivot -= multiplier * row[j - offset];
+        row[j - offset] = multiplier;
       }
       pivots[i] = pivot;
       inversePivots[i] = pivot > floors[i] ? 1 / pivot : 0;
@@ -98,9 +112,10 @@ public final class Ldl {
   public void forward(double[] b) {
     for (int i = 0; i < size; i++) {
       double[] row = lower[i];
+      int offset = offset(i);
       double sum = b[i];
       for (int j = first[i]; j < i; j++) {
-        sum -= row[j] * b[j];
+        sum -= row[j - offset] * b[j];
       }
       b[i] = sum;
     }
@@ -122,9 +137,10 @@ public final class Ldl {
     }
     for (int i = size - 1; i > 0; i--) {
       double[] row = lower[i];
+      int offset = offset(i);
       double value = b[i];
       for (int j = first[i]; j < i; j++) {
-        b[j] -= row[j] * value;
+        b[j] -= row[j - offset] * value;
       }
     }
   }

@@ -9,14 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves for time effects, given how much weight each pattern of periods has. The first period of
- * each connected part of the panel is held at zero. Few periods are solved directly, and many by
- * conjugate gradients down to rounding error, with no matrix formed.
+ * each connected part of the panel is held at zero. If no unit spans many periods the system is
+ * banded, and solved directly; otherwise by conjugate gradients down to rounding error, with no
+ * matrix formed.
  */
 final class PeriodSolver {
-  private static final int MOST_DIRECT = 200;
+  private static final int WIDEST_BAND = 200;
   private static final double TOLERANCE = 1e-15;
 
   private final int periods;
+  private final int band;
   private final List<PeriodGraph.Pattern> patterns;
   private final double[] weights;
   private final boolean[] held;
@@ -43,7 +45,13 @@ final class PeriodSolver {
     for (int t = 0; t < periods; t++) {
       held[t] = parent[t] == t || !(diagonal[t] > 0);
     }
-    direct = periods <= MOST_DIRECT ? factors() : null;
+    band =
+        patterns.stream()
+            .mapToInt(
+                pattern -> pattern.periods()[pattern.periods().length - 1] - pattern.periods()[0])
+            .max()
+            .orElse(0);
+    direct = band <= WIDEST_BAND ? factors() : null;
   }
 
   private static int root(int[] parent, int period) {
@@ -60,23 +68,24 @@ final class PeriodSolver {
     return (int) IntStream.range(0, periods).filter(t -> !held[t]).count();
   }
 
-  /** Factors the dense Gram matrix of the dummies. */
+  /** Factors the Gram matrix of the dummies. */
   Ldl factors() {
-    var factors = new Ldl(periods);
+    var factors = new Ldl(periods, band);
     for (int p = 0; p < weights.length; p++) {
       PeriodGraph.Pattern pattern = patterns.get(p);
       int[] period = pattern.periods();
       for (int r = 0; weights[p] > 0 && r < period.length; r++) {
         double[] row = factors.row(period[r]);
+        int offset = factors.offset(period[r]);
         double share = weights[p] * pattern.weights()[r] / pattern.total();
         for (int s = 0; s < r; s++) {
-          row[period[s]] -= share * pattern.weights()[s];
+          row[period[s] - offset] -= share * pattern.weights()[s];
         }
       }
     }
     double[] floors = new double[periods];
     for (int t = 0; t < periods; t++) {
-      factors.row(t)[t] = diagonal[t];
+      factors.row(t)[t - factors.offset(t)] = diagonal[t];
       floors[t] = held[t] ? Double.POSITIVE_INFINITY : 0;
     }
     factors.factor(floors);

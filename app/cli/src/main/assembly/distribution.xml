@@ -35,9 +35,5 @@
       <directory>target/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>
-    <fileSet>
-      <directory>src/main/licenses</directory>
-      <outputDirectory>licenses</outputDirectory>
-    </fileSet>
   </fileSets>
 </assembly>

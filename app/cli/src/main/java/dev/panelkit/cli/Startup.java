@@ -1,5 +1,6 @@
 package dev.panelkit.cli;
 
+import dev.panelkit.core.internal.math.Tails;
 import dev.panelkit.engine.Panelkit;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -19,10 +20,16 @@ final class Startup {
     System.setProperty("guice_include_stack_traces", "OFF");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("picocli.disable.closures", "true");
-    // The plugins are wired while the command line is parsed.
-    var loader = new Thread(BUNDLED, "panelkit-plugins");
+
+    var loader = new Thread(Startup::preload, "panelkit-plugins");
     loader.setDaemon(true);
     loader.start();
+  }
+
+  /** Wires the plugins while the command line is parsed, then fills Commons Math's tables. */
+  private static void preload() {
+    BUNDLED.run();
+    Tails.critical(0.95, 30);
   }
 
   /** The plugins on the class path, wired here unless another thread has begun to. */

@@ -115,12 +115,12 @@ final class BlockResampler {
         Math.min(BATCH_DOUBLES, Runtime.getRuntime().maxMemory() / Double.BYTES / 8 / threads);
     long most = Math.max(1, Math.min(MOST_LANES, room / storage));
     long batches = ((resampling.draws() - 1) / (most * threads) + 1) * threads;
-    return (int) ((resampling.draws() - 1) / batches + 1);
+    return Lanes.padded((int) ((resampling.draws() - 1) / batches + 1));
   }
 
   private void runBatch(
       int first, int lanes, double[][][] slopes, double[][] units, IntConsumer progress) {
-    var batch = new DrawBatch(fits.basis, resampling.source(), first, lanes);
+    var batch = new DrawBatch(fits.basis, resampling.source(), first, Lanes.padded(lanes));
     List<Block> names = blocks.stream().map(BlockFit::block).toList();
     int[] lengths = fits.lengths().distinct();
     double[][] sums =
@@ -131,7 +131,7 @@ final class BlockResampler {
     var solver = new SlopeSolver(fits.basis, fits.noise);
     double[][] estimates = new double[lanes][];
     double[][][] breads = new double[lanes][][];
-    double[][] residuals = Matrices.zeros(k + 1, lanes);
+    double[][] residuals = Matrices.zeros(k + 1, batch.lanes());
     for (int d = 0; d < lanes; d++) {
       int lane = d;
       for (int b = 0; b < slopes.length; b++) {

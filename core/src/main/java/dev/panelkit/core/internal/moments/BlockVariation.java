@@ -3,17 +3,20 @@ package dev.panelkit.core.internal.moments;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Lengths;
+import dev.panelkit.core.internal.math.Matrices;
 import dev.panelkit.core.method.Draws;
 import dev.panelkit.core.method.Resampling;
 import dev.panelkit.core.method.Variation;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** How a combination of block fits varies with the clusters, found from their moments alone. */
 public final class BlockVariation implements Variation {
   private final BlockFits fits;
   private final CombinedFit combined;
   private final Function<Lengths, Combination> rule;
+  private double @Nullable [][] sandwich;
 
   public BlockVariation(BlockFits fits, CombinedFit combined, Function<Lengths, Combination> rule) {
     fits.requireResiduals();
@@ -41,9 +44,12 @@ public final class BlockVariation implements Variation {
   }
 
   @Override
-  public double[][] sandwich() {
-    Scores scores = fits.scores(coefficients(), fits.whole().bread());
-    return fits.shards.sum((shard, progress) -> scores.crossProduct(shard, cluster -> 1));
+  public synchronized double[][] sandwich() {
+    if (sandwich == null) {
+      Scores scores = fits.scores(coefficients(), fits.whole().bread());
+      sandwich = fits.shards.sum((shard, progress) -> scores.crossProduct(shard, cluster -> 1));
+    }
+    return Matrices.scaled(1, sandwich);
   }
 
   @Override

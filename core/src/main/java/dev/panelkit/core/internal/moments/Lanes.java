@@ -12,6 +12,14 @@ final class Lanes {
   private Lanes() {}
 
   /**
+   * The next number of lanes at which an array, with its header, fills whole cache lines. Arrays
+   * made one after another are then aligned alike, and their vector loads do not straddle lines.
+   */
+  static int padded(int lanes) {
+    return lanes < 32 ? lanes : lanes + Math.floorMod(6 - lanes, 8);
+  }
+
+  /**
    * Adds weights × moments for a group of clusters to {@code count} sums from {@code offset} on.
    */
   static void addMoments(

@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -39,6 +40,7 @@ final class Columns {
   private final List<ColumnRequest.Selected> labels;
   private final int[][] codes;
   private final ChunkParser.Parsed[] parsed;
+  private final Predicate<ColumnRequest.Selected> isText;
   private final int capacity;
   private final Execution execution;
 
@@ -72,14 +74,13 @@ final class Columns {
         "The " + Words.count(lines, "row") + " of " + file.source,
         "Use fewer columns or the Spark job.");
     capacity = (int) lines;
-    labels =
-        selected.stream()
-            .filter(c -> c.kind() == ColumnRequest.Kind.LABELS || textFields.contains(c.index()))
-            .toList();
-    List<ColumnRequest.Selected> numeric =
-        selected.stream()
-            .filter(c -> c.kind() != ColumnRequest.Kind.LABELS && !textFields.contains(c.index()))
-            .toList();
+    isText =
+        column ->
+            column.kind() == ColumnRequest.Kind.LABELS
+                || (column.kind() == ColumnRequest.Kind.EITHER
+                    && textFields.contains(column.index()));
+    labels = selected.stream().filter(isText).toList();
+    List<ColumnRequest.Selected> numeric = selected.stream().filter(isText.negate()).toList();
     numbers = new NumberColumn[numeric.size()];
     codes = new int[labels.size()][];
     // Clearing fresh memory is a good part of the time, so the threads share it.
@@ -125,7 +126,7 @@ final class Columns {
     int nextNumber = 0;
     int nextLabel = 0;
     for (ColumnRequest.Selected column : selected) {
-      if (nextLabel < labels.size() && labels.get(nextLabel).equals(column)) {
+      if (isText.test(column)) {
         table.labels(column.name(), labels(nextLabel++, rows));
       } else {
         double[] values = numbers[nextNumber++].values;

@@ -114,13 +114,16 @@ final class JackknifeChecks {
     }
     findings.test(test);
     if (test.pValue() < SIGNIFICANCE) {
+      boolean hasTimeEffects = sample.counts().parameters() > k + 1;
       findings.diagnostic(
           new Diagnostic(
               "halves-differ",
               "The two halves of the panel give different slopes (p "
                   + (test.pValue() < 0.001 ? "< 0.001" : "= " + Words.rounded(test.pValue(), 2))
                   + "). The jackknife assumes that they are alike, so it may mistake a break, a"
-                  + " trend or common shocks for bias. Try time effects or a shorter period."));
+                  + " trend or common shocks for bias. Try "
+                  + (hasTimeEffects ? "" : "time effects or ")
+                  + "a shorter period."));
     }
   }
 

@@ -12,8 +12,12 @@ public final class Cells {
   private static final Set<String> MISSING =
       Set.of(
           "", "na", "nan", ".", "..", "...", "#n/a", "n/a", "n.a.", "null", "<na>", "#nv", "\\n");
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+
+  /** A number without its sign, as formulas, tests and cells all spell it. */
+  public static final Pattern UNSIGNED =
+      Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+
+  private static final Pattern NUMBER = Pattern.compile("[+-]?" + UNSIGNED.pattern());
 
   private Cells() {}
 

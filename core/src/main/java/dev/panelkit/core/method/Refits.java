@@ -5,7 +5,6 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.internal.Words;
 import dev.panelkit.core.internal.math.Matrices;
-import java.util.Arrays;
 
 /** The variation of any estimator, found by calling it with other weights. */
 final class Refits implements Variation {
@@ -17,8 +16,7 @@ final class Refits implements Variation {
   Refits(Design design, Reweighting reweighting) {
     this.design = design;
     this.reweighting = reweighting;
-    ones = new double[design.clusters()];
-    Arrays.fill(ones, 1);
+    ones = Matrices.ones(design.clusters());
     estimate =
         reweighting
             .at(ones)

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,10 +67,7 @@ final class GmmStep implements Estimate {
 
   /** The step with W = (Σ Z′HZ)⁻¹; null weights are all 1. Empty if a term is not identified. */
   static Optional<GmmStep> first(Equations equations, double @Nullable [] given) {
-    double[] weights =
-        given != null
-            ? given
-            : DoubleStream.generate(() -> 1).limit(equations.design.clusters()).toArray();
+    double[] weights = given != null ? given : Matrices.ones(equations.design.clusters());
     int size = equations.parameters();
     double[][] moments = Matrices.zeros(size + 1, equations.instruments);
     var factors = new Ldl(equations.instruments);

@@ -2,12 +2,9 @@ package dev.panelkit.estimators.jackknife;
 
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.blocks.Block;
-import dev.panelkit.core.blocks.BlockEstimator;
-import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Cut;
 import dev.panelkit.core.blocks.Lengths;
-import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import java.util.List;
@@ -21,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * values.
  */
 @Internal
-public final class MultiWindowJackknife extends BlockEstimator {
+public final class MultiWindowJackknife extends SecondOrderJackknife {
   private static final Option<String> SHORTEST =
       Option.choice(
           "shortest",
@@ -59,7 +56,7 @@ public final class MultiWindowJackknife extends BlockEstimator {
         references.computeIfAbsent(
             shortest + periods,
             key -> ReferencePanel.covariance(groups(shortest, Lengths.balanced(periods)), periods));
-    Combination combination = SecondOrder.combine(groups(shortest, lengths), covariance, lengths);
+    Combination combination = leastVariance(groups(shortest, lengths), covariance, lengths);
     return options.get(LEVERAGE) ? combination.withLeverage() : combination;
   }
 
@@ -81,18 +78,5 @@ public final class MultiWindowJackknife extends BlockEstimator {
         .plus(0.25, new Block("first " + name, Cut.START, Cut.ceiling(numerator, denominator)))
         .plus(0.25, new Block("last " + name, Cut.floor(rest, denominator), Cut.END))
         .plus(0.25, new Block("last " + name, Cut.ceiling(rest, denominator), Cut.END));
-  }
-
-  @Override
-  protected int leastRows(Options options) {
-    return SecondOrder.LEAST_ROWS;
-  }
-
-  @Override
-  protected void complete(Fit.Builder fit, BlockSample sample, Options options) {
-    fit.findings(
-        findings ->
-            new JackknifeChecks(sample, findings)
-                .ofSecondOrder(combine(sample.lengths(), options)));
   }
 }

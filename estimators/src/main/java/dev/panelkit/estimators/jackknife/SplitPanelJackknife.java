@@ -1,12 +1,9 @@
 package dev.panelkit.estimators.jackknife;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.blocks.BlockEstimator;
-import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Lengths;
 import dev.panelkit.core.internal.math.Matrices;
-import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.plugin.Options;
 import java.util.List;
 
@@ -15,7 +12,7 @@ import java.util.List;
  * weighted to cancel the 1/T and 1/T² terms. Where six divides T the weights are 3, −3 and 1.
  */
 @Internal
-public final class SplitPanelJackknife extends BlockEstimator {
+public final class SplitPanelJackknife extends SecondOrderJackknife {
   @Override
   public String name() {
     return "spj";
@@ -30,25 +27,12 @@ public final class SplitPanelJackknife extends BlockEstimator {
   protected Combination combine(Lengths lengths, Options options) {
 
     // Three groups and three conditions leave no freedom, so any covariance gives these weights.
-    return SecondOrder.combine(
+    return leastVariance(
         List.of(
             Combination.whole(1),
             Partitions.mean(Partitions.HALVES, lengths),
             Partitions.mean(Partitions.THIRDS, lengths)),
         Matrices.identity(3),
         lengths);
-  }
-
-  @Override
-  protected int leastRows(Options options) {
-    return SecondOrder.LEAST_ROWS;
-  }
-
-  @Override
-  protected void complete(Fit.Builder fit, BlockSample sample, Options options) {
-    fit.findings(
-        findings ->
-            new JackknifeChecks(sample, findings)
-                .ofSecondOrder(combine(sample.lengths(), options)));
   }
 }

@@ -45,7 +45,7 @@ public final class RandomEffects implements Estimator {
     var components = new VarianceComponents(levels);
     VarianceComponents.Variances variances =
         components
-            .variances(Regression.ones(design.clusters()))
+            .variances(Matrices.ones(design.clusters()))
             .orElseThrow(
                 () ->
                     new InputException(

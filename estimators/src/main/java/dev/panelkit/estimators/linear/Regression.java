@@ -15,7 +15,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Least squares on transformed rows, or exactly identified instrumental variables. */
@@ -46,16 +45,12 @@ final class Regression implements Reweighting, LeastSquares {
     instrumented = !Arrays.equals(instruments, basis.columns());
     equations = new ClusterEquations(rows, instruments, basis.columns());
     ClusterEquations.Solution solution =
-        equations.solve(ones(clusters())).orElseThrow(Regression::unidentified);
+        equations.solve(Matrices.ones(clusters())).orElseThrow(Regression::unidentified);
     bread = Matrices.times(basis.toCoefficients(), solution.inverse());
     residuals = rows.outcome().clone();
     for (int j = 0; j < instruments.length; j++) {
       Matrices.add(residuals, -solution.slopes()[j], basis.columns()[j]);
     }
-  }
-
-  static double[] ones(int count) {
-    return DoubleStream.generate(() -> 1).limit(count).toArray();
   }
 
   static InputException unidentified() {

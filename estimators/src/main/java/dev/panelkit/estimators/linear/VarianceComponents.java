@@ -53,7 +53,7 @@ final class VarianceComponents implements Reweighting {
             design,
             levels.names(),
             basis.columns(),
-            Regression.ones(size),
+            Matrices.ones(size),
             outcome,
             levels.unitStart());
     means = byRow(rows.unitMeans());

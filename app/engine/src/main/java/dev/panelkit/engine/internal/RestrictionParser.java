@@ -1,6 +1,7 @@
 package dev.panelkit.engine.internal;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.internal.Cells;
 import dev.panelkit.core.internal.Words;
 import dev.panelkit.core.internal.math.Ldl;
 import dev.panelkit.core.internal.math.Matrices;
@@ -10,12 +11,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Parses linear restrictions such as {@code a = 0, b + 2*c = 1}, by the names of the terms. */
 final class RestrictionParser {
-  private static final Pattern NUMBER =
-      Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
 
   private final String original;
   private final String text;
@@ -117,7 +115,7 @@ final class RestrictionParser {
   }
 
   private double number() {
-    Matcher number = NUMBER.matcher(text).region(at, text.length());
+    Matcher number = Cells.UNSIGNED.matcher(text).region(at, text.length());
     if (number.lookingAt()) {
       at = number.end();
       return Double.parseDouble(number.group());

@@ -1,11 +1,11 @@
 package dev.panelkit.core.internal.formula;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.internal.Cells;
 import dev.panelkit.core.internal.Limits;
 import dev.panelkit.core.internal.Words;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a formula or filter into tokens, and words the faults found in it. */
@@ -15,8 +15,6 @@ final class Lexer {
           "%in%",
           "==", "!=", "<=", ">=", "&&", "||", "~", "+", "-", "*", "/", "^", ":", "|", "&", "!", "<",
           ">", "(", ")", ",", "=");
-  private static final Pattern NUMBER =
-      Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
 
   enum Kind {
     NAME,
@@ -85,7 +83,7 @@ final class Lexer {
   }
 
   private void scan(char first) {
-    Matcher number = NUMBER.matcher(source).region(start, source.length());
+    Matcher number = Cells.UNSIGNED.matcher(source).region(start, source.length());
     if (first == '`' || first == '"' || first == '\'') {
       end = source.indexOf(first, start + 1) + 1;
       if (end == 0) {

@@ -27,6 +27,12 @@ public final class Matrices {
     return identity;
   }
 
+  public static double[] ones(int size) {
+    double[] ones = new double[size];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
   public static double[] unitVector(int size, int index) {
     double[] vector = new double[size];
     vector[index] = 1;

@@ -3,6 +3,7 @@ package dev.panelkit.core.internal.moments;
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.internal.math.Matrices;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,8 +38,7 @@ final class PeriodGraph {
     patternOf = new int[design.units()];
     boolean weighted = design.features().contains(Feature.WEIGHTS);
     Map<IntBuffer, Integer> known = new HashMap<>();
-    double[] ones = new double[design.sample().longest()];
-    Arrays.fill(ones, 1);
+    double[] ones = Matrices.ones(design.sample().longest());
     for (int unit = 0; unit < patternOf.length; unit++) {
       int rows = design.firstRow(unit + 1) - design.firstRow(unit);
       int first = design.firstRow(unit) + block.from().in(rows);

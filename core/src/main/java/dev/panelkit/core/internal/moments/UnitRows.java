@@ -4,7 +4,6 @@ import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.internal.math.Matrices;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One unit's rows of a block in the working basis, free of the effects. For one thread. */
@@ -42,8 +41,7 @@ final class UnitRows {
     columns = Matrices.zeros(basis.columns.length, longest);
     means = new double[columns.length];
     weighted = design.features().contains(Feature.WEIGHTS);
-    weights = new double[longest];
-    Arrays.fill(weights, 1);
+    weights = Matrices.ones(longest);
     roots = weights.clone();
     periods = new int[longest];
   }

@@ -1,25 +1,41 @@
 package dev.panelkit.estimators.jackknife;
 
 import dev.panelkit.core.blocks.Block;
+import dev.panelkit.core.blocks.BlockEstimator;
+import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Lengths;
+import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.plugin.Options;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 
 /**
- * Weights on groups of windows that add up to one and cancel the 1/T and 1/T² terms of the bias.
+ * A jackknife whose weights on groups of windows add up to one and cancel the 1/T and 1/T² terms of
+ * the bias.
  */
-final class SecondOrder {
+abstract class SecondOrderJackknife extends BlockEstimator {
   /**
    * Two rows for each third. A shorter unit would bring its large bias into some blocks and not
    * into others, and the weights would multiply the difference.
    */
-  static final int LEAST_ROWS = 6;
+  private static final int LEAST_ROWS = 6;
 
   private static final int CONDITIONS = 3;
 
-  private SecondOrder() {}
+  @Override
+  protected final int leastRows(Options options) {
+    return LEAST_ROWS;
+  }
+
+  @Override
+  protected final void complete(Fit.Builder fit, BlockSample sample, Options options) {
+    fit.findings(
+        findings ->
+            new JackknifeChecks(sample, findings)
+                .ofSecondOrder(combine(sample.lengths(), options)));
+  }
 
   /**
    * Minimises w′Vw subject to the three conditions.
@@ -27,7 +43,8 @@ final class SecondOrder {
    * @param groups each a mean of window estimates
    * @param covariance V, of the groups
    */
-  static Combination combine(List<Combination> groups, double[][] covariance, Lengths lengths) {
+  static Combination leastVariance(
+      List<Combination> groups, double[][] covariance, Lengths lengths) {
     int size = groups.size();
     double whole = lengths.meanLength(Block.WHOLE);
     var system = new DMatrixRMaj(size + CONDITIONS, size + CONDITIONS);

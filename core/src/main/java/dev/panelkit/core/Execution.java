@@ -79,20 +79,31 @@ public final class Execution {
    * is wrapped in {@link UndeclaredThrowableException}.
    */
   public void forEach(int count, IntConsumer task) {
-    forEach(count, () -> task, IntConsumer::accept);
+    run(count, () -> task, IntConsumer::accept, task.getClass());
   }
 
   /** As {@link #forEach(int, IntConsumer)}, with one scratch object for each thread. */
   public <S> void forEach(int count, Supplier<S> scratch, ObjIntConsumer<S> task) {
+    run(count, scratch, task, scratch.getClass());
+  }
+
+  private <S> void run(int count, Supplier<S> scratch, ObjIntConsumer<S> task, Class<?> kind) {
     var run = new Run<>(count, scratch, task);
+    var headStart = new HeadStart(kind);
+    Runnable help =
+        () -> {
+          headStart.await();
+          run.run();
+        };
     List<Thread> helpers = new ArrayList<>();
     for (int i = 1; i < Math.min(threads, count); i++) {
-      var helper = new Thread(run, "panelkit-" + i);
+      var helper = new Thread(help, "panelkit-" + i);
       helper.setDaemon(true);
       helper.start();
       helpers.add(helper);
     }
     run.run();
+    headStart.end();
     if (Thread.currentThread().isInterrupted()) {
       helpers.forEach(Thread::interrupt);
     }

@@ -1,16 +1,19 @@
 package dev.panelkit.cli;
 
 import dev.panelkit.cli.bridge.Caller;
+import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.Csv;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.result.FitReport;
 import dev.panelkit.core.result.ModelsReport;
 import dev.panelkit.core.result.Remarks;
+import dev.panelkit.engine.Data;
 import dev.panelkit.engine.FitRequest;
 import dev.panelkit.engine.ModelsRequest;
 import dev.panelkit.engine.Panelkit;
 import dev.panelkit.engine.internal.OutputFile;
+import dev.panelkit.engine.internal.Plan;
 import dev.panelkit.options.ModelOptions;
 import dev.panelkit.options.PlanOptions;
 import java.io.IOException;
@@ -74,12 +77,14 @@ final class FitCommand implements Callable<Integer> {
               ? "--common-sample is for several formulas, and there is one. Leave it out."
               : "--fitted is for one formula, and there are several. Fit them one at a time.");
     }
+    // The plugins are still being wired, so what needs none of them comes first.
+    Data source = data.data(console);
+    Model first = model.model();
+    Plan asked = plan.plan();
+    Execution execution = run.execution(console);
     Panelkit panelkit = run.panelkit();
-    FitRequest request =
-        panelkit
-            .fit(data.data(console), model.model())
-            .with(plan.plan())
-            .execution(run.execution(console));
+    FitRequest request = panelkit.fit(source, first).with(asked).execution(execution);
+
     Optional<Caller> wantingRows = console.caller().filter(Caller::wantsRows);
     if (wantingRows.isPresent()) {
       wantingRows.get().receiveRows(request);

@@ -23,6 +23,7 @@ public final class Labels {
   private final List<String> levels;
 
   private final Order order;
+  private final boolean numbered;
 
   /**
    * The order that a source declares for its levels, as a factor in R does.
@@ -35,7 +36,8 @@ public final class Labels {
     public static final Order NONE = new Order(List.of(), false);
   }
 
-  private Labels(int[] codes, List<String> levels, Order order) {
+  private Labels(int[] codes, List<String> levels, Order order, boolean numbered) {
+    this.numbered = numbered;
     this.codes = codes;
     this.levels = levels;
     this.order = order;
@@ -84,12 +86,19 @@ public final class Labels {
   private static Labels adopt(
       int[] codes, List<String> values, UnaryOperator<String> spelling, Order order) {
     record Entry(String text, long number, int index) {}
-    String stem = values.isEmpty() ? "" : NaturalOrder.stem(values.get(0));
+    String stem = values.isEmpty() ? "" : NaturalOrder.stem(spelling.apply(values.get(0)));
     List<Entry> entries = new ArrayList<>(values.size());
+    boolean numbered = true;
     for (int i = 0; i < values.size(); i++) {
+      long number = NaturalOrder.numberAfter(stem, values.get(i));
+      if (number >= 0) {
+        entries.add(new Entry(values.get(i), number, i));
+        continue;
+      }
       String text = spelling.apply(values.get(i));
       if (!text.isEmpty()) {
         entries.add(new Entry(text, NaturalOrder.numberAfter(stem, text), i));
+        numbered = false;
       }
     }
     // Most ids are a common stem and a number, and comparing the numbers spares reading the texts.
@@ -110,7 +119,7 @@ public final class Labels {
     for (int row = 0; row < codes.length; row++) {
       codes[row] = codes[row] < 0 ? MISSING : recode[codes[row]];
     }
-    return new Labels(codes, Collections.unmodifiableList(levels), order);
+    return new Labels(codes, Collections.unmodifiableList(levels), order, numbered);
   }
 
   /**
@@ -157,7 +166,13 @@ public final class Labels {
       }
     }
     Arrays.setAll(picked, row -> picked[row] < 0 ? MISSING : recode[picked[row]]);
-    return new Labels(picked, Collections.unmodifiableList(kept), order);
+    return new Labels(picked, Collections.unmodifiableList(kept), order, numbered);
+  }
+
+  /** If so, the levels differ only in a number at their end, so their wording needs no look. */
+  @Internal
+  public boolean areNumbered() {
+    return numbered;
   }
 
   @Internal

@@ -56,8 +56,9 @@ public final class NaturalOrder {
                 && text.startsWith(stem)
             ? 0
             : -1;
-    for (int at = stem.length(); number >= 0 && at < text.length(); at++) {
-      number = isDigit(text, at) ? 10 * number + text.charAt(at) - '0' : -1;
+    for (int at = stem.length(), end = text.length(); number >= 0 && at < end; at++) {
+      int digit = text.charAt(at) - '0';
+      number = digit >= 0 && digit <= 9 ? 10 * number + digit : -1;
     }
     return number;
   }

@@ -19,6 +19,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -193,10 +194,13 @@ final class DesignBuilder {
       return;
     }
     Series values = requireNonNull(series.get(expr.text()));
-    if (expr instanceof Expr.Column) {
+    IntPredicate missing = row -> Double.isNaN(values.value(row, 0));
+    if (evaluator.readsCompleteColumn(expr)) {
+      choice.dropUnreached(expr, missing);
+    } else if (expr instanceof Expr.Column) {
       choice.dropMissing(RowChoice.missingIn(expr), values.direct);
     } else {
-      choice.dropMissing(expr, row -> Double.isNaN(values.value(row, 0)));
+      choice.dropMissing(expr, missing);
     }
   }
 

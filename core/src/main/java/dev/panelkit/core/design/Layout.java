@@ -3,6 +3,7 @@ package dev.panelkit.core.design;
 import dev.panelkit.core.internal.panel.Panel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -47,7 +48,9 @@ final class Layout {
         lost.add(panel.unitLabel(panel.start(unit)));
       }
     }
-    Arrays.sort(keys, 0, units);
+    if (clusters != null) {
+      Arrays.sort(keys, 0, units);
+    }
     rows = new int[Arrays.stream(byPeriod).sum()];
     unitStart = new int[units + 1];
     for (int i = 0; i < units; i++) {
@@ -106,15 +109,23 @@ final class Layout {
 
   /** Where a key changes, with 0 and the count at the ends. */
   private static int[] startsOfRuns(int count, IntUnaryOperator key) {
-    return IntStream.rangeClosed(0, count)
-        .filter(i -> i == 0 || i == count || key.applyAsInt(i) != key.applyAsInt(i - 1))
-        .toArray();
+    int[] starts = new int[count + 1];
+    int runs = 0;
+    for (int i = 0; i < count; i++) {
+      if (i == 0 || key.applyAsInt(i) != key.applyAsInt(i - 1)) {
+        starts[runs++] = i;
+      }
+    }
+    starts[runs] = count;
+    return Arrays.copyOf(starts, runs + 1);
   }
 
   private Sample sample(List<Sample.Period> periods, List<Sample.Drop> drops, List<String> lost) {
     int units = unitStart.length - 1;
-    var lengths =
-        IntStream.range(0, units).map(i -> unitStart[i + 1] - unitStart[i]).summaryStatistics();
+    var lengths = new IntSummaryStatistics();
+    for (int i = 0; i < units; i++) {
+      lengths.accept(unitStart[i + 1] - unitStart[i]);
+    }
     return new Sample(
         panel.table().rows(),
         rows.length,

@@ -63,10 +63,29 @@ final class RowChoice {
 
   /** Drops the rows where an expression is missing, telling an absent period from an empty cell. */
   void dropMissing(Expr expr, IntPredicate missing) {
+    dropMissing(expr, missing, false);
+  }
+
+  /** The same for an expression that is missing only where it reaches for an absent period. */
+  void dropUnreached(Expr expr, IntPredicate missing) {
+    if (!(expr instanceof Expr.Column)) {
+      dropMissing(expr, missing, true);
+    }
+  }
+
+  private void dropMissing(Expr expr, IntPredicate missing, boolean onlyUnreached) {
     int[] lags = Exprs.distinctLags(expr);
     long[] counts = new long[3];
     for (int unit = 0; unit < panel.units(); unit++) {
-      dropMissing(unit, missing, lags, counts);
+      int from = panel.start(unit);
+      int to = panel.start(unit + 1);
+      if (onlyUnreached && panel.position(to - 1) - panel.position(from) == to - 1 - from) {
+        // Without gaps, only a unit's first or last rows can lack their lag or lead.
+        int reach = Math.min(Math.abs(lags[0]), to - from);
+        from = lags[0] > 0 ? from : to - reach;
+        to = from + reach;
+      }
+      dropMissing(unit, from, to, missing, lags, counts);
     }
     count("with a lag or lead beyond the unit's periods", counts[0]);
     count("with a lag or lead that falls in a gap", counts[1]);
@@ -74,8 +93,9 @@ final class RowChoice {
     lostToGaps += counts[1];
   }
 
-  private void dropMissing(int unit, IntPredicate missing, int[] lags, long[] byCause) {
-    for (int row = panel.start(unit), end = panel.start(unit + 1); row < end; row++) {
+  private void dropMissing(
+      int unit, int from, int to, IntPredicate missing, int[] lags, long[] byCause) {
+    for (int row = from; row < to; row++) {
       if (!dropped[row] && missing.test(row)) {
         dropped[row] = true;
         byCause[cause(unit, row, lags)]++;

@@ -134,8 +134,10 @@ final class BootstrapUncertainty implements Uncertainty {
               + " or more.");
     }
     double[] values = draws(contrast);
-    Arrays.sort(values);
-    return new Interval(level, values[rank - 1], values[values.length - rank]);
+    return new Interval(
+        level,
+        OrderStatistics.at(values, rank - 1),
+        OrderStatistics.at(values, values.length - rank));
   }
 
   @Override

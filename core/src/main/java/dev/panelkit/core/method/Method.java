@@ -177,7 +177,12 @@ public final class Method {
                 "the fit is null");
     Map<List<Object>, Fit> known =
         design.shared(Known.class, () -> new Known(new ConcurrentHashMap<>())).fits;
-    List<Object> key = List.of(estimator.extension(), estimator.options().toString(), randomness);
+    List<Object> key =
+        List.of(
+            estimator.extension(),
+            estimator.options().toString(),
+            randomness.seed(),
+            randomness.draws());
     Fit fit = known.get(key);
     if (fit == null) {
       fit = guard(() -> fitter.apply(design));

@@ -7,6 +7,11 @@ import org.apache.commons.math3.special.Gamma;
 
 /** Upper tails and critical values. Infinite degrees of freedom give the normal or χ² limit. */
 public final class Tails {
+  /** A search for the end of an interval asks for one value many times, and each is a search. */
+  private static volatile Critical latest = new Critical(Double.NaN, Double.NaN, Double.NaN);
+
+  private record Critical(double level, double df, double value) {}
+
   private Tails() {}
 
   public static double chiSquare(double statistic, double df) {
@@ -23,8 +28,15 @@ public final class Tails {
     if (Double.isInfinite(df)) {
       return Math.sqrt(2) * Erf.erfInv(level);
     }
-    return df > 0
-        ? -new TDistribution(null, df, 1e-12).inverseCumulativeProbability((1 - level) / 2)
-        : Double.NaN;
+    Critical known = latest;
+    if (known.level == level && known.df == df) {
+      return known.value;
+    }
+    double value =
+        df > 0
+            ? -new TDistribution(null, df, 1e-12).inverseCumulativeProbability((1 - level) / 2)
+            : Double.NaN;
+    latest = new Critical(level, df, value);
+    return value;
   }
 }

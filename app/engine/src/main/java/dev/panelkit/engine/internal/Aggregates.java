@@ -1,5 +1,8 @@
 package dev.panelkit.engine.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.toolkit.Words;
 import java.util.List;
@@ -16,7 +19,10 @@ final class Aggregates {
 
   private Aggregates() {}
 
-  static Optional<String> warning(Design design) {
+  static Optional<String> warning(Design design, Table table) {
+    if (table.labels(requireNonNull(design.model().settings().get("unit"))).areNumbered()) {
+      return Optional.empty();
+    }
     List<String> found =
         IntStream.range(0, design.units())
             .mapToObj(design::unitLabel)

@@ -16,7 +16,7 @@ final class CaseTwins {
   /** One for each column of labels that has any. */
   static List<String> warnings(Table table) {
     return table.names().stream()
-        .filter(table::isLabelled)
+        .filter(name -> table.isLabelled(name) && !table.labels(name).areNumbered())
         .flatMap(name -> warning(name, table.labels(name).levels()).stream())
         .toList();
   }
@@ -34,6 +34,7 @@ final class CaseTwins {
         }
       }
     }
+
     levels.stream()
         .filter(byLowerCase::containsKey)
         .forEach(

@@ -41,7 +41,8 @@ public record Subject(
         design.remarks(),
         Optional.of(design),
         table.descriptions(),
-        Stream.concat(CaseTwins.warnings(table).stream(), Aggregates.warning(design).stream())
+        Stream.concat(
+                CaseTwins.warnings(table).stream(), Aggregates.warning(design, table).stream())
             .toList());
   }
 

@@ -8,6 +8,7 @@ import dev.panelkit.core.data.Cells;
 import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.internal.panel.Panel;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,6 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -27,6 +30,9 @@ public final class Evaluator {
   private final Map<String, Long> undefined;
   private final Map<String, String> unmatched;
   private final boolean timeIsTrend;
+
+  /** The columns that are known to lack no value. */
+  private final Set<String> complete = ConcurrentHashMap.newKeySet();
 
   public Evaluator(Panel panel, String timeColumn) {
     this(new PanelScope(panel, timeColumn), timeColumn);
@@ -87,6 +93,12 @@ public final class Evaluator {
     throw new IllegalArgumentException("Not a number: " + expr.text());
   }
 
+  /** Whether it is a column, or a lag of one, that is known to have a value in every row. */
+  public boolean readsCompleteColumn(Expr expr) {
+    return (expr instanceof Expr.Lag lag ? lag.argument() : expr) instanceof Expr.Column column
+        && complete.contains(column.name());
+  }
+
   /** For each way in which a value came out undefined, the number of rows. */
   public Map<String, Long> undefined() {
     return undefined;
@@ -122,6 +134,11 @@ public final class Evaluator {
   private double[] column(String name) {
     Table table = scope.table();
     double[] values = table.numbers(name);
+    // One quick pass shows that every value is finite, and spares looking at each twice.
+    if (Double.isFinite(Matrices.dot(values, values))) {
+      complete.add(name);
+      return scope.arrange(values);
+    }
     for (int row = 0; row < values.length; row++) {
       if (Math.abs(values[row]) == Double.POSITIVE_INFINITY) {
         throw Cells.notANumber(

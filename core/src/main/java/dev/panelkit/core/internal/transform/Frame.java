@@ -38,6 +38,10 @@ public final class Frame {
   private final UnitStep step;
   private final List<Grouping> effects;
   private final List<OwnInstrument> own;
+
+  /** The id of the first of those. */
+  private final int firstOwn;
+
   private final Scope scope;
   private final double @Nullable [] clusterWeights;
 
@@ -66,6 +70,7 @@ public final class Frame {
             : Set.of();
     this.step = step;
     this.own = own;
+    firstOwn = firstOwn(design);
     effects = absorbs ? finestEffects(design, step) : List.of();
     scope = Scope.ALL;
     clusterWeights = null;
@@ -78,6 +83,7 @@ public final class Frame {
     step = base.step;
     effects = base.effects;
     own = base.own;
+    firstOwn = base.firstOwn;
     differenced = base.differenced;
     this.scope = scope;
     this.clusterWeights = clusterWeights;
@@ -201,7 +207,7 @@ public final class Frame {
 
   /** Whether the step applies to a column. */
   boolean isStepped(int id) {
-    return id < firstOwn(design);
+    return id < firstOwn;
   }
 
   /** Copies a column's values at some rows of one unit, before any step. */
@@ -223,7 +229,7 @@ public final class Frame {
     }
     return isStepped(id)
         ? design.value(id, row)
-        : own.get(id - firstOwn(design)).valueByRow().applyAsDouble(row);
+        : own.get(id - firstOwn).valueByRow().applyAsDouble(row);
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.List;
 /** Cuts the body of a file into stretches that threads can parse on their own. */
 final class Chunks {
   private static final int SIZE = 1 << 20;
+  private static final int PIECE = 1 << 10;
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long LOW_BITS = 0x7f7f7f7f7f7f7f7fL;
@@ -103,16 +104,25 @@ final class Chunks {
             + " short, save it again.");
   }
 
-  /** Counts a byte eight at a time. */
+  /** Goes piece by piece, since a short loop that is often called is compiled soonest. */
   private static int count(byte[] bytes, int length, byte wanted) {
+    int count = 0;
+    for (int from = 0; from < length; from += PIECE) {
+      count += count(bytes, from, Math.min(length, from + PIECE), wanted);
+    }
+    return count;
+  }
+
+  /** Counts a byte eight at a time. */
+  private static int count(byte[] bytes, int from, int to, byte wanted) {
     long pattern = wanted * 0x0101010101010101L;
     int count = 0;
-    int at = 0;
-    for (; at + Long.BYTES <= length; at += Long.BYTES) {
+    int at = from;
+    for (; at + Long.BYTES <= to; at += Long.BYTES) {
       long word = (long) LONGS.get(bytes, at) ^ pattern;
       count += Long.bitCount(~(((word & LOW_BITS) + LOW_BITS) | word | LOW_BITS));
     }
-    for (; at < length; at++) {
+    for (; at < to; at++) {
       count += bytes[at] == wanted ? 1 : 0;
     }
     return count;

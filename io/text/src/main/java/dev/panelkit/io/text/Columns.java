@@ -28,11 +28,6 @@ import org.jspecify.annotations.Nullable;
  * One attempt to fill the columns. Each chunk writes from the row that its first line would have.
  */
 final class Columns {
-  /**
-   * Chunks read by one thread: until the parser is compiled, threads only fight over its counters.
-   */
-  private static final int WARM_UP = 4;
-
   private final TextFile file;
   private final Header header;
   private final List<Chunks.Chunk> chunks;
@@ -113,10 +108,7 @@ final class Columns {
           parsed[c] = parser.parse(chunks.get(c));
           stage.advance(1);
         };
-    int alone = Math.min(WARM_UP, parsed.length);
-    execution.withThreads(1).forEach(alone, parsers, task);
-    execution.forEach(
-        parsed.length - alone, parsers, (parser, c) -> task.accept(parser, alone + c));
+    execution.forEach(parsed.length, parsers, task);
     long lastRowLine = Arrays.stream(parsed).mapToLong(part -> part.lastRowLine).max().orElse(0);
     for (ChunkParser.Parsed part : parsed) {
       ChunkParser.Skipped note = part.firstFault;

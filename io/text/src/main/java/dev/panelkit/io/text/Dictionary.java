@@ -1,8 +1,8 @@
 package dev.panelkit.io.text;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Numbers distinct runs of bytes in the order first seen. For one thread. A short run is its own
@@ -89,14 +89,18 @@ final class Dictionary {
 
   /** Takes in another's entries, and gives the code that each now has here. */
   int[] absorb(Dictionary other) {
-    return IntStream.range(0, other.size)
-        .map(code -> code(other.arena, other.offsets[code], other.offsets[code + 1]))
-        .toArray();
+    int[] codes = new int[other.size];
+    for (int code = 0; code < codes.length; code++) {
+      codes[code] = code(other.arena, other.offsets[code], other.offsets[code + 1]);
+    }
+    return codes;
   }
 
   List<String> texts(TextFile file) {
-    return IntStream.range(0, size)
-        .mapToObj(code -> Records.unescape(file.decode(arena, offsets[code], offsets[code + 1])))
-        .toList();
+    List<String> texts = new ArrayList<>(size);
+    for (int code = 0; code < size; code++) {
+      texts.add(Records.unescape(file.decode(arena, offsets[code], offsets[code + 1])));
+    }
+    return texts;
   }
 }

@@ -57,9 +57,36 @@ final class Records {
   }
 
   End next() {
+    innerLines = 0;
+    return nextIfBare() ? End.WHOLE : nextOfAnyForm();
+  }
+
+  /** The quick way through a line without quotes or spaces, as most lines of a large file are. */
+  private boolean nextIfBare() {
+    byte[] text = bytes;
+    int fields = 0;
+    for (int at = position; fields < starts.length && separator != ' '; at++) {
+      starts[fields] = at;
+      while (text[at] > '"' && text[at] != separator) {
+        at++;
+      }
+      ends[fields++] = at;
+      if (text[at] != separator) {
+        int last = text[at] == '\r' && newline == '\n' ? at + 1 : at;
+        if (text[last] != newline) {
+          return false;
+        }
+        count = fields;
+        position = last + 1;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private End nextOfAnyForm() {
     byte[] text = bytes;
     count = 0;
-    innerLines = 0;
     for (int at = position; ; at++) {
       while (isPadding(text[at])) {
         at++;

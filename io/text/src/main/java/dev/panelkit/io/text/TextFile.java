@@ -38,6 +38,7 @@ final class TextFile implements AutoCloseable {
 
   private final FileChannel channel;
   private volatile String encoding = "";
+  private final Runnable guessed = () -> encoding = Encodings.GUESS;
 
   TextFile(Path path, String source, String named) throws IOException {
     this.source = source;
@@ -143,7 +144,7 @@ final class TextFile implements AutoCloseable {
   }
 
   String decode(byte[] bytes, int from, int to) {
-    return Encodings.decode(bytes, from, to - from, () -> encoding = Encodings.GUESS);
+    return Encodings.decode(bytes, from, to - from, guessed);
   }
 
   /** The encoding in words; empty for UTF-8. */

@@ -2,9 +2,10 @@ package dev.panelkit.core.blocks;
 
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.internal.transform.Scope;
-import dev.panelkit.core.method.Estimator;
+import dev.panelkit.core.method.DistributedEstimator;
 import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Parameters;
@@ -16,7 +17,7 @@ import java.util.EnumSet;
 import java.util.Set;
 
 /** An estimator that is a {@link Combination} of within fits on blocks of rows. */
-public abstract class BlockEstimator implements Estimator {
+public abstract class BlockEstimator implements DistributedEstimator {
   protected BlockEstimator() {}
 
   /**
@@ -66,7 +67,13 @@ public abstract class BlockEstimator implements Estimator {
     return fit(BlockSample.of(design), options, design.trends());
   }
 
-  /** Fits a sample without unit trends, whose rows may lie elsewhere. */
+  @Override
+  public final Fit fit(DistributedDesign design, Options options) {
+    return fit(
+        BlockSample.of(design), options, design.parts().whole().map(Design::trends).orElse(0));
+  }
+
+  /** Fits a sample without unit trends. */
   @Internal
   public final Fit fit(BlockSample all, Options options) {
     return fit(all, options, 0);

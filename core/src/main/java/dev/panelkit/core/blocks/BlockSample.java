@@ -1,8 +1,10 @@
 package dev.panelkit.core.blocks;
 
 import dev.panelkit.core.Internal;
+import dev.panelkit.core.Parts;
 import dev.panelkit.core.ShortPanelException;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.internal.moments.Blend;
 import dev.panelkit.core.internal.moments.BlockFits;
@@ -14,6 +16,7 @@ import dev.panelkit.core.internal.transform.Span;
 import dev.panelkit.core.linear.Moments;
 import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.result.DroppedTerm;
 import dev.panelkit.core.toolkit.Words;
@@ -48,6 +51,22 @@ public final class BlockSample {
     return design.shared(
         BlockSample.class,
         () -> new BlockSample(BlockFits.within(design), design.terms(), design.rows()));
+  }
+
+  public static BlockSample of(DistributedDesign design) {
+    return design
+        .parts()
+        .whole()
+        .map(BlockSample::of)
+        .orElseGet(
+            () ->
+                design.shared(
+                    BlockSample.class,
+                    () ->
+                        new BlockSample(
+                            BlockFits.within(design),
+                            design.terms(),
+                            design.sample().observations())));
   }
 
   /** The sample of the units that have at least so many rows; two must. */
@@ -111,6 +130,11 @@ public final class BlockSample {
     return fits.resolve(ANYONE, checked(ANYONE, combination)).influenceCovariance();
   }
 
+  /** Each row's share of a combination's influence, in each part of the panel. */
+  public Parts<RowScores> rowScores(Combination combination) {
+    return fits.resolve(ANYONE, checked(ANYONE, combination)).rowScoresByPart();
+  }
+
   /**
    * Each cluster's Z′[X y] on a block, net of the block's effects. X is {@link #terms}; Z is the
    * exogenous ones and then any instruments. This grows with n, so it is not available on Spark.
@@ -139,7 +163,7 @@ public final class BlockSample {
   /** That of each of some blocks. */
   public List<ReferenceBias> referenceBias(List<Block> blocks) {
     List<Span> spans = blocks.stream().<Span>map(BlockSpan::new).toList();
-    return Arrays.stream(fits.shards().sum((shard, progress) -> ReferenceSums.of(shard, spans)))
+    return Arrays.stream(fits.shards().sum(shard -> ReferenceSums.of(shard, spans)))
         .map(sum -> new ReferenceBias(sum[0] / sum[1], sum[2] / sum[3], sum[4] / sum[5]))
         .toList();
   }

@@ -1,6 +1,7 @@
 package dev.panelkit.core.check;
 
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.design.Term;
@@ -21,14 +22,19 @@ public interface Evidence {
   /** Empty on Spark, where the rows lie elsewhere. */
   Optional<Design> design();
 
+  /** The design wherever its rows lie, for a check that needs only sums over them. */
+  default DistributedDesign distributedDesign() {
+    return DistributedDesign.of(design().orElseThrow());
+  }
+
   /** The methods, in the order of the report. */
   List<MethodFit> fits();
 
   /**
    * The fit of any method on the design, whether or not the report shows it. It is computed once.
    *
-   * @throws dev.panelkit.core.InputException if the method refuses the model, or the rows lie
-   *     elsewhere
+   * @throws dev.panelkit.core.InputException if the method refuses the model, or cannot run on
+   *     Spark
    */
   Fit fit(String method);
 

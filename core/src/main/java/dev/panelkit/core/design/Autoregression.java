@@ -1,6 +1,7 @@
 package dev.panelkit.core.design;
 
 import dev.panelkit.core.toolkit.Matrices;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +10,9 @@ import java.util.Optional;
  * The outcome's dependence on its own past, y_t = φ₁y_{t−1} + … + φ_p y_{t−p} + …, as a function of
  * a model's coefficients. An error-correction model such as d(y) ~ l(y) + x is read in levels.
  */
-public final class Autoregression {
+public final class Autoregression implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** φ where all coefficients are zero. */
   private final double[] carried;
 

@@ -3,6 +3,7 @@ package dev.panelkit.core.design;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.Cells;
 import dev.panelkit.core.data.Labels;
+import dev.panelkit.core.data.NaturalOrder;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.internal.formula.Evaluator;
 import dev.panelkit.core.internal.formula.Expr;
@@ -12,23 +13,33 @@ import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A factor's level in each panel row; negative where it is missing.
  *
  * @param declared the levels in the order that the source gives them, if it does
+ * @param usedAnywhere in a part of a panel, the levels that the usable rows of the whole have
  */
-record Categories(Expr.Factor factor, int[] codes, List<String> levels, List<String> declared) {
+record Categories(
+    Expr.Factor factor,
+    int[] codes,
+    List<String> levels,
+    List<String> declared,
+    @Nullable BitSet usedAnywhere) {
   Categories(Expr.Factor factor, int[] codes, List<String> levels) {
-    this(factor, codes, levels, List.of());
+    this(factor, codes, levels, List.of(), null);
   }
 
-  static Categories of(Expr.Factor factor, Panel panel, Evaluator evaluator) {
+  /** With {@code worded}, the column is known to hold words, even if these rows have none. */
+  static Categories of(Expr.Factor factor, Panel panel, Evaluator evaluator, boolean worded) {
     Expr argument = factor.argument();
     if (!(Exprs.unshifted(argument) instanceof Expr.Column column)) {
       return ofNumbers(factor, evaluator.values(argument));
@@ -36,14 +47,50 @@ record Categories(Expr.Factor factor, int[] codes, List<String> levels, List<Str
     Labels labels = panel.table().labels(column.name());
     int[] codes = shifted(argument, panel.arrange(labels.codes()), panel);
     List<String> declared = labels.declaredOrder().levels();
-    if (argument instanceof Expr.Column || !declared.isEmpty() || !areNumbers(labels.levels())) {
-      return new Categories(factor, codes, labels.levels(), declared);
+    if (argument instanceof Expr.Column
+        || !declared.isEmpty()
+        || worded
+        || isLagOfWords(factor, panel)) {
+      return new Categories(factor, codes, labels.levels(), declared, null);
     }
     // Like any other function of a column of numbers, its lag has levels by value.
     double[] values = labels.levels().stream().mapToDouble(Categories::number).toArray();
     return ofNumbers(
         factor,
         Arrays.stream(codes).mapToDouble(code -> code < 0 ? Double.NaN : values[code]).toArray());
+  }
+
+  static boolean isLagOfWords(Expr.Factor factor, Panel panel) {
+    return factor.argument() instanceof Expr.Lag
+        && Exprs.unshifted(factor.argument()) instanceof Expr.Column column
+        && !areNumbers(panel.table().labels(column.name()).levels());
+  }
+
+  /** Each level, and whether a usable row has it. */
+  Map<String, Boolean> survey(RowChoice choice) {
+    var used = new BitSet();
+    IntStream.range(0, codes.length).filter(choice::keeps).forEach(row -> used.set(codes[row]));
+    return IntStream.range(0, levels.size())
+        .boxed()
+        .collect(Collectors.toMap(levels::get, used::get));
+  }
+
+  /** The same rows, coded by the levels of the whole panel, as its survey gives them. */
+  Categories among(Map<String, Boolean> whole) {
+    List<String> all = whole.keySet().stream().sorted(NaturalOrder::compare).toList();
+    var used = new BitSet();
+    IntStream.range(0, all.size())
+        .forEach(level -> used.set(level, whole.getOrDefault(all.get(level), false)));
+    int[] places =
+        levels.stream()
+            .mapToInt(level -> Collections.binarySearch(all, level, NaturalOrder::compare))
+            .toArray();
+    return new Categories(
+        factor,
+        Arrays.stream(codes).map(code -> code < 0 ? code : places[code]).toArray(),
+        all,
+        declared,
+        used);
   }
 
   private static Categories ofNumbers(Expr.Factor factor, double[] values) {
@@ -73,6 +120,9 @@ record Categories(Expr.Factor factor, int[] codes, List<String> levels, List<Str
   /** The levels that occur in the given rows, in order. */
   List<Integer> levelsIn(int[] rows) {
     var seen = new BitSet();
+    if (usedAnywhere != null) {
+      seen.or(usedAnywhere);
+    }
     for (int row : rows) {
       seen.set(codes[row]);
     }

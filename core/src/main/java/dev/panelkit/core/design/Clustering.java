@@ -1,7 +1,6 @@
 package dev.panelkit.core.design;
 
 import dev.panelkit.core.InputException;
-import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.internal.panel.Panel;
 import dev.panelkit.core.toolkit.Words;
 import java.util.List;
@@ -21,16 +20,11 @@ record Clustering(List<Coding> ways) {
   }
 
   static Clustering of(Model model, Panel panel) {
-    if (model.clusters().isEmpty()) {
-      return new Clustering(List.of());
-    }
-    String text = model.clusters().get();
-    boolean isColumn = !ColumnRequest.resolve(text, List.of(), panel.table().names()).isEmpty();
-    List<List<String>> ways = isColumn ? List.of(List.of(text)) : ways(text);
+    List<List<String>> ways = model.clusterColumns(panel.table().names());
     if (ways.size() > 2) {
       throw new InputException(
           "--cluster "
-              + Words.quote(text)
+              + Words.quote(model.clusters().orElseThrow())
               + " names "
               + ways.size()
               + " ways of clustering, and the limit is two. For each combination of columns, write"

@@ -5,7 +5,6 @@ import dev.panelkit.core.Internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,7 +62,7 @@ public final class Design {
   private final double @Nullable [] weights;
   private final List<Grouping> sharedEffects;
   private final List<Grouping> crossed;
-  private final Map<Class<?>, Object> shared = new HashMap<>();
+  private final Shared shared = new Shared();
 
   Design(Setting setting, Layout layout, Regressors regressors, Effects effects) {
     this.setting = setting;
@@ -372,6 +371,18 @@ public final class Design {
     return layout.time(row);
   }
 
+  /** The time of each period, in steps. */
+  @Internal
+  public long[] times() {
+    return layout.times.clone();
+  }
+
+  /** Whether it holds only some of the clusters of a {@link DistributedDesign}. */
+  @Internal
+  public boolean isPart() {
+    return layout.isPart;
+  }
+
   /** The row's weight; 1 without {@code --weights}. */
   public double weight(int row) {
     return weights == null ? 1 : weights[layout.rows[row]];
@@ -406,12 +417,7 @@ public final class Design {
 
   /** Computes something once for all the methods that use this design. */
   @Internal
-  public synchronized <T> T shared(Class<T> type, Supplier<T> compute) {
-    Object held = shared.get(type);
-    if (held == null) {
-      held = compute.get();
-      shared.put(type, held);
-    }
-    return type.cast(held);
+  public <T> T shared(Class<T> type, Supplier<T> compute) {
+    return shared.get(type, compute);
   }
 }

@@ -34,7 +34,19 @@ final class DesignBuilder {
   private final Map<String, Series> series = new HashMap<>();
   private final Map<String, Categories> factors = new HashMap<>();
 
-  DesignBuilder(Model model, Panel panel) {
+  /** What is known of the whole; null unless the panel is a part. */
+  private final @Nullable Consensus whole;
+
+  /** What choosing the rows has evaluated on the way. */
+  private record Chosen(
+      @Nullable Filter filter,
+      double @Nullable [] weights,
+      Clustering clustering,
+      Effects effects,
+      boolean lostSingletons) {}
+
+  DesignBuilder(Model model, Panel panel, @Nullable Consensus whole) {
+    this.whole = whole;
     this.model = model;
     this.panel = panel;
     formula = Formula.parse(model.formula());
@@ -48,6 +60,64 @@ final class DesignBuilder {
     Set<String> endogenous = declared("--endogenous", model.endogenousColumns());
     List<InstrumentParser.Group> listed = model.listedInstruments();
     requireOneAccount(predetermined, endogenous, listed);
+    Chosen chosen = chooseRows(execution, allowed);
+    if (whole != null) {
+      factors.replaceAll(
+          (text, own) -> own.among(requireNonNull(whole.survey().factors().get(text))));
+    }
+    var layout =
+        new Layout(
+            panel,
+            choice,
+            chosen.clustering.holdingUnits(panel, choice).orElse(null),
+            whole == null ? null : whole.survey());
+    var regressors =
+        new Regressors(
+            new Regressors.Ingredients(
+                formula, series, factors, predetermined, endogenous, listed, model.overlaps()),
+            layout);
+    var remarks =
+        new DesignRemarks(
+            List.copyOf(regressors.notes),
+            evaluator.undefined(),
+            evaluator.unmatched(),
+            gaps(layout),
+            excludedButRead(layout, regressors, chosen.filter));
+    Set<String> names = regressors.terms.stream().map(Term::name).collect(Collectors.toSet());
+    return new Design(
+        new Design.Setting(
+            model,
+            names,
+            chosen.weights,
+            chosen.filter,
+            chosen.clustering,
+            remarks,
+            execution,
+            Map.of(),
+            null,
+            chosen.lostSingletons
+                ? rebuilder(model.keepSingletons(), panel, execution, allowed)
+                : null),
+        layout,
+        regressors,
+        chosen.effects);
+  }
+
+  /** In place of building a design: tells which periods and levels the usable rows have. */
+  PartSurvey survey() {
+    chooseRows(Execution.sequential(), null);
+    return new PartSurvey(
+        Arrays.stream(choice.rowsByPeriod()).asLongStream().toArray(),
+        factors.entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, e -> e.getValue().survey(choice))),
+        factors.values().stream()
+            .map(Categories::factor)
+            .filter(factor -> Categories.isLagOfWords(factor, panel))
+            .map(Expr::text)
+            .collect(Collectors.toSet()));
+  }
+
+  private Chosen chooseRows(Execution execution, @Nullable BitSet allowed) {
     evaluator.load(model.columns().numbers(), execution);
     Filter filter =
         model.filter().map(text -> new Filter(text, model, panel, evaluator)).orElse(null);
@@ -63,7 +133,9 @@ final class DesignBuilder {
               require(part);
             });
     // A missing instrument costs GMM an equation at most, and no other method anything.
-    listed.stream().flatMap(InstrumentParser.Group::parts).forEach(this::evaluate);
+    model.listedInstruments().stream()
+        .flatMap(InstrumentParser.Group::parts)
+        .forEach(this::evaluate);
     double[] weights = model.weightColumn().map(this::weights).orElse(null);
     Clustering clustering = Clustering.of(model, panel);
     clustering.ways().forEach(way -> choice.drop("without a cluster", row -> way.of(row) < 0));
@@ -71,41 +143,18 @@ final class DesignBuilder {
     if (allowed != null) {
       choice.drop("outside the common sample", row -> !allowed.get(row));
     }
-    boolean lostSingletons = !model.keepsSingletons() && choice.dropSingletons(effects);
-    var layout = new Layout(panel, choice, clustering.holdingUnits(panel, choice).orElse(null));
-    var regressors =
-        new Regressors(
-            new Regressors.Ingredients(
-                formula, series, factors, predetermined, endogenous, listed, model.overlaps()),
-            layout);
-    var remarks =
-        new DesignRemarks(
-            List.copyOf(regressors.notes),
-            evaluator.undefined(),
-            evaluator.unmatched(),
-            gaps(layout),
-            excludedButRead(layout, regressors, filter));
-    Set<String> names = regressors.terms.stream().map(Term::name).collect(Collectors.toSet());
-    return new Design(
-        new Design.Setting(
-            model,
-            names,
-            weights,
-            filter,
-            clustering,
-            remarks,
-            execution,
-            Map.of(),
-            null,
-            lostSingletons ? rebuilder(model.keepSingletons(), panel, execution, allowed) : null),
-        layout,
-        regressors,
-        effects);
+    boolean lostSingletons = false;
+    if (!model.keepsSingletons() && whole != null) {
+      choice.dropSingletons(whole.lonePeriods());
+    } else if (!model.keepsSingletons()) {
+      lostSingletons = choice.dropSingletons(effects);
+    }
+    return new Chosen(filter, weights, clustering, effects, lostSingletons);
   }
 
   private static Supplier<Design> rebuilder(
       Model model, Panel panel, Execution execution, @Nullable BitSet allowed) {
-    return () -> new DesignBuilder(model, panel).build(execution, allowed);
+    return () -> new DesignBuilder(model, panel, null).build(execution, allowed);
   }
 
   private DesignRemarks.Tally gaps(Layout layout) {
@@ -176,7 +225,14 @@ final class DesignBuilder {
 
   private void evaluate(Expr expr) {
     if (expr instanceof Expr.Factor factor) {
-      factors.computeIfAbsent(expr.text(), key -> Categories.of(factor, panel, evaluator));
+      factors.computeIfAbsent(
+          expr.text(),
+          key ->
+              Categories.of(
+                  factor,
+                  panel,
+                  evaluator,
+                  whole != null && whole.survey().worded().contains(key)));
     } else {
       series.computeIfAbsent(expr.text(), key -> new Series(expr, panel, evaluator));
     }

@@ -7,6 +7,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The usable rows in order: by cluster, then unit, then time. */
@@ -23,6 +24,12 @@ final class Layout {
 
   final Sample sample;
 
+  /** The time of each period in use, in steps. */
+  final long[] times;
+
+  /** Whether these are only some units of a panel, whose periods all count as in use here. */
+  final boolean isPart;
+
   /** For each of the panel's periods, its index among those in use. */
   private final int[] periodInUse;
 
@@ -31,8 +38,14 @@ final class Layout {
 
   private final @Nullable Coding clusters;
 
-  /** Takes clusters in which the units nest, or null for each unit to be its own. */
-  Layout(Panel panel, RowChoice choice, @Nullable Coding clusters) {
+  /**
+   * Orders the chosen rows.
+   *
+   * @param clusters in which the units nest, or null for each unit to be its own
+   * @param whole null unless the panel is a part
+   */
+  Layout(Panel panel, RowChoice choice, @Nullable Coding clusters, @Nullable PartSurvey whole) {
+    isPart = whole != null;
     this.panel = panel;
     this.clusters = clusters;
     drawnPeriods = null;
@@ -59,18 +72,23 @@ final class Layout {
     clusterStart = startsOfRuns(units, i -> (int) (keys[i] >>> 32));
     periodInUse = new int[byPeriod.length];
     List<Sample.Period> periods = new ArrayList<>();
+    LongStream.Builder positions = LongStream.builder();
     for (int period = 0; period < byPeriod.length; period++) {
       periodInUse[period] = periods.size();
-      if (byPeriod[period] > 0) {
+      if ((whole == null ? byPeriod[period] : whole.rowsByPeriod()[period]) > 0) {
         periods.add(new Sample.Period(panel.axis().name(period), byPeriod[period]));
+        positions.add(panel.axis().position(period));
       }
     }
+    times = positions.build().toArray();
     sample = sample(periods, choice.drops(), lost);
   }
 
   /** The layout whose period p holds the rows of the other's period {@code chosen[p]}. */
   Layout(Layout whole, int[] chosen) {
     panel = whole.panel;
+    isPart = whole.isPart;
+    times = LongStream.range(0, chosen.length).toArray();
     clusters = whole.clusters;
     periodInUse = whole.periodInUse;
     IntStream.Builder drawn = IntStream.builder();

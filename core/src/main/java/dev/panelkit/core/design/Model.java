@@ -276,28 +276,34 @@ public final class Model implements Serializable {
         unit(unit != null ? unit : table.declaredUnit().orElse(null))
             .time(time != null ? time : table.declaredTime().orElse(null));
     indexed = indexed.timeStep(timeStep != null ? timeStep : table.declaredTimeStep().orElse(null));
-    Design design = indexed.builder(table, null).build(execution, allowed);
+    var panel = new Panel(table, indexed.unitColumn(), indexed.timeOptions());
+    Design design = new DesignBuilder(indexed, panel, null).build(execution, allowed);
     design.sample().requireUsable(design.remarks().gaps().text());
-    if (design.clusters() < 2
-        || design.crossedClusters().stream().anyMatch(way -> way.levels() < 2)) {
+    requireClusters(design.clusters());
+    design.crossedClusters().forEach(way -> requireClusters(way.levels()));
+    return design;
+  }
+
+  /** Refuses a sample with a single cluster. */
+  @Internal
+  public void requireClusters(long count) {
+    if (count < 2) {
       throw new InputException(
           "All usable rows lie in one cluster of "
               + Words.quote(String.valueOf(cluster))
               + ", and inference needs at least two. Choose a finer --cluster.");
     }
-    return design;
   }
 
-  /**
-   * Applies the model to some units of a panel with the given time labels; no row need be usable.
-   */
+  /** The columns of each way of clustering, in a source that has the given columns. */
   @Internal
-  public Design designOfPart(Table table, @Nullable List<String> periods, Execution execution) {
-    return builder(table, periods).build(execution, null);
-  }
-
-  private DesignBuilder builder(Table table, @Nullable List<String> periods) {
-    return new DesignBuilder(this, new Panel(table, unitColumn(), timeOptions(), periods));
+  public List<List<String>> clusterColumns(List<String> header) {
+    if (cluster == null) {
+      return List.of();
+    }
+    return ColumnRequest.resolve(cluster, List.of(), header).isEmpty()
+        ? Clustering.ways(cluster)
+        : List.of(List.of(cluster));
   }
 
   @Internal

@@ -14,7 +14,7 @@ import java.util.Optional;
 public record PanelShape(
     Sample sample, long gaps, long unitsWithGaps, long periodsInGaps, Optional<String> warning) {
   public static PanelShape of(Panel panel) {
-    Sample sample = new Layout(panel, new RowChoice(panel), null).sample;
+    Sample sample = new Layout(panel, new RowChoice(panel), null, null).sample;
     long gaps = 0;
     long units = 0;
     long skipped = 0;

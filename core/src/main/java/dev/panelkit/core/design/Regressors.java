@@ -288,19 +288,12 @@ final class Regressors {
         .toList();
   }
 
-  /** Whether a column is 1 in one period and 0 in all others, as a dummy made beforehand is. */
+  /** A part of a panel cannot tell, and leaves that to the whole. */
   private boolean marksOnePeriod(Variable variable) {
-    int marked = -1;
-    for (int row : layout.rows) {
-      double value = variable.value(row, 0);
-      if (value == 1 && marked < 0) {
-        marked = layout.panel.period(row);
-      }
-      if (value != (layout.panel.period(row) == marked ? 1 : 0)) {
-        return false;
-      }
-    }
-    return marked >= 0;
+    return !layout.isPart
+        && PeriodMark.of(
+                layout.rows.length, layout::period, row -> variable.value(layout.rows[row], 0))
+            .holdsIn(layout.sample);
   }
 
   private Term describe(Product product, List<Expr> parts, Variable variable, boolean nuisance) {

@@ -5,6 +5,7 @@ import dev.panelkit.core.internal.formula.Exprs;
 import dev.panelkit.core.internal.panel.Panel;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -129,11 +130,7 @@ final class RowChoice {
   boolean dropSingletons(Effects effects) {
     boolean any = false;
     for (boolean again = true; again; ) {
-      long alone = 0;
-      for (int unit = 0; unit < panel.units(); unit++) {
-        alone += dropIfAlone(unit) ? 1 : 0;
-      }
-      count("alone in their unit (see --keep-singletons)", alone);
+      long alone = dropLoneInUnits();
       again = false;
       for (Coding effect : effects.shared()) {
         again |=
@@ -144,6 +141,28 @@ final class RowChoice {
       any |= alone > 0 || again;
     }
     return any;
+  }
+
+  /** The same for a part of a panel, given the periods that each round drops from the whole. */
+  void dropSingletons(List<BitSet> lonePeriods) {
+    for (BitSet round : lonePeriods) {
+      dropLoneInUnits();
+      drop(aloneIn("period"), row -> round.get(panel.period(row)));
+    }
+    dropLoneInUnits();
+  }
+
+  private static String aloneIn(String noun) {
+    return "alone in their " + noun + " (see --keep-singletons)";
+  }
+
+  private long dropLoneInUnits() {
+    long alone = 0;
+    for (int unit = 0; unit < panel.units(); unit++) {
+      alone += dropIfAlone(unit) ? 1 : 0;
+    }
+    count(aloneIn("unit"), alone);
+    return alone;
   }
 
   private boolean dropIfAlone(int unit) {
@@ -171,7 +190,7 @@ final class RowChoice {
     if (Arrays.stream(counts).noneMatch(count -> count == 1)) {
       return false;
     }
-    drop("alone in their " + noun + " (see --keep-singletons)", row -> counts[effect.of(row)] == 1);
+    drop(aloneIn(noun), row -> counts[effect.of(row)] == 1);
     return true;
   }
 

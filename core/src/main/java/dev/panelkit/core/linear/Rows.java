@@ -1,8 +1,11 @@
 package dev.panelkit.core.linear;
 
+import dev.panelkit.core.Parts;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.ExcludedRows;
 import dev.panelkit.core.design.Term;
+import dev.panelkit.core.internal.moments.BlockFits;
 import dev.panelkit.core.internal.solve.Basis;
 import dev.panelkit.core.internal.transform.Absorption;
 import dev.panelkit.core.internal.transform.Frame;
@@ -49,6 +52,15 @@ public final class Rows {
         IntStream.range(0, basis.terms())
             .filter(j -> !frame.isDummy(basis.id(basis.reported()[j])))
             .toArray();
+  }
+
+  /**
+   * Each part's rows under {@link Transform#within}, with the shared effects of the whole panel
+   * taken out. Unless the whole is at hand, {@link #removedRank}, {@link #withoutEffects}, {@link
+   * #under} and {@link #reweighting} must not be used.
+   */
+  public static Parts<Rows> within(DistributedDesign design) {
+    return BlockFits.within(design).plainSnapshots().map(Rows::new);
   }
 
   /** The design that was transformed, with any dummies that the transform added. */

@@ -4,16 +4,12 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.ShortPanelException;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
-import dev.panelkit.core.internal.solve.Basis;
-import dev.panelkit.core.internal.solve.Columns;
 import dev.panelkit.core.internal.transform.Frame;
 import dev.panelkit.core.internal.transform.UnitStep;
 import dev.panelkit.core.method.Findings;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Takes the effects out of a design's columns. A step within each unit comes first. The effects
@@ -77,15 +73,7 @@ public final class Transform {
   /** Transforms every column of a design. None is dropped, and all keep their units. */
   public Rows apply(Design design) {
     Frame frame = frame(design, List.of());
-    Columns columns = frame.columns();
-    int[] terms =
-        Stream.concat(columns.exogenous().stream(), columns.endogenous().stream())
-            .mapToInt(Columns.Column::id)
-            .sorted()
-            .toArray();
-    IntStream rest = columns.all().stream().skip(terms.length).mapToInt(Columns.Column::id);
-    return new Rows(
-        frame, Basis.plain(IntStream.concat(Arrays.stream(terms), rest).toArray(), terms.length));
+    return new Rows(frame, frame.columns().plainBasis());
   }
 
   boolean isWithin() {

@@ -6,6 +6,7 @@ import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.result.DroppedTerm;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
@@ -50,6 +51,27 @@ public final class Fit {
         terms,
         new Refits(design, reweighting),
         new Counts(design.rows(), design.units(), design.clusters(), terms.size()),
+        design.execution());
+  }
+
+  /**
+   * Starts a fit whose clusters lie elsewhere, and which therefore cannot be resampled.
+   *
+   * @param influenceCovariance gives Σψψ′ over the clusters
+   */
+  public static Builder builder(
+      DistributedDesign design,
+      List<String> terms,
+      double[] coefficients,
+      Supplier<double[][]> influenceCovariance) {
+    return builder(
+        terms,
+        new SummedVariation(coefficients, influenceCovariance),
+        new Counts(
+            design.sample().observations(),
+            design.sample().units(),
+            design.clusters(),
+            terms.size()),
         design.execution());
   }
 

@@ -6,6 +6,7 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.plugin.Catalog;
 import dev.panelkit.core.plugin.Choice;
@@ -166,33 +167,81 @@ public final class Method {
    */
   public Fit fit(Design given, Randomness randomness) {
     Design design = estimator.extension().usesSingletons() ? given.withSingletons() : given;
-    Set<Feature> features = new HashSet<>(design.features());
-    // A term is predetermined for all methods side by side, though only some need to know.
-    features.removeIf(Feature::isAboutInstruments);
-    check(features);
     Function<Design, Fit> fitter =
         data ->
             requireNonNull(
                 estimator.extension().fit(data, estimator.options(), randomness),
                 "the fit is null");
-    Map<List<Object>, Fit> known =
-        design.shared(Known.class, () -> new Known(new ConcurrentHashMap<>())).fits;
+    Fit fit =
+        once(
+            design.shared(Known.class, Known::new),
+            design.features(),
+            randomness,
+            () -> fitter.apply(design));
+    return fit.with(Refit.class, new SameEstimator(design, fit.terms(), fitter));
+  }
+
+  /**
+   * The same where the rows may lie elsewhere. If they do, the estimator must be able to do without
+   * them.
+   */
+  public Fit fit(DistributedDesign design, Randomness randomness) {
+    Optional<Design> whole = design.parts().whole();
+    if (whole.isPresent()) {
+      return fit(whole.get(), randomness);
+    }
+    requireDistributed();
+    return once(
+        design.shared(Known.class, Known::new),
+        design.features(),
+        randomness,
+        () ->
+            estimator.extension() instanceof RuleParts.Choosing rule
+                ? rule.fit(design, estimator.options(), randomness)
+                : ((DistributedEstimator) estimator.extension()).fit(design, estimator.options()));
+  }
+
+  /** Refuses an estimator or a rule that needs the rows on one machine. */
+  @Internal
+  public void requireDistributed() {
+    Extension own =
+        estimator.extension() instanceof RuleParts.Choosing rule
+            ? rule.rule()
+            : estimator.extension();
+    if (!(own instanceof DistributedEstimator || own instanceof DistributedRule)) {
+      throw new InputException(
+          "The "
+              + own.kind()
+              + " "
+              + own.name()
+              + " cannot run on Spark. Use fe, a jackknife, bc or auto.");
+    }
+  }
+
+  private Fit once(
+      Known known, Set<Feature> ofDesign, Randomness randomness, Supplier<Fit> fitter) {
+    Set<Feature> features = new HashSet<>(ofDesign);
+    // A term is predetermined for all methods side by side, though only some need to know.
+    features.removeIf(Feature::isAboutInstruments);
+    check(features);
     List<Object> key =
         List.of(
             estimator.extension(),
             estimator.options().toString(),
             randomness.seed(),
             randomness.draws());
-    Fit fit = known.get(key);
+    Fit fit = known.fits.get(key);
     if (fit == null) {
-      fit = guard(() -> fitter.apply(design));
-      known.put(key, fit);
+      fit = guard(fitter);
+      known.fits.put(key, fit);
     }
-    return fit.with(Refit.class, new SameEstimator(design, fit.terms(), fitter));
+    return fit;
   }
 
   /** A design's fits so far. */
-  private record Known(Map<List<Object>, Fit> fits) {}
+  private static final class Known {
+    final Map<List<Object>, Fit> fits = new ConcurrentHashMap<>();
+  }
 
   private record SameEstimator(Design design, List<String> terms, Function<Design, Fit> fitter)
       implements Refit {

@@ -9,8 +9,10 @@ package dev.panelkit.core.method;
  * @param unitRoot the value of g′θ at which the outcome has a unit root
  * @param hasRoot whether λ is zero at the estimate; if not, the estimate is where it is least
  * @param estimate the slice there
+ * @param periods how many a slice can cluster by
  */
-public record Profile(double[] direction, double unitRoot, boolean hasRoot, Slice estimate) {
+public record Profile(
+    double[] direction, double unitRoot, boolean hasRoot, Slice estimate, int periods) {
   /** The solution at one value of g′θ. */
   public interface Slice {
     /** g′θ. */

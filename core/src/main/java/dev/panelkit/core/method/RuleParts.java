@@ -2,12 +2,14 @@ package dev.panelkit.core.method;
 
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.plugin.Catalog;
 import dev.panelkit.core.plugin.Options;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Presents a rule as an estimator and an inference, so that it runs wherever a method does. */
 final class RuleParts {
@@ -46,13 +48,18 @@ final class RuleParts {
 
     @Override
     public Fit fit(Design design, Options options, Randomness randomness) {
-      return Catalog.guard(
-          List.of(rule),
-          () -> {
-            Verdict verdict =
-                rule.choose(design, text -> Method.parse(text, catalog), options, randomness);
-            return verdict.fit().with(Verdict.class, verdict);
-          });
+      return verdict(methods -> rule.choose(design, methods, options, randomness));
+    }
+
+    Fit fit(DistributedDesign design, Options options, Randomness randomness) {
+      return verdict(
+          methods -> ((DistributedRule) rule).choose(design, methods, options, randomness));
+    }
+
+    private Fit verdict(Function<Function<String, Method>, Verdict> choice) {
+      Verdict verdict =
+          Catalog.guard(List.of(rule), () -> choice.apply(text -> Method.parse(text, catalog)));
+      return verdict.fit().with(Verdict.class, verdict);
     }
   }
 

@@ -1,12 +1,13 @@
 package dev.panelkit.core.internal.moments;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.Parts;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.internal.solve.Basis;
 import dev.panelkit.core.internal.solve.Conditioning;
 import dev.panelkit.core.internal.solve.Packed;
 import dev.panelkit.core.internal.solve.SlopeSolver;
-import dev.panelkit.core.internal.solve.Totals;
 import dev.panelkit.core.internal.transform.Frame;
 import dev.panelkit.core.internal.transform.ParameterCount;
 import dev.panelkit.core.internal.transform.Snapshot;
@@ -44,7 +45,7 @@ public final class BlockFits {
   private @Nullable Counts counts;
 
   public BlockFits(Shards shards) {
-    this(shards, new Conditioning(shards.columns(), basis -> totals(shards, basis, Span.WHOLE)));
+    this(shards, new Conditioning(shards.columns(), basis -> shards.totals(basis, Span.WHOLE)));
     Refusals.requireEstimable(shards.columns(), conditioning);
   }
 
@@ -62,8 +63,13 @@ public final class BlockFits {
         BlockFits.class, () -> new BlockFits(Shards.of(new Shard(Frame.within(design)))));
   }
 
-  private static Totals totals(Shards shards, Basis basis, Span span) {
-    return Totals.of(shards.sum((shard, progress) -> shard.moments(basis, span).totals.toArrays()));
+  /** The same where the rows may lie elsewhere. */
+  public static BlockFits within(DistributedDesign design) {
+    return design
+        .parts()
+        .whole()
+        .map(BlockFits::within)
+        .orElseGet(() -> design.shared(BlockFits.class, () -> new BlockFits(Shards.of(design))));
   }
 
   /** The same terms, with each cluster counting as often as its weight says. */
@@ -98,7 +104,7 @@ public final class BlockFits {
           shards
               .local()
               .map(shard -> new ParameterCount(shard.frame).clusteredParameters())
-              .orElse(1);
+              .orElseGet(() -> shards.pooled().map(PooledEffects::periodsInUse).orElse(1));
       counts =
           new Counts(
               lengths.totalRows(),
@@ -118,7 +124,17 @@ public final class BlockFits {
             count ->
                 new Parameters(
                     k + count.rank(), count.knowsRank(), k + count.parametersBesidePeriods()))
-        .orElseGet(() -> new Parameters(k + lengths.totalUnits(), true, k + 1));
+        .orElseGet(
+            () ->
+                new Parameters(
+                    k
+                        + lengths.totalUnits()
+                        + shards
+                            .pooled()
+                            .map(time -> time.solve(basis, Span.WHOLE).rank())
+                            .orElse(0),
+                    true,
+                    k + 1));
   }
 
   /**
@@ -164,7 +180,7 @@ public final class BlockFits {
       }
     }
     Span first = sameRows(Span.WHOLE, span) ? Span.WHOLE : span;
-    double[] moments = totals(shards, basis, first).moments();
+    double[] moments = shards.totals(basis, first).moments();
     var solver = new SlopeSolver(basis, noise);
     double[] slopes = solver.solve(moments, j -> moments[Packed.index(j, j)]);
     if (slopes == null) {
@@ -224,6 +240,11 @@ public final class BlockFits {
 
   public Snapshot snapshot() {
     return Snapshot.of(local().moments(basis, Span.WHOLE).absorption);
+  }
+
+  /** Each part's transformed rows, with every column, in the units of the data. */
+  public Parts<Snapshot> plainSnapshots() {
+    return shards.snapshots(shards.columns().plainBasis());
   }
 
   /** The paper's scores: those of the whole panel at given coefficients, times Â⁻¹. */

@@ -1,9 +1,12 @@
 package dev.panelkit.core.internal.moments;
 
 import dev.panelkit.core.Execution;
+import dev.panelkit.core.internal.solve.Basis;
 import dev.panelkit.core.internal.solve.Packed;
 import dev.panelkit.core.internal.solve.SlopeSolver;
+import dev.panelkit.core.internal.transform.PeriodSystem;
 import dev.panelkit.core.internal.transform.Span;
+import dev.panelkit.core.internal.weights.WeightSource;
 import dev.panelkit.core.method.Draws;
 import dev.panelkit.core.method.Resampling;
 import dev.panelkit.core.toolkit.Matrices;
@@ -103,13 +106,7 @@ final class BlockResampler {
   private int lanes() {
     long storage =
         fits.lengths.lengths().length + (long) blocks.size() * Packed.size(fits.basis.width());
-    if (fits.shards.local().isPresent()) {
-      Shard shard = fits.local();
-      storage += resampling.source().storage(shard.design.clusters());
-      for (BlockFit block : blocks) {
-        storage += LevelSums.storage(shard.frame.graph(block.span()), fits.basis);
-      }
-    }
+    storage += storageOfShards();
     int threads = fits.shards.execution().threads();
     long room =
         Math.min(BATCH_DOUBLES, Runtime.getRuntime().maxMemory() / Double.BYTES / 8 / threads);
@@ -118,19 +115,42 @@ final class BlockResampler {
     return Lanes.padded((int) ((resampling.draws() - 1) / batches + 1));
   }
 
+  /** The doubles for each lane that the largest shard needs beside its sums. */
+  private long storageOfShards() {
+    WeightSource source = resampling.source();
+    Basis basis = fits.basis;
+    List<Span> spans = blocks.stream().map(BlockFit::span).toList();
+    return fits.shards
+            .parts()
+            .reduce(
+                shard ->
+                    source.storage(shard.design.clusters())
+                        + spans.stream()
+                            .mapToLong(span -> LevelSums.storage(shard.frame.graph(span), basis))
+                            .sum(),
+                Math::max)
+        + (long) spans.size()
+            * fits.shards.pooled().map(time -> PeriodSystem.size(time.periods)).orElse(0);
+  }
+
   private void runBatch(
       int first, int lanes, double[][][] slopes, double[][] units, IntConsumer progress) {
     var batch = new DrawBatch(fits.basis, resampling.source(), first, Lanes.padded(lanes));
     List<Span> spans = blocks.stream().map(BlockFit::span).toList();
     int[] lengths = fits.lengths.lengths();
     int place = placeOfWhole();
-    var sums =
+    var summed =
         new DrawSums(
             fits.shards.sum(
                 (shard, ticks) -> batch.moments(shard, spans, place, lengths, ticks), progress),
             blocks.size(),
             fits.basis.width(),
             lengths.length);
+    DrawSums sums =
+        fits.shards
+            .pooled()
+            .map(time -> PooledDraws.solve(summed, time.periods, place))
+            .orElse(summed);
     double[][][] breads = new double[lanes][][];
     for (int b = 0; b < slopes.length; b++) {
       solve(sums, b, slopes[b], first, breads);

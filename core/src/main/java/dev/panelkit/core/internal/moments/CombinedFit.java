@@ -1,5 +1,6 @@
 package dev.panelkit.core.internal.moments;
 
+import dev.panelkit.core.Parts;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.ArrayList;
@@ -54,13 +55,21 @@ public final class CombinedFit {
     return influence().covariance(fits.shards);
   }
 
+  /** Each row's share of the influence, in each part. */
+  public Parts<RowScores> rowScoresByPart() {
+    Scores influence = influence();
+    return fits.shards.parts().map(shard -> rowScores(influence, shard));
+  }
+
   RowScores rowScores() {
-    Shard shard = fits.local();
+    return rowScores(influence(), fits.local());
+  }
+
+  private static RowScores rowScores(Scores influence, Shard shard) {
     return visitor ->
-        influence()
-            .forEachRow(
-                shard,
-                (cluster, row, share) -> visitor.row(cluster, shard.design.time(row), share, row));
+        influence.forEachRow(
+            shard,
+            (cluster, row, share) -> visitor.row(cluster, shard.design.time(row), share, row));
   }
 
   Scores influence() {

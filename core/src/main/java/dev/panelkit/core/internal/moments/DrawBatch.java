@@ -26,7 +26,8 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes)
   }
 
   /**
-   * The quantities of {@link DrawSums}, for some spans and the distinct lengths of the units.
+   * The quantities of {@link DrawSums}, for some spans and the distinct lengths of the units. A
+   * part of a panel leaves its time effects to {@link PooledDraws}.
    *
    * @param whole the place of the whole panel among the spans
    */
@@ -51,14 +52,17 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes)
         source.isSparse(),
         progress,
         (first, count, weights) -> adders.forEach(adder -> adder.accept(first, count, weights)));
-    double[][][] ofWhole = {};
     for (int b = 0; b < blocks.size(); b++) {
       finish(sums.moments(b), sums.scales(b), blocks.get(b).totals.moments());
-      if (!byLevel.isEmpty()) {
-        double[][][] effects = DrawnEffects.solve(blocks.get(b), byLevel.get(b));
-        DrawnEffects.removeFrom(sums.moments(b), byLevel.get(b), effects);
-        ofWhole = b == whole ? effects : ofWhole;
-      }
+    }
+    if (shard.design.isPart()) {
+      return PooledDraws.pack(sums, byLevel);
+    }
+    double[][][] ofWhole = {};
+    for (int b = 0; b < byLevel.size(); b++) {
+      double[][][] effects = DrawnEffects.solve(blocks.get(b), byLevel.get(b));
+      DrawnEffects.removeFrom(sums.moments(b), byLevel.get(b).sums(), effects);
+      ofWhole = b == whole ? effects : ofWhole;
     }
     return sums.with(ofWhole).quantities();
   }

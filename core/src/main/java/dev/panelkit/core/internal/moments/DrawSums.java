@@ -21,7 +21,7 @@ record DrawSums(double[][] quantities, int blocks, int width, int lengths) {
         Matrices.zeros(beforeEffects(blocks, width, lengths), lanes), blocks, width, lengths);
   }
 
-  private static int beforeEffects(int blocks, int width, int lengths) {
+  static int beforeEffects(int blocks, int width, int lengths) {
     return blocks * perBlock(width) + (lengths > 1 ? lengths : 0);
   }
 

@@ -5,6 +5,7 @@ import dev.panelkit.core.internal.transform.EffectGraph;
 import dev.panelkit.core.internal.transform.EffectSolver;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntFunction;
 
 /**
  * Re-estimates a block's shared effects in each lane. The rows are already free of the sample's own
@@ -19,20 +20,31 @@ final class DrawnEffects {
   /** The effects by level, column and lane. */
   static double[][][] solve(BlockMoments block, LevelSums drawn) {
     EffectGraph graph = Objects.requireNonNull(block.absorption.graph());
-    double[][][] sums = drawn.sums();
-    double[][][] effects = new double[sums.length][sums[0].length][sums[0][0].length];
     if (graph.patterns().size() == 1 && graph.levels() <= MOST_INVERTED) {
-      solveAlike(graph, drawn, effects);
-      return effects;
+      return solveAlike(graph, drawn);
     }
+    return byLane(
+        drawn.sums(),
+        lane -> {
+          block.absorption.frame().design().execution().check();
+          EffectSolver solver = graph.solver(Lanes.lane(drawn.patternWeights(), lane));
+          return (j, right) -> solver.solve(right, block.totals.moments()[Packed.index(j, j)]);
+        });
+  }
+
+  /** Gives a column's effects in one lane, from its sums by level. */
+  interface LaneSolver {
+    double[] solve(int column, double[] sums);
+  }
+
+  static double[][][] byLane(double[][][] sums, IntFunction<LaneSolver> solvers) {
+    double[][][] effects = zerosLike(sums);
     double[][][] byColumn = new double[sums[0].length][][];
     Arrays.setAll(byColumn, j -> column(sums, j));
     for (int lane = 0; lane < sums[0][0].length; lane++) {
-      block.absorption.frame().design().execution().check();
-      EffectSolver solver = graph.solver(Lanes.lane(drawn.patternWeights(), lane));
+      LaneSolver solver = solvers.apply(lane);
       for (int j = 0; j < sums[0].length; j++) {
-        double[] solved =
-            solver.solve(Lanes.lane(byColumn[j], lane), block.totals.moments()[Packed.index(j, j)]);
+        double[] solved = solver.solve(j, Lanes.lane(byColumn[j], lane));
         for (int level = 0; level < solved.length; level++) {
           effects[level][j][lane] = solved[level];
         }
@@ -41,8 +53,13 @@ final class DrawnEffects {
     return effects;
   }
 
+  private static double[][][] zerosLike(double[][][] sums) {
+    return new double[sums.length][sums[0].length][sums[0][0].length];
+  }
+
   /** Where all units have one pattern, each lane's D′MD is a multiple of the sample's. */
-  private static void solveAlike(EffectGraph graph, LevelSums drawn, double[][][] effects) {
+  private static double[][][] solveAlike(EffectGraph graph, LevelSums drawn) {
+    double[][][] effects = zerosLike(drawn.sums());
     double[][] inverse = graph.solver().factors().inverse();
     double[] scales =
         Arrays.stream(drawn.patternWeights()[0])
@@ -55,6 +72,7 @@ final class DrawnEffects {
         Lanes.multiply(effects[level][j], effects[level][j], scales);
       }
     }
+    return effects;
   }
 
   /** One column's lanes, by level. */
@@ -65,9 +83,9 @@ final class DrawnEffects {
   }
 
   /** Takes what each lane's effects explain out of its packed moments. */
-  static void removeFrom(double[][] moments, LevelSums drawn, double[][][] effects) {
+  static void removeFrom(double[][] moments, double[][][] byLevel, double[][][] effects) {
     for (int level = 0; level < effects.length; level++) {
-      double[][] sums = drawn.sums()[level];
+      double[][] sums = byLevel[level];
       for (int i = 0; i < sums.length; i++) {
         for (int j = 0; j <= i; j++) {
           Lanes.addGapTimes(moments[Packed.index(i, j)], 0, effects[level][j], sums[i]);

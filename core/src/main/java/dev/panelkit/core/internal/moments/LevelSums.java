@@ -4,6 +4,7 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.internal.solve.Basis;
 import dev.panelkit.core.internal.transform.Absorption;
 import dev.panelkit.core.internal.transform.EffectGraph;
+import dev.panelkit.core.internal.transform.PeriodSystem;
 import dev.panelkit.core.internal.transform.UnitRows;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
@@ -59,6 +60,18 @@ final class LevelSums {
 
   double[][] patternWeights() {
     return patternWeights;
+  }
+
+  /** Each lane's {@link PeriodSystem}. */
+  double[][] systems() {
+    double[][] systems = Matrices.zeros(PeriodSystem.size(graph.levels()), sums[0][0].length);
+    for (int p = 0; p < patternWeights.length; p++) {
+      double[] own = PeriodSystem.of(graph.patterns().get(p), graph.levels());
+      for (int i = 0; i < own.length; i++) {
+        Lanes.add(systems[i], own[i], patternWeights[p]);
+      }
+    }
+    return systems;
   }
 
   /** Adds one tile of clusters. */

@@ -48,7 +48,7 @@ record Scores(Basis basis, List<Part> parts) implements Serializable {
   /** Σvv′ over the clusters, however the model defines them. */
   double[][] covariance(Shards shards) {
     return shards.sum(
-        (shard, progress) ->
+        shard ->
             shard.design.crossedClusters().isEmpty()
                 ? crossProduct(shard)
                 : CrossedClusters.covariance(shard, this));

@@ -7,8 +7,10 @@ import dev.panelkit.core.internal.transform.Absorption;
 import dev.panelkit.core.internal.transform.Frame;
 import dev.panelkit.core.internal.transform.Scope;
 import dev.panelkit.core.internal.transform.Span;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -24,6 +26,7 @@ public final class Shard {
   final Design design;
   private final Map<Scope, Shard> views = new HashMap<>();
   private final Map<Span, BlockMoments> blocks = new HashMap<>();
+  private final List<PooledEffects.Solved> given = new ArrayList<>();
   private @Nullable Basis basis;
 
   /** The bytes that may still be kept, by this shard and its views together. */
@@ -73,6 +76,28 @@ public final class Shard {
     return units;
   }
 
+  /** Takes note of effects that were solved on the whole panel, of which this is a part. */
+  synchronized Shard knowing(List<PooledEffects.Solved> effects) {
+    given.addAll(effects);
+    return this;
+  }
+
+  synchronized Absorption absorption(Basis wanted, Span span) {
+    BlockMoments known = blocks.get(span);
+    if (known != null && known.absorption.basis().sameAs(wanted)) {
+      return known.absorption;
+    }
+    return new Absorption(
+        frame,
+        wanted,
+        span,
+        given.stream()
+            .filter(solved -> solved.isFor(wanted, span))
+            .findFirst()
+            .map(PooledEffects.Solved::effects)
+            .orElse(null));
+  }
+
   synchronized BlockMoments moments(Basis wanted, Span span) {
     if (basis == null || !basis.sameAs(wanted)) {
       blocks.clear();
@@ -86,7 +111,7 @@ public final class Shard {
           long bytes = (long) Double.BYTES * design.clusters() * Packed.size(wanted.width());
           boolean keep = room.getAndUpdate(left -> bytes <= left ? left - bytes : left) >= bytes;
           keptBytes += keep ? bytes : 0;
-          return new BlockMoments(new Absorption(frame, wanted, span), keep);
+          return new BlockMoments(absorption(wanted, span), keep);
         });
   }
 }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Finds the clusters that supply much of what identifies a term in a block. A cluster's share is
@@ -40,7 +41,10 @@ public final class Support {
                 .toArray(double[][]::new));
     Span span = fit.span();
     return shards
-        .collect(shard -> holders(shard.moments(basis, span), firstStage, inverse, directions))
+        .parts()
+        .reduce(
+            shard -> holders(shard.moments(basis, span), firstStage, inverse, directions),
+            (one, other) -> Stream.concat(one.stream(), other.stream()).toList())
         .stream()
         .sorted(
             Comparator.comparingInt(Holder::term)

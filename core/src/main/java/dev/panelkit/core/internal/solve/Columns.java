@@ -1,5 +1,7 @@
 package dev.panelkit.core.internal.solve;
 
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,7 +20,8 @@ public record Columns(
     List<Column> excluded,
     Column outcome,
     String whenConstant,
-    String whenAbsorbed) {
+    String whenAbsorbed)
+    implements Serializable {
   /**
    * One column.
    *
@@ -26,7 +29,7 @@ public record Columns(
    * @param origin a typical value to measure it from, where the first column is an intercept; else
    *     0
    */
-  public record Column(int id, String name, double origin) {}
+  public record Column(int id, String name, double origin) implements Serializable {}
 
   /** Least squares with unit effects, on a design's columns. */
   public static Columns within(List<String> terms) {
@@ -37,6 +40,17 @@ public record Columns(
         new Column(terms.size(), "the outcome", 0),
         "absorbed by the unit effects",
         "absorbed by the effects");
+  }
+
+  /** Every column as it is, with the terms in the order reported. */
+  public Basis plainBasis() {
+    int[] terms =
+        Stream.concat(exogenous.stream(), endogenous.stream())
+            .mapToInt(Column::id)
+            .sorted()
+            .toArray();
+    IntStream rest = all().stream().skip(terms.length).mapToInt(Column::id);
+    return Basis.plain(IntStream.concat(Arrays.stream(terms), rest).toArray(), terms.length);
   }
 
   /** In the order of a {@link Basis}. */

@@ -4,6 +4,7 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.internal.solve.Basis;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,20 +23,39 @@ public final class Absorption {
   private final double[] explained;
 
   public Absorption(Frame frame, Basis basis, Span span) {
+    this(frame, basis, span, null);
+  }
+
+  /** In a part of a panel the effects must be given, and count as explaining nothing here. */
+  public Absorption(Frame frame, Basis basis, Span span, double @Nullable [][] given) {
     this.frame = frame;
     this.basis = basis;
     this.span = span;
     graph = frame.graph(span);
     explained = new double[basis.width()];
-    effects = graph == null ? null : solve(graph);
+    if (graph != null && frame.design().isPart() == (given == null)) {
+      throw new IllegalStateException("Effects are given to parts, and to parts alone.");
+    }
+    effects = graph == null || given != null ? given : solve(graph);
+  }
+
+  /** For each column v: D′Mv, and then v′Mv. */
+  public static double[][] levelSums(Frame frame, Basis basis, Span span) {
+    EffectGraph links = Objects.requireNonNull(frame.graph(span));
+    int stride = links.levels() + 1;
+    double[] sums =
+        ClusterSums.of(
+            frame.design(),
+            stride * basis.width(),
+            () -> adder(new UnitRows(frame, basis, span, null), links));
+    return IntStream.range(0, basis.width())
+        .mapToObj(place -> Arrays.copyOfRange(sums, place * stride, (place + 1) * stride))
+        .toArray(double[][]::new);
   }
 
   /** Regresses each column on the dummies, both net of the units' own effects. */
   private double[][] solve(EffectGraph links) {
-    // Each column has a sum for every level, and then its sum of squares.
-    int stride = links.levels() + 1;
-    double[] sums =
-        ClusterSums.of(frame.design(), stride * basis.width(), () -> adder(links, stride));
+    double[][] sums = levelSums(frame, basis, span);
     double[][] solved = new double[basis.width()][];
     frame
         .design()
@@ -43,17 +63,17 @@ public final class Absorption {
         .forEach(
             solved.length,
             place -> {
-              int squares = (place + 1) * stride - 1;
-              double[] right = Arrays.copyOfRange(sums, place * stride, squares);
-              solved[place] = links.solver().solve(right, sums[squares]);
+              double[] right = Arrays.copyOf(sums[place], links.levels());
+              solved[place] = links.solver().solve(right, sums[place][links.levels()]);
               explained[place] = Matrices.dot(right, solved[place]);
             });
     return solved;
   }
 
-  private ClusterSums.Adder adder(EffectGraph links, int stride) {
+  private static ClusterSums.Adder adder(UnitRows rows, EffectGraph links) {
+    Frame frame = links.frame();
     Design design = frame.design();
-    var rows = new UnitRows(frame, basis, span, null);
+    int stride = links.levels() + 1;
     return (cluster, sum) -> {
       double weight = frame.clusterWeight(cluster);
       for (int unit = design.firstUnit(cluster); unit < design.firstUnit(cluster + 1); unit++) {
@@ -62,7 +82,7 @@ public final class Absorption {
         }
         EffectGraph.Pattern pattern = links.patterns().get(links.patternOf(unit));
         rows.load(unit);
-        for (int place = 0; place < basis.width(); place++) {
+        for (int place = 0; place < rows.columns.length; place++) {
           double[] column = rows.columns[place];
           pattern.sum(sum, place * stride, weight, pattern.own().roots(), column);
           double squares = 0;

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which levels of the shared effects each unit of a span links. The levels of all effects are
@@ -62,7 +63,7 @@ public final class EffectGraph {
   private final int[] patternOf;
   private final double[] counts;
   private final int band;
-  private final EffectSolver solver;
+  private @Nullable EffectSolver solver;
 
   EffectGraph(Frame frame, Span span) {
     this.frame = frame;
@@ -95,7 +96,6 @@ public final class EffectGraph {
       }
     }
     band = patterns.stream().mapToInt(EffectGraph::reach).max().orElse(0);
-    solver = new EffectSolver(this, counts);
   }
 
   /** Whether some rows have a pattern. Most units have that of the one before. */
@@ -182,7 +182,13 @@ public final class EffectGraph {
   }
 
   /** The solver for the sample itself. */
-  public EffectSolver solver() {
+  public synchronized EffectSolver solver() {
+    if (frame.design().isPart()) {
+      throw new IllegalStateException("A part of a panel cannot solve for shared effects.");
+    }
+    if (solver == null) {
+      solver = solver(counts);
+    }
     return solver;
   }
 

@@ -7,7 +7,6 @@ import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -75,7 +74,7 @@ public final class EffectSolver {
   public int rank() {
     return direct != null || graph.levels() <= MOST_DENSE
         ? factors().rank()
-        : graph.levels() - anchors().cardinality();
+        : graph.levels() - anchors().count();
   }
 
   /** The factors of D′MD. */
@@ -83,53 +82,28 @@ public final class EffectSolver {
     return direct != null ? direct : factor();
   }
 
-  /**
-   * The levels that are held at zero: those without rows and, beside unit effects, the first in
-   * each set of an effect's levels that units connect.
-   */
-  private BitSet anchors() {
-    int[] parent = IntStream.range(0, mass.length).toArray();
-    boolean centred = graph.frame().kind() == UnitStep.Kind.WITHIN;
+  private Anchors anchors() {
+    var anchors = new Anchors(mass, graph.frame().kind() == UnitStep.Kind.WITHIN);
     forEachPattern(
         (pattern, count) -> {
           for (int[] levels : pattern.levels()) {
-            for (int r = 1; centred && r < levels.length; r++) {
-              int a = root(parent, levels[0]);
-              int b = root(parent, levels[r]);
-              parent[Math.max(a, b)] = Math.min(a, b);
+            for (int r = 1; r < levels.length; r++) {
+              anchors.link(levels[0], levels[r]);
             }
           }
         });
-    var anchors = new BitSet();
-    for (int level = 0; level < mass.length; level++) {
-      anchors.set(level, mass[level] == 0 || (centred && parent[level] == level));
-    }
     return anchors;
-  }
-
-  private static int root(int[] parent, int level) {
-    int at = level;
-    while (parent[at] != at) {
-      parent[at] = parent[parent[at]];
-      at = parent[at];
-    }
-    return at;
   }
 
   private Ldl factor() {
     var factors = new Ldl(mass.length, graph.band());
     forEachPattern((pattern, count) -> addGram(factors, pattern, count));
-    BitSet anchors = anchors();
-    double[] floors = new double[mass.length];
-    Arrays.setAll(
-        floors,
-        level -> anchors.get(level) ? Double.POSITIVE_INFINITY : RankRule.SINGULAR * mass[level]);
-    factors.factor(floors);
+    factors.factor(anchors().floors());
     return factors;
   }
 
   /** Adds Σ_rs d_r·M_rs·d_s′, where M_rs = w_r·(δ_rs − w_s·Σ_q c_qr·c_qs) for the own effects c. */
-  private static void addGram(Ldl gram, EffectGraph.Pattern pattern, double count) {
+  static void addGram(Ldl gram, EffectGraph.Pattern pattern, double count) {
     double[] weights = pattern.own().weights();
     List<double[]> own = pattern.own().columns();
     double[] row = new double[weights.length];

@@ -71,7 +71,10 @@ public final class Frame {
     this.step = step;
     this.own = own;
     firstOwn = firstOwn(design);
-    effects = absorbs ? finestEffects(design, step) : List.of();
+    effects =
+        !absorbs
+            ? List.of()
+            : design.isPart() ? design.sharedEffects() : finestEffects(design, step);
     scope = Scope.ALL;
     clusterWeights = null;
     differenced = step.kind() == UnitStep.Kind.DIFFERENCES ? rowsWithDifference(design) : null;

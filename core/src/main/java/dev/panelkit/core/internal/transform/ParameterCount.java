@@ -100,6 +100,11 @@ public final class ParameterCount {
   }
 
   private long levelsInUse(Grouping grouping) {
+    return levelsOf(grouping).cardinality();
+  }
+
+  /** Those that have an equation. */
+  public BitSet levelsOf(Grouping grouping) {
     var used = new BitSet();
     int[] rows = new int[design.sample().longest()];
     int found = 0;
@@ -110,6 +115,6 @@ public final class ParameterCount {
         used.set(level);
       }
     }
-    return found;
+    return used;
   }
 }

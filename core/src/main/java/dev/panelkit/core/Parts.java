@@ -1,0 +1,56 @@
+package dev.panelkit.core;
+
+import java.io.Serializable;
+import java.util.Optional;
+
+/**
+ * One value for each part of a panel, wherever that part lies. On one machine there is one part.
+ * Code reaches the values by sending tasks to them.
+ *
+ * <p>A task may be sent to another machine, and may run more than once. So it must be a pure
+ * function that captures only small, serialisable things, and what it returns should not grow with
+ * the number of units.
+ */
+public interface Parts<T> {
+  /** Something to compute on each part. */
+  @FunctionalInterface
+  interface Task<T, R> extends Serializable {
+    R on(T part);
+  }
+
+  /** Joins two results, in any order, and changes neither. */
+  @FunctionalInterface
+  interface Merge<R> extends Serializable {
+    R of(R one, R other);
+  }
+
+  /** New values, which stay with their parts and may be of any size. */
+  <R> Parts<R> map(Task<T, R> step);
+
+  /** The parts' results, which must be serialisable, joined into one. */
+  <R> R reduce(Task<T, R> task, Merge<R> merge);
+
+  /** The sum of arrays that have one shape in all parts. Their rows may differ in length. */
+  default double[][] sum(Task<T, double[][]> task) {
+    return reduce(
+        task,
+        (one, other) -> {
+          double[][] sum = new double[one.length][];
+          for (int i = 0; i < sum.length; i++) {
+            sum[i] = one[i].clone();
+            for (int j = 0; j < sum[i].length; j++) {
+              sum[i][j] += other[i][j];
+            }
+          }
+          return sum;
+        });
+  }
+
+  /** The value itself, where the whole panel is at hand. */
+  Optional<T> whole();
+
+  /** A panel that is all at hand. Its tasks run at once, on the calling thread. */
+  static <T> Parts<T> of(T whole) {
+    return new OnePart<>(whole);
+  }
+}

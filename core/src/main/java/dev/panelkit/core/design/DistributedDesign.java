@@ -1,0 +1,95 @@
+package dev.panelkit.core.design;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.Parts;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * A design whose rows may lie on several machines. It describes the whole, and its rows are reached
+ * through {@link #parts}. Each part is a design of some whole clusters. All parts have the same
+ * columns, and number the periods alike.
+ */
+public final class DistributedDesign {
+  private final Model model;
+  private final List<Term> terms;
+  private final Sample sample;
+  private final long clusters;
+  private final long[] times;
+  private final Parts<Design> parts;
+  private final Shared shared = new Shared();
+
+  @Internal
+  public DistributedDesign(
+      Model model,
+      List<Term> terms,
+      Sample sample,
+      long clusters,
+      long[] times,
+      Parts<Design> parts) {
+    this.model = model;
+    this.terms = terms;
+    this.sample = sample;
+    this.clusters = clusters;
+    this.times = times;
+    this.parts = parts;
+  }
+
+  /** A design that is all at hand, as one part. */
+  public static DistributedDesign of(Design design) {
+    return new DistributedDesign(
+        design.model(),
+        design.terms(),
+        design.sample(),
+        design.clusters(),
+        design.times(),
+        Parts.of(design));
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Set<Feature> features() {
+    return parts.whole().map(Design::features).orElseGet(model::features);
+  }
+
+  public List<Term> terms() {
+    return terms;
+  }
+
+  public Sample sample() {
+    return sample;
+  }
+
+  public long clusters() {
+    return clusters;
+  }
+
+  /** The number of periods with usable rows. */
+  public int periods() {
+    return times.length;
+  }
+
+  /** The time of each of those periods, in steps. */
+  public long[] times() {
+    return times.clone();
+  }
+
+  public Parts<Design> parts() {
+    return parts;
+  }
+
+  /** For the work that is done here, between the tasks. */
+  public Execution execution() {
+    return parts.whole().map(Design::execution).orElse(Execution.sequential());
+  }
+
+  /** Computes something once for all the methods that use this design. */
+  @Internal
+  public <T> T shared(Class<T> type, Supplier<T> compute) {
+    return shared.get(type, compute);
+  }
+}

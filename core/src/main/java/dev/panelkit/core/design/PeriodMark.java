@@ -1,0 +1,49 @@
+package dev.panelkit.core.design;
+
+import dev.panelkit.core.Internal;
+import java.io.Serializable;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Whether a column is 1 in one period and 0 in all others, as a dummy made beforehand is. The marks
+ * of the parts of a panel add up.
+ *
+ * @param period the only one in which it is 1; negative if it has no 1
+ * @param ones the number of those; negative if it is no such column
+ */
+@Internal
+public record PeriodMark(int period, long ones) implements Serializable {
+  private static final PeriodMark NONE = new PeriodMark(-1, -1);
+
+  /** That of a term of a design. */
+  public static PeriodMark of(Design design, int term) {
+    return of(design.rows(), design::period, row -> design.value(term, row));
+  }
+
+  static PeriodMark of(int rows, IntUnaryOperator periodOf, IntToDoubleFunction valueOf) {
+    int period = -1;
+    long ones = 0;
+    for (int row = 0; row < rows; row++) {
+      double value = valueOf.applyAsDouble(row);
+      if (value == 1 && (period < 0 || period == periodOf.applyAsInt(row))) {
+        period = periodOf.applyAsInt(row);
+        ones++;
+      } else if (value != 0) {
+        return NONE;
+      }
+    }
+    return new PeriodMark(period, ones);
+  }
+
+  public PeriodMark plus(PeriodMark other) {
+    return ones < 0 || other.ones < 0 || (ones > 0 && other.ones > 0 && period != other.period)
+        ? NONE
+        : new PeriodMark(Math.max(period, other.period), ones + other.ones);
+  }
+
+  /** Whether its ones are all the rows of their period. */
+  public boolean holdsIn(Sample sample) {
+    return ones > 0 && ones == sample.periods().get(period).units();
+  }
+}

@@ -1,0 +1,44 @@
+package dev.panelkit.core.method;
+
+import dev.panelkit.core.InputException;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The variation of an estimate of which only Σψψ′ is known, as its clusters lie elsewhere. */
+record SummedVariation(double[] estimates, Supplier<double[][]> covariance) implements Variation {
+  @Override
+  public double[] coefficients() {
+    return estimates.clone();
+  }
+
+  @Override
+  public double[][] influenceCovariance() {
+    return covariance.get();
+  }
+
+  @Override
+  public double[][] sandwich() {
+    return covariance.get();
+  }
+
+  @Override
+  public double[][] influence() {
+    throw refusal();
+  }
+
+  @Override
+  public Optional<Estimate> at(double[] weights) {
+    throw refusal();
+  }
+
+  @Override
+  public Draws resample(Resampling resampling, boolean studentised) {
+    throw refusal();
+  }
+
+  private static InputException refusal() {
+    return new InputException(
+        "Resampling this estimator needs its clusters on one machine, so it cannot run on Spark."
+            + " Use its default inference.");
+  }
+}

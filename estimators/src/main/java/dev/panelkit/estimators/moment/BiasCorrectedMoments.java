@@ -2,13 +2,14 @@ package dev.panelkit.estimators.moment;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
+import dev.panelkit.core.Parts;
 import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.linear.Rows;
-import dev.panelkit.core.linear.Transform;
-import dev.panelkit.core.method.Estimator;
+import dev.panelkit.core.method.DistributedEstimator;
 import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Profile;
@@ -30,7 +31,7 @@ import java.util.Set;
  * root.
  */
 @Internal
-public final class BiasCorrectedMoments implements Estimator {
+public final class BiasCorrectedMoments implements DistributedEstimator {
   private static final Option<Boolean> FEEDBACK =
       Option.flag(
           "feedback",
@@ -73,8 +74,13 @@ public final class BiasCorrectedMoments implements Estimator {
   }
 
   @Override
-  public Fit fit(Design design, Options options) {
-    if (design.horizon().filter(horizon -> horizon.steps() != 0).isPresent()) {
+  public Fit fit(DistributedDesign design, Options options) {
+    if (design
+        .parts()
+        .whole()
+        .flatMap(Design::horizon)
+        .filter(horizon -> horizon.steps() != 0)
+        .isPresent()) {
       throw new InputException(
           "bc needs errors without serial correlation, which a projection has at horizon 0 alone."
               + " Use auto or a jackknife, or fit the dynamic model and give --after.");
@@ -82,35 +88,62 @@ public final class BiasCorrectedMoments implements Estimator {
     BlockSample sample = BlockSample.of(design);
     Fit within = sample.within();
     var terms = new Terms(design, sample.terms(), options.get(FEEDBACK));
-    Rows rows = Transform.within().apply(design);
-    var ofSample = new Conditions(rows, terms);
-    var solver = new Solver(ofSample, Matrices.ones(design.clusters()));
+    Parts<Rows> rows = Rows.within(design);
+    Parts<Conditions> conditions = rows.map(part -> new Conditions(part, terms));
+    var solver =
+        new Solver(
+            conditions.map(part -> new Solver.Counted(part, Matrices.ones(part.design.clusters()))),
+            terms,
+            design.sample());
     Solver.Root root = solver.solve();
-    var spread = new Spread(solver);
-    Reweighting draws =
-        rows.reweighting(
-            drawn -> {
-              Conditions conditions = drawn.equals(rows) ? ofSample : new Conditions(drawn, terms);
-              return weights ->
-                  Optional.of(
-                      Arrays.stream(weights).allMatch(weight -> weight == 1)
-                          ? root.estimate()
-                          : new Solver(conditions, weights).solve().estimate());
-            });
+    var spread = new Spread(solver, conditions, design.clusters());
     Profile profile =
         new Profile(
             terms.isDynamic() ? terms.direction() : new double[terms.size()],
             terms.unitRoot(),
             root.exists(),
-            spread.slice(root.point()));
-    return Fit.builder(design, within.terms(), draws)
-        .counts(within.counts())
+            spread.slice(root.point()),
+            design.periods());
+    Fit.Builder fit =
+        rows.whole()
+            .map(
+                whole ->
+                    Fit.builder(
+                        whole.design(),
+                        within.terms(),
+                        draws(whole, conditions.whole().orElseThrow(), root)))
+            .orElseGet(
+                () ->
+                    Fit.builder(
+                        design,
+                        within.terms(),
+                        root.point().coefficients(),
+                        () -> root.influenceCovariance(conditions)));
+    return fit.counts(within.counts())
         .dropped(within.dropped())
         .ability(Within.class, () -> new Within(within, !terms.hasFeedback()))
         .ability(Profile.class, () -> profile)
-        .ability(Shocks.class, () -> new FittedShocks(solver, spread, root.point()))
+        .ability(Shocks.class, () -> new FittedShocks(design, solver, spread, root.point()))
         .findings(findings -> report(findings, terms, root))
         .build();
+  }
+
+  private static Reweighting draws(Rows rows, Conditions ofSample, Solver.Root root) {
+    Terms terms = ofSample.terms;
+    return rows.reweighting(
+        drawn -> {
+          Conditions conditions = drawn.equals(rows) ? ofSample : new Conditions(drawn, terms);
+          return weights ->
+              Optional.of(
+                  (Arrays.stream(weights).allMatch(weight -> weight == 1)
+                          ? root
+                          : new Solver(
+                                  Parts.of(new Solver.Counted(conditions, weights)),
+                                  terms,
+                                  rows.design().sample())
+                              .solve())
+                      .estimate(conditions));
+        });
   }
 
   private static void report(Findings findings, Terms terms, Solver.Root root) {

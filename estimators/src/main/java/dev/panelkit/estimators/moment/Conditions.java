@@ -128,6 +128,16 @@ final class Conditions {
     return residuals;
   }
 
+  /** The weighted sum over all rows. */
+  double squaredResiduals(double[] coefficients) {
+    double sum = 0;
+    for (Stretch unit : units) {
+      double[] residuals = residuals(unit, coefficients);
+      sum += Matrices.dot(unit.weighted(residuals), residuals);
+    }
+    return sum;
+  }
+
   private double dot(int term, Stretch unit, double[] values) {
     double[] column = columns[term];
     double sum = 0;
@@ -145,24 +155,21 @@ final class Conditions {
     int k = terms.size();
     double[] phi = terms.phi(coefficients);
     double[][] total = Matrices.zeros(k, k + 1);
-    if (terms.isDynamic()) {
-      inChunks(
-              phi,
-              () -> Matrices.zeros(k, k + 1),
-              (sum, responses, cluster) -> {
-                for (int i = design.firstUnit(cluster);
-                    clusterWeights[cluster] != 0 && i < design.firstUnit(cluster + 1);
-                    i++) {
-                  double[] residuals = residuals(units[i], coefficients);
-                  addBias(sum, clusterWeights[cluster], units[i], residuals, responses);
-                  if (terms.hasFeedback()) {
-                    addFeedback(
-                        sum, clusterWeights[cluster], units[i], residuals, coefficients, phi);
-                  }
+    inChunks(
+            phi,
+            () -> Matrices.zeros(k, k + 1),
+            (sum, responses, cluster) -> {
+              for (int i = design.firstUnit(cluster);
+                  clusterWeights[cluster] != 0 && i < design.firstUnit(cluster + 1);
+                  i++) {
+                double[] residuals = residuals(units[i], coefficients);
+                addBias(sum, clusterWeights[cluster], units[i], residuals, responses);
+                if (terms.hasFeedback()) {
+                  addFeedback(sum, clusterWeights[cluster], units[i], residuals, coefficients, phi);
                 }
-              })
-          .forEach(sum -> Matrices.add(total, 1, sum));
-    }
+              }
+            })
+        .forEach(sum -> Matrices.add(total, 1, sum));
     return total;
   }
 
@@ -300,16 +307,16 @@ final class Conditions {
     return products;
   }
 
-  /** Each period's Z′X. */
-  double[][][] linearByPeriod() {
+  /** Each period's Z′X, row after row. */
+  double[][] linearByPeriod() {
     int k = terms.size();
-    double[][][] sums = new double[design.periods()][k][k];
+    double[][] sums = new double[design.periods() * k][];
     design.execution().forEach(k, i -> addLinearByPeriod(sums, i));
     return sums;
   }
 
-  private void addLinearByPeriod(double[][][] sums, int instrument) {
-    double[][] own = Matrices.zeros(sums.length, terms.size());
+  private void addLinearByPeriod(double[][] sums, int instrument) {
+    double[][] own = Matrices.zeros(design.periods(), terms.size());
     for (int row = 0; row < design.rows(); row++) {
       double[] sum = own[design.period(row)];
       double value = Math.sqrt(design.weight(row)) * instruments[instrument][row];
@@ -317,8 +324,8 @@ final class Conditions {
         sum[j] += value * columns[j][row];
       }
     }
-    for (int period = 0; period < sums.length; period++) {
-      sums[period][instrument] = own[period];
+    for (int period = 0; period < own.length; period++) {
+      sums[period * terms.size() + instrument] = own[period];
     }
   }
 

@@ -1,11 +1,14 @@
 package dev.panelkit.estimators.moment;
 
 import dev.panelkit.core.NotIdentifiedException;
+import dev.panelkit.core.Parts;
+import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.linear.Moments;
 import dev.panelkit.core.method.Estimate;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -26,12 +29,13 @@ final class Solver {
   /** A term is lost if a draw leaves it this share of its variation. */
   private static final double LOST = 1e-11;
 
-  final Conditions conditions;
+  final Terms terms;
+  private final Parts<Counted> parts;
+  private final int longest;
 
   /** X′X. */
   final double[][] squares;
 
-  private final double[] weights;
   private final double[][] linear;
   private final double[] direction;
   private final double[] start;
@@ -39,6 +43,9 @@ final class Solver {
 
   /** The mean square of the within residuals. */
   private final double noise;
+
+  /** One part's conditions, and how often each of its clusters counts. */
+  record Counted(Conditions conditions, double[] weights) {}
 
   /**
    * The solution at one value of g′θ.
@@ -54,43 +61,67 @@ final class Solver {
       double moment,
       double slope,
       double[] tangent,
-      double[][] bread) {}
-
-  /** The root or, if none exists, the trough. */
-  record Root(Point point, boolean exists, Conditions conditions) {
-    Estimate estimate() {
-      return Estimate.of(
-          point.coefficients,
-          () -> {
-            if (!exists) {
-              throw new NotIdentifiedException(
-                  "The moment of bc has no root, so errors from its slope do not exist. Use"
-                      + " bc:score, which needs none.");
-            }
-            return Arrays.stream(conditions.sums(point.coefficients).byCluster())
-                .map(this::influence)
-                .toArray(double[][]::new);
-          });
-    }
-
-    /** Holds the value fixed, and then moves it until λ is zero again. */
-    private double[] influence(double[] moments) {
+      double[][] bread)
+      implements Serializable {
+    /**
+     * What a cluster's moments do to a root: they act at this value, which then moves until λ is
+     * zero again.
+     */
+    double[] influence(double[] moments) {
       int k = moments.length;
-      double[] held = Matrices.times(point.bread, moments);
+      double[] held = Matrices.times(bread, moments);
       double[] influence = Arrays.copyOf(held, k);
-      Matrices.add(influence, -held[k] / point.slope, point.tangent);
+      Matrices.add(influence, -held[k] / slope, tangent);
       return influence;
     }
   }
 
-  Solver(Conditions conditions, double[] weights) {
-    this.conditions = conditions;
-    this.weights = weights;
-    size = conditions.terms.size();
-    direction = conditions.terms.direction();
-    linear = conditions.linear.total(weights);
-    double[][] total = conditions.squares.total(weights);
-    double[][] ofSample = conditions.squares.total(Matrices.ones(weights.length));
+  /** The root or, if none exists, the trough. */
+  record Root(Point point, boolean exists) {
+    /** Given the conditions of the whole panel. */
+    Estimate estimate(Conditions whole) {
+      return Estimate.of(
+          point.coefficients,
+          () -> {
+            requireExists();
+            return Arrays.stream(whole.sums(point.coefficients).byCluster())
+                .map(point::influence)
+                .toArray(double[][]::new);
+          });
+    }
+
+    /** Σψψ′. */
+    double[][] influenceCovariance(Parts<Conditions> parts) {
+      requireExists();
+      Point root = point;
+      return parts.sum(
+          part ->
+              Spread.crossProduct(
+                  Arrays.stream(part.sums(root.coefficients).byCluster())
+                      .map(root::influence)
+                      .toArray(double[][]::new)));
+    }
+
+    private void requireExists() {
+      if (!exists) {
+        throw new NotIdentifiedException(
+            "The moment of bc has no root, so errors from its slope do not exist. Use"
+                + " bc:score, which needs none.");
+      }
+    }
+  }
+
+  Solver(Parts<Counted> parts, Terms terms, Sample sample) {
+    this.parts = parts;
+    this.terms = terms;
+    longest = sample.longest();
+    size = terms.size();
+    direction = terms.direction();
+    double[][] total = parts.sum(part -> part.conditions.squares.total(part.weights));
+    linear =
+        terms.hasFeedback() ? parts.sum(part -> part.conditions.linear.total(part.weights)) : total;
+    double[][] ofSample =
+        parts.sum(part -> part.conditions.squares.total(Matrices.ones(part.weights.length)));
     squares = Matrices.block(total, 0, size);
     Ldl factors =
         Ldl.of(squares, IntStream.range(0, size).mapToDouble(j -> LOST * ofSample[j][j]).toArray());
@@ -98,50 +129,44 @@ final class Solver {
       if (factors.isDependent(j)) {
         throw new NotIdentifiedException(
             "The other terms and the effects explain "
-                + Words.quote(conditions.terms.name(j))
+                + Words.quote(terms.name(j))
                 + ". Leave it out.");
       }
     }
-    for (int j : conditions.terms.responsive) {
+    for (int j : terms.responsive) {
       if (Math.abs(linear[j][j]) <= LOST * squares[j][j]) {
         throw new NotIdentifiedException(
             "The past of "
-                + Words.quote(conditions.terms.name(j))
+                + Words.quote(terms.name(j))
                 + " says nothing of its later changes, as with a treatment that is never reversed,"
                 + " so bc cannot let it respond to shocks. Take it as exogenous, or use mwj.");
       }
     }
     start = factors.solve(Arrays.stream(total).mapToDouble(row -> row[size]).toArray());
-    noise = meanSquare();
-  }
-
-  private double meanSquare() {
-    double sum = 0;
-    for (int i = 0; i < conditions.design.units(); i++) {
-      double[] residuals = conditions.residuals(conditions.unit(i), start);
-      sum += Matrices.dot(conditions.unit(i).weighted(residuals), residuals);
-    }
-    return sum / conditions.design.rows();
+    double[] within = start;
+    noise =
+        parts.reduce(part -> part.conditions.squaredResiduals(within), Double::sum)
+            / sample.observations();
   }
 
   Root solve() {
     Point point = at(Matrices.dot(direction, start), start, EXACT);
-    boolean dynamic = conditions.terms.isDynamic();
-    if (dynamic && point.slope >= 0 && conditions.terms.hasFeedback()) {
+    boolean dynamic = terms.isDynamic();
+    if (dynamic && point.slope >= 0 && terms.hasFeedback()) {
       throw new NotIdentifiedException(
           "The past of "
-              + Words.list(conditions.terms.responsiveNames())
+              + Words.list(terms.responsiveNames())
               + " says too little of later changes for bc to allow for feedback. Declare fewer"
               + " terms predetermined, or use gmm.");
     }
     // The trough may lie below the start.
     for (int step = 0; dynamic && point.slope >= 0 && step < MOST_STEPS; step++) {
-      point = move(point, point.value - 1.0 / conditions.design.sample().longest(), EXACT);
+      point = move(point, point.value - 1.0 / longest, EXACT);
     }
     for (int step = 0; step < MOST_STEPS; step++) {
       double change = -point.moment / point.slope;
       if (length(Matrices.scaled(change, point.tangent)) < EXACT) {
-        return new Root(point, true, conditions);
+        return new Root(point, true);
       }
       Point next =
           move(
@@ -151,8 +176,7 @@ final class Solver {
       if (dynamic && next.slope >= 0) {
         Point trough = where(Point::slope, point, next);
         boolean crosses = point.moment > 0 && trough.moment < 0;
-        return new Root(
-            crosses ? where(Point::moment, point, trough) : trough, crosses, conditions);
+        return new Root(crosses ? where(Point::moment, point, trough) : trough, crosses);
       }
       point = next;
     }
@@ -163,8 +187,7 @@ final class Solver {
    * How far one step may go. Beyond a unit root, the response to a shock grows with the power T.
    */
   private double reach(double value) {
-    return Math.max(value, conditions.terms.unitRoot())
-        + 1.0 / conditions.design.sample().longest();
+    return Math.max(value, terms.unitRoot()) + 1.0 / longest;
   }
 
   /** The point between two at which some figure is zero. */
@@ -194,7 +217,10 @@ final class Solver {
   private Point at(double value, double[] guess, double tolerance) {
     double[] coefficients = guess.clone();
     for (int step = 0; step < MOST_STEPS / 4; step++) {
-      double[][] system = conditions.corrections(coefficients, weights);
+      double[][] system =
+          terms.isDynamic()
+              ? parts.sum(part -> part.conditions.corrections(coefficients, part.weights))
+              : Matrices.zeros(size, size + 1);
       double[] right = new double[size + 1];
       for (int j = 0; j < size; j++) {
         right[j] = -system[j][size];

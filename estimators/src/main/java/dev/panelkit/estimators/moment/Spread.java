@@ -1,120 +1,102 @@
 package dev.panelkit.estimators.moment;
 
-import dev.panelkit.core.design.Design;
+import dev.panelkit.core.Parts;
 import dev.panelkit.core.method.Profile;
-import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How the sample's moments vary by chance at any coefficients, and so the slices of its profile.
+ *
+ * <p>Away from the root the moments do not add up to zero, and each cluster or period holds its
+ * share of the total: A_g·A⁻¹, with A = Z′X. That is no chance variation, and left in, it would
+ * keep t small at any distance wherever a few clusters dominate. So the sums are centred first.
  */
 final class Spread {
   /** A Newton step of this many standard errors leaves an error of about its square. */
   private static final double CLOSE = 1e-2;
 
-  /** Less leverage than this would change a cluster's moments by under a thousandth. */
-  private static final double SLIGHT = 1e-3;
+  final Parts<ClusterMoments> parts;
 
   private final Solver solver;
-  private final Design design;
+  private final long clusters;
   private final double[][] inverseLinear;
-  private double @Nullable [][][] linearByPeriod;
-  private @Nullable Map<Integer, double[][]> leverage;
-  private Solver.@Nullable Point latest;
-  private Conditions.@Nullable Sums atLatest;
+  private double @Nullable [][] linearByPeriod;
 
-  Spread(Solver solver) {
+  /**
+   * The moments at one point.
+   *
+   * @param distance A⁻¹ times their total
+   */
+  record Sums(double[][] byPeriod, double[] distance) {}
+
+  Spread(Solver solver, Parts<Conditions> conditions, long clusters) {
     this.solver = solver;
-    design = solver.conditions.design;
+    this.clusters = clusters;
     inverseLinear = solver.inverseLinear();
-  }
-
-  /** The sums at a point. Those at the estimate are asked for several times in a row. */
-  synchronized Conditions.Sums sums(Solver.Point point) {
-    if (atLatest == null || !point.equals(latest)) {
-      latest = point;
-      atLatest = solver.conditions.sums(point.coefficients());
-    }
-    return atLatest;
+    double[][] squares = solver.squares;
+    parts = conditions.map(part -> new ClusterMoments(part, squares));
   }
 
   Profile.Slice slice(Solver.Point point) {
     return new Slice(point);
   }
 
-  /**
-   * Away from the root the moments do not add up to zero, and each cluster or period holds its
-   * share of the total: A_g·A⁻¹, with A = Z′X. That is no chance variation, and left in, it would
-   * keep t small at any distance wherever a few clusters dominate.
-   */
-  double[][] centred(Conditions.Sums sums, boolean byPeriod) {
-    double[][] own = byPeriod ? sums.byPeriod() : sums.byCluster();
-    double[] total = new double[own[0].length];
-    Arrays.stream(own).forEach(sum -> Matrices.add(total, 1, sum));
-    double[] distance = Matrices.times(inverseLinear, total);
-    double[][] centred = new double[own.length][total.length];
-    for (int g = 0; g < own.length; g++) {
-      double[][] linear = byPeriod ? linearByPeriod()[g] : solver.conditions.linear.cluster(g);
-      for (int j = 0; j < total.length; j++) {
-        centred[g][j] = own[g][j] - Matrices.dot(distance, linear[j]);
+  Sums sums(Solver.Point point) {
+    double[][] byPeriod = parts.sum(part -> part.sums(point.coefficients()).byPeriod());
+    double[] total = new double[byPeriod[0].length];
+    Arrays.stream(byPeriod).forEach(sum -> Matrices.add(total, 1, sum));
+    return new Sums(byPeriod, Matrices.times(inverseLinear, total));
+  }
+
+  double[][] centredByPeriod(Sums sums) {
+    double[][] linear = linearByPeriod();
+    int k = sums.distance.length;
+    return centred(
+        sums.byPeriod,
+        sums.distance,
+        period -> Arrays.copyOfRange(linear, period * k, (period + 1) * k));
+  }
+
+  static double[][] centred(double[][] sums, double[] distance, IntFunction<double[][]> linear) {
+    double[][] centred = new double[sums.length][distance.length];
+    for (int g = 0; g < sums.length; g++) {
+      double[][] own = linear.apply(g);
+      for (int j = 0; j < distance.length; j++) {
+        centred[g][j] = sums[g][j] - Matrices.dot(distance, own[j]);
       }
     }
     return centred;
   }
 
-  private synchronized double[][][] linearByPeriod() {
+  static double[][] crossProduct(double[][] vectors) {
+    double[][] sum = Matrices.zeros(vectors[0].length, vectors[0].length);
+    for (double[] vector : vectors) {
+      Matrices.addOuter(sum, 1, vector, vector);
+    }
+    return sum;
+  }
+
+  private synchronized double[][] linearByPeriod() {
     if (linearByPeriod == null) {
-      linearByPeriod = solver.conditions.linearByPeriod();
+      linearByPeriod = parts.sum(part -> part.conditions.linearByPeriod());
     }
     return linearByPeriod;
   }
 
-  /**
-   * For the clusters with leverage, A(A − A_g)⁻¹, which gives the moments that they would have if
-   * left out of the fit.
-   */
-  private synchronized Map<Integer, double[][]> leverage() {
-    if (leverage == null) {
-      leverage = new HashMap<>();
-      int k = solver.squares.length;
-      double[][] inverse = Ldl.of(solver.squares).inverse();
-      double[] floors =
-          IntStream.range(0, k).mapToDouble(j -> 1e-9 * solver.squares[j][j]).toArray();
-      for (int g = 0; g < design.clusters(); g++) {
-        double[][] own = solver.conditions.squares.cluster(g);
-        double share = 0;
-        for (int j = 0; j < k; j++) {
-          share += Matrices.dot(inverse[j], own[j]);
-        }
-        if (share > SLIGHT) {
-          double[][] rest = Matrices.scaled(1, solver.squares);
-          Matrices.add(rest, -1, Matrices.block(own, 0, k));
-          Ldl others = Ldl.of(rest, floors);
-          if (others.isFullRank()) {
-            leverage.put(g, Matrices.times(solver.squares, others.inverse()));
-          }
-        }
-      }
-    }
-    return leverage;
-  }
-
-  private double[][] ofMoments(Conditions.Sums sums, boolean byPeriod) {
-    double[][] centred = centred(sums, byPeriod);
-    if (!byPeriod) {
-      leverage().forEach((g, factor) -> centred[g] = Matrices.times(factor, centred[g]));
-    }
-    double[][] covariance = Matrices.zeros(centred[0].length, centred[0].length);
-    Arrays.stream(centred)
-        .forEach(
-            own ->
-                Matrices.addOuter(covariance, centred.length / (centred.length - 1.0), own, own));
-    return covariance;
+  private double[][] ofMoments(Solver.Point point, boolean byPeriod) {
+    Sums sums = sums(point);
+    double[] distance = sums.distance;
+    double count = byPeriod ? sums.byPeriod.length : (double) clusters;
+    return Matrices.scaled(
+        count / (count - 1),
+        byPeriod
+            ? crossProduct(centredByPeriod(sums))
+            : parts.sum(part -> crossProduct(part.leftOut(point.coefficients(), distance))));
   }
 
   private final class Slice implements Profile.Slice {
@@ -153,7 +135,7 @@ final class Spread {
     @Override
     public synchronized double[][] covariance(boolean byPeriod) {
       return covariances.computeIfAbsent(
-          byPeriod, way -> Matrices.sandwich(point.bread(), ofMoments(sums(point), way)));
+          byPeriod, way -> Matrices.sandwich(point.bread(), ofMoments(point, way)));
     }
 
     @Override

@@ -2,20 +2,24 @@ package dev.panelkit.estimators.moment;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Autoregression;
-import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The identified terms, sorted into lags of the outcome, regressors that respond to past shocks,
  * and the rest.
  */
-final class Terms {
+final class Terms implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** The places of the outcome's lags. */
   final int[] lags;
 
@@ -25,18 +29,18 @@ final class Terms {
   /** For each term, its weights on the outcome's lags. */
   final double[][] weights;
 
-  private final List<Term> terms;
+  private final Term[] terms;
   private final int[] columns;
-  private final Optional<Autoregression> past;
+  private final @Nullable Autoregression past;
 
-  Terms(Design design, List<Term> terms, boolean feedback) {
-    this.terms = terms;
+  Terms(DistributedDesign design, List<Term> terms, boolean feedback) {
+    this.terms = terms.toArray(Term[]::new);
     List<String> names = terms.stream().map(Term::name).toList();
     columns = terms.stream().mapToInt(design.terms()::indexOf).toArray();
-    past = Autoregression.of(terms, names);
+    past = Autoregression.of(terms, names).orElse(null);
     List<String> unclear =
         terms.stream()
-            .filter(term -> term.holdsPastOutcome() && past.isEmpty())
+            .filter(term -> term.holdsPastOutcome() && past == null)
             .map(Term::name)
             .toList();
     if (!unclear.isEmpty()) {
@@ -48,13 +52,17 @@ final class Terms {
     }
     weights =
         IntStream.range(0, size())
-            .mapToObj(j -> past.map(own -> own.weights(j)).orElse(new double[0]))
+            .mapToObj(j -> past().map(own -> own.weights(j)).orElse(new double[0]))
             .toArray(double[][]::new);
     lags = IntStream.range(0, size()).filter(j -> weights[j].length > 0).toArray();
     responsive =
         IntStream.range(0, size())
             .filter(j -> weights[j].length == 0 && responds(terms.get(j), feedback))
             .toArray();
+  }
+
+  private Optional<Autoregression> past() {
+    return Optional.ofNullable(past);
   }
 
   private static boolean responds(Term term, boolean feedback) {
@@ -64,11 +72,11 @@ final class Terms {
   }
 
   int size() {
-    return terms.size();
+    return terms.length;
   }
 
   String name(int term) {
-    return terms.get(term).name();
+    return terms[term].name();
   }
 
   /** A term's column in the design. */
@@ -90,7 +98,7 @@ final class Terms {
 
   /** The autoregression's coefficients φ. */
   double[] phi(double[] coefficients) {
-    return past.map(own -> own.lags(coefficients)).orElse(new double[0]);
+    return past().map(own -> own.lags(coefficients)).orElse(new double[0]);
   }
 
   /** The gradient of the persistence or, where no coefficient moves that, the first lag or term. */
@@ -105,6 +113,8 @@ final class Terms {
   }
 
   private Optional<double[]> persistenceGradient() {
-    return past.map(Autoregression::persistenceGradient).filter(sum -> Matrices.dot(sum, sum) > 0);
+    return past()
+        .map(Autoregression::persistenceGradient)
+        .filter(sum -> Matrices.dot(sum, sum) > 0);
   }
 }

@@ -1,10 +1,10 @@
 package dev.panelkit.inference.auto;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
+import dev.panelkit.core.method.DistributedRule;
 import dev.panelkit.core.method.Method;
 import dev.panelkit.core.method.Randomness;
-import dev.panelkit.core.method.Rule;
 import dev.panelkit.core.method.Verdict;
 import dev.panelkit.core.plugin.Options;
 import java.util.function.Function;
@@ -14,7 +14,7 @@ import java.util.function.Function;
  * for the rule, and {@link ProjectionChooser} for that in local projections.
  */
 @Internal
-public final class Auto implements Rule {
+public final class Auto implements DistributedRule {
   @Override
   public String name() {
     return "auto";
@@ -27,9 +27,20 @@ public final class Auto implements Rule {
 
   @Override
   public Verdict choose(
-      Design design, Function<String, Method> methods, Options options, Randomness randomness) {
-    return design.horizon().isPresent()
-        ? new ProjectionChooser(design, design.horizon().get(), methods, randomness).choose()
-        : new Chooser(design, methods, randomness).choose();
+      DistributedDesign design,
+      Function<String, Method> methods,
+      Options options,
+      Randomness randomness) {
+    return design
+        .parts()
+        .whole()
+        .flatMap(
+            whole ->
+                whole
+                    .horizon()
+                    .map(
+                        horizon ->
+                            new ProjectionChooser(whole, horizon, methods, randomness).choose()))
+        .orElseGet(() -> new Chooser(design, methods, randomness).choose());
   }
 }

@@ -3,7 +3,7 @@ package dev.panelkit.inference.auto;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.blocks.Blocks;
 import dev.panelkit.core.design.Autoregression;
-import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Method;
@@ -51,7 +51,7 @@ final class Chooser {
   private static final String WITHIN = "fe:cluster";
   private static final String JACKKNIFE = "mwj:cluster";
 
-  private final Design design;
+  private final DistributedDesign design;
   private final Function<String, Method> methods;
   private final Randomness randomness;
   private final Assumptions assumptions;
@@ -73,7 +73,7 @@ final class Chooser {
    */
   private record Objection(String clause, boolean mild) {}
 
-  Chooser(Design design, Function<String, Method> methods, Randomness randomness) {
+  Chooser(DistributedDesign design, Function<String, Method> methods, Randomness randomness) {
     this.design = design;
     this.methods = methods;
     this.randomness = randomness;
@@ -252,6 +252,13 @@ final class Chooser {
   }
 
   private Candidate within() {
+    if (design.clusters() < SampleCheck.FEW_CLUSTERS && design.parts().whole().isEmpty()) {
+      throw new InputException(
+          "With under "
+              + SampleCheck.FEW_CLUSTERS
+              + " clusters auto would choose fe:cr3 here, which cannot run on Spark. Name a method,"
+              + " or fit on one machine.");
+    }
     return widened(
         (design.clusters() < SampleCheck.FEW_CLUSTERS
                 ? attempt("fe:cr3")

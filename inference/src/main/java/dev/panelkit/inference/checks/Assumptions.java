@@ -2,10 +2,13 @@ package dev.panelkit.inference.checks;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
+import dev.panelkit.core.Parts;
+import dev.panelkit.core.blocks.BlockSample;
+import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Autoregression;
-import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.RowScores;
@@ -23,7 +26,7 @@ public final class Assumptions {
   /** The level of the tests of dependence and feedback. */
   public static final double LEVEL = 0.05;
 
-  private final Design design;
+  private final DistributedDesign design;
   private final Fit within;
   private final List<Term> terms;
   private final Optional<Shocks> shocks;
@@ -32,7 +35,7 @@ public final class Assumptions {
   private final Finding dependence;
 
   private Assumptions(
-      Design design,
+      DistributedDesign design,
       Fit within,
       Optional<Shocks> shocks,
       String refusal,
@@ -47,7 +50,9 @@ public final class Assumptions {
     sums =
         new PeriodSums(
             design,
-            shocks.map(Shocks::scores).orElseGet(() -> within.ability(RowScores.class)),
+            shocks
+                .map(Shocks::scores)
+                .orElseGet(() -> BlockSample.of(design).rowScores(Combination.whole(1))),
             within.terms().size(),
             ofInterest());
     Finding found = DependenceCheck.test(design, sums);
@@ -68,7 +73,7 @@ public final class Assumptions {
    */
   private Optional<Finding> despiteFeedback(Function<String, Fit> fits) {
     try {
-      RowScores scores = fits.apply("bc(feedback=true)").ability(Shocks.class).scores();
+      Parts<RowScores> scores = fits.apply("bc(feedback=true)").ability(Shocks.class).scores();
       return Optional.of(
           DependenceCheck.test(design, new PeriodSums(design, scores, terms.size(), ofInterest())));
     } catch (InputException tooWeak) {
@@ -77,7 +82,7 @@ public final class Assumptions {
   }
 
   /** Uses the shocks that bc implies, if it takes the model. */
-  public static Assumptions of(Design design, Function<String, Fit> fits) {
+  public static Assumptions of(DistributedDesign design, Function<String, Fit> fits) {
     Fit within = fits.apply("fe");
     Shocks shocks;
     try {
@@ -89,8 +94,7 @@ public final class Assumptions {
   }
 
   static Assumptions of(Evidence evidence) {
-    evidence.fit("fe");
-    return of(evidence.design().orElseThrow(), evidence::fit);
+    return of(evidence.distributedDesign(), evidence::fit);
   }
 
   /** The persistence, and each other term of interest. */

@@ -59,8 +59,11 @@ public final class CdCheck implements Check {
   private record Standardised(double[] sum, long units) {}
 
   private static HypothesisTest test(Evidence evidence) {
+    Design design =
+        evidence
+            .design()
+            .orElseThrow(() -> new InputException("It needs the rows on one machine."));
     Fit within = evidence.fit("fe");
-    Design design = evidence.design().orElseThrow();
     if (!design.sharedEffects().isEmpty()) {
       evidence.advise(
           new Diagnostic(

@@ -1,9 +1,12 @@
 package dev.panelkit.inference.checks;
 
 import dev.panelkit.core.Internal;
+import dev.panelkit.core.Parts;
 import dev.panelkit.core.check.Check;
 import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
+import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.plugin.Options;
@@ -54,9 +57,9 @@ public final class DependenceCheck implements Check {
         .filter(fit.terms()::contains)
         .forEach(term -> contrasts.put(term, Matrices.unitVector(size, fit.terms().indexOf(term))));
     RowScores levels = fit.ability(RowScores.class);
-    return test(
-        design,
-        new PeriodSums(design, visitor -> levels.forEach(new Changes(visitor)), size, contrasts));
+    RowScores changes = visitor -> levels.forEach(new Changes(visitor));
+    var whole = DistributedDesign.of(design);
+    return test(whole, new PeriodSums(whole, Parts.of(changes), size, contrasts));
   }
 
   /** Passes on each row's influence less that of the row one period before it. */
@@ -81,11 +84,11 @@ public final class DependenceCheck implements Check {
     }
   }
 
-  static Finding test(Design design, PeriodSums sums) {
+  static Finding test(DistributedDesign design, PeriodSums sums) {
     if (design.periods() < 3) {
       return Finding.unavailable(NAME, "there are under 3 periods");
     }
-    if (!design.crossedClusters().isEmpty()) {
+    if (design.features().contains(Feature.CROSSED_CLUSTERS)) {
       return Finding.unavailable(NAME, "the clusters cut across units");
     }
     return Finding.strongest(

@@ -5,12 +5,12 @@ import dev.panelkit.core.check.Check;
 import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -41,8 +41,8 @@ public final class FeedbackCheck implements Check {
     Assumptions.report(evidence, Assumptions.of(evidence).feedback().test());
   }
 
-  static Finding test(Design design, List<Term> terms, Shocks shocks, boolean sharedShocks) {
-    double[] residuals = shocks.residuals();
+  static Finding test(
+      DistributedDesign design, List<Term> terms, Shocks shocks, boolean sharedShocks) {
     Finding[] findings = new Finding[terms.size()];
     design
         .execution()
@@ -50,12 +50,13 @@ public final class FeedbackCheck implements Check {
             terms.size(),
             j -> {
               if (isTested(terms.get(j), terms)) {
-                nextChange(design, shocks.term(j))
-                    .ifPresent(
-                        change ->
-                            findings[j] =
-                                ofTerm(
-                                    design, terms.get(j), change, residuals, shocks, sharedShocks));
+                findings[j] =
+                    Finding.ofMoment(
+                        NAME,
+                        terms.get(j).name(),
+                        design,
+                        sharedShocks,
+                        shocks.test(part -> moment(part, j)));
               }
             });
     return Finding.strongest(Stream.of(findings).filter(Objects::nonNull).toList())
@@ -70,38 +71,26 @@ public final class FeedbackCheck implements Check {
             .noneMatch(other -> other.series().equals(term.series()) && other.lag() < term.lag());
   }
 
-  private static Finding ofTerm(
-      Design design,
-      Term term,
-      double[] change,
-      double[] residuals,
-      Shocks shocks,
-      boolean sharedShocks) {
+  private static Shocks.Moment moment(Shocks.Part shocks, int coefficient) {
+    double[] term = shocks.term(coefficient);
+    double[] change = nextChange(shocks.design(), term);
+    double[] residuals = shocks.residuals();
     double[] values = new double[change.length];
     for (int row = 0; row < values.length; row++) {
       values[row] = change[row] * residuals[row];
     }
-    return Finding.ofMoment(
-        NAME,
-        term.name(),
-        design,
-        sharedShocks,
-        byPeriod -> shocks.statistic(values, change, byPeriod));
+    // A term that moves like a clock leaves only rounding.
+    return new Shocks.Moment(values, change, 1e-16 * Matrices.dot(term, term));
   }
 
-  /**
-   * A term's change to the next period, less its mean in the unit; empty for a term that moves like
-   * a clock.
-   */
-  private static Optional<double[]> nextChange(Design design, double[] term) {
+  /** A term's change to the next period, less its mean in the unit. */
+  private static double[] nextChange(Design design, double[] term) {
     double[] change = new double[term.length];
     int[] rows = new int[design.sample().longest()];
     for (int unit = 0; unit < design.units(); unit++) {
       addChanges(change, term, rows, rowsWithNext(design, unit, rows));
     }
-    return Matrices.dot(change, change) > 1e-16 * Matrices.dot(term, term)
-        ? Optional.of(change)
-        : Optional.empty();
+    return change;
   }
 
   /** Lists a unit's rows that the next period follows, and gives their number. */

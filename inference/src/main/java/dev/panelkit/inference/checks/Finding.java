@@ -1,12 +1,12 @@
 package dev.panelkit.inference.checks;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.design.Design;
+import dev.panelkit.core.check.Shocks;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.result.HypothesisTest;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /**
  * The outcome of a test of some assumption.
@@ -23,14 +23,14 @@ public record Finding(HypothesisTest test, String culprit) {
   static Finding ofMoment(
       String name,
       String term,
-      Design design,
+      DistributedDesign design,
       boolean sharedShocks,
-      Function<Boolean, Double> statistic) {
+      Shocks.Statistic statistic) {
     HypothesisTest test =
-        HypothesisTest.wald(name, Math.pow(statistic.apply(false), 2), 1, design.clusters() - 1.0);
+        HypothesisTest.wald(name, Math.pow(statistic.byCluster(), 2), 1, design.clusters() - 1.0);
     if (sharedShocks) {
       HypothesisTest byPeriod =
-          HypothesisTest.wald(name, Math.pow(statistic.apply(true), 2), 1, design.periods() - 1.0);
+          HypothesisTest.wald(name, Math.pow(statistic.byPeriod(), 2), 1, design.periods() - 1.0);
       test = byPeriod.pValue() > test.pValue() ? byPeriod : test;
     }
     return new Finding(test, term);

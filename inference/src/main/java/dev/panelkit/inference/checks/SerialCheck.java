@@ -5,6 +5,7 @@ import dev.panelkit.core.check.Check;
 import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.plugin.Options;
 import java.util.Arrays;
 
@@ -37,7 +38,16 @@ public final class SerialCheck implements Check {
     Assumptions.report(evidence, Assumptions.of(evidence).serial().test());
   }
 
-  static Finding test(Design design, Shocks shocks, boolean sharedShocks) {
+  static Finding test(DistributedDesign design, Shocks shocks, boolean sharedShocks) {
+    Finding finding =
+        Finding.ofMoment(NAME, "", design, sharedShocks, shocks.test(SerialCheck::moment));
+    return finding.isAvailable()
+        ? finding
+        : Finding.unavailable(NAME, "the units have too few successive rows");
+  }
+
+  private static Shocks.Moment moment(Shocks.Part shocks) {
+    Design design = shocks.design();
     double[] residuals = shocks.residuals();
     double[] values = new double[residuals.length];
     double[] slopes = new double[residuals.length];
@@ -50,16 +60,11 @@ public final class SerialCheck implements Check {
             design, shocks, Arrays.copyOfRange(residuals, from, from + rows), from, values, slopes);
       }
     }
-    Finding finding =
-        Finding.ofMoment(
-            NAME, "", design, sharedShocks, byPeriod -> shocks.statistic(values, slopes, byPeriod));
-    return finding.isAvailable()
-        ? finding
-        : Finding.unavailable(NAME, "the units have too few successive rows");
+    return new Shocks.Moment(values, slopes, 0);
   }
 
   private static void addUnit(
-      Design design, Shocks shocks, double[] own, int from, double[] values, double[] slopes) {
+      Design design, Shocks.Part shocks, double[] own, int from, double[] values, double[] slopes) {
     int rows = own.length;
     double[] squares = new double[rows];
     Arrays.setAll(squares, r -> own[r] * own[r]);

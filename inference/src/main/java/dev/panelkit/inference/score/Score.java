@@ -7,7 +7,6 @@ import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Profile;
 import dev.panelkit.core.method.Randomness;
-import dev.panelkit.core.method.Refit;
 import dev.panelkit.core.method.Uncertainty;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
@@ -58,7 +57,7 @@ public final class Score implements Inference {
     if (!options.get(PERIODS)) {
       return byCluster;
     }
-    int periods = fit.ability(Refit.class).design().periods();
+    int periods = fit.ability(Profile.class).periods();
     if (periods < 3) {
       throw new InputException(
           "Clustering by period needs at least 3 periods, and there are "

@@ -36,29 +36,20 @@ public final class Analysis {
   private static final List<String> WITHOUT_DRAWS =
       List.of("fe:cluster", "hpj:cluster", "mwj:cluster", "auto");
 
-  /** A rule needs the rows on one machine. */
-  private static final List<String> FROM_SUMS = DEFAULTS.subList(0, 3);
-
   private final Catalog catalog;
   private final Plan plan;
   private final UnaryOperator<Method> adapt;
-  private final boolean hasRows;
+
   private final Checks checks;
   private final List<Method> methods;
 
   /** Resolves and checks the methods, before any data are read. */
   public Analysis(Catalog catalog, Plan plan, Model model) {
-    this(catalog, plan, model, method -> method, true);
+    this(catalog, plan, model, method -> method);
   }
 
   /** The same where the rows lie elsewhere, and each method must be adapted to that. */
   public Analysis(Catalog catalog, Plan plan, Model model, UnaryOperator<Method> adapt) {
-    this(catalog, plan, model, adapt, false);
-  }
-
-  private Analysis(
-      Catalog catalog, Plan plan, Model model, UnaryOperator<Method> adapt, boolean hasRows) {
-    this.hasRows = hasRows;
     this.catalog = catalog;
     this.plan = plan;
     this.adapt = adapt;
@@ -77,10 +68,7 @@ public final class Analysis {
   }
 
   private List<Method> methods(Set<Feature> features) {
-    List<String> defaults =
-        !hasRows
-            ? FROM_SUMS
-            : features.contains(Feature.CROSSED_CLUSTERS) ? WITHOUT_DRAWS : DEFAULTS;
+    List<String> defaults = features.contains(Feature.CROSSED_CLUSTERS) ? WITHOUT_DRAWS : DEFAULTS;
     Map<String, Method> distinct = new LinkedHashMap<>();
     for (String text : plan.methods().isEmpty() ? defaults : plan.methods()) {
       Method method = adapt.apply(Method.parse(text, catalog));

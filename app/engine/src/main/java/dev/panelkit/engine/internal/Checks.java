@@ -6,6 +6,7 @@ import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.check.MethodFit;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.design.Term;
@@ -37,9 +38,12 @@ final class Checks {
       implements Evidence {
     @Override
     public Fit fit(String method) {
-      Design design =
-          design().orElseThrow(() -> new InputException("It needs the rows on one machine."));
-      return Method.parse(method, catalog).fit(design, randomness());
+      return Method.parse(method, catalog).fit(distributedDesign(), randomness());
+    }
+
+    @Override
+    public DistributedDesign distributedDesign() {
+      return subject.whole();
     }
 
     @Override

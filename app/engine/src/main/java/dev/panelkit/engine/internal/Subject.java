@@ -3,6 +3,7 @@ package dev.panelkit.engine.internal;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DesignRemarks;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.design.Sample;
@@ -17,29 +18,23 @@ import java.util.stream.Stream;
  * What is being fitted.
  *
  * @param notes those of the reader
- * @param design empty where the rows lie elsewhere
+ * @param whole its rows may lie elsewhere
  * @param labels the source's words for its columns
  * @param ofSource warnings that do not come from the design
  */
 public record Subject(
-    Model model,
-    List<Term> terms,
-    Sample sample,
+    DistributedDesign whole,
     String source,
     List<String> notes,
     DesignRemarks remarks,
-    Optional<Design> design,
     Map<String, String> labels,
     List<String> ofSource) {
   public static Subject of(Design design, Table table) {
     return new Subject(
-        design.model(),
-        design.terms(),
-        design.sample(),
+        DistributedDesign.of(design),
         table.source(),
         table.notes(),
         design.remarks(),
-        Optional.of(design),
         table.descriptions(),
         Stream.concat(
                 CaseTwins.warnings(table).stream(), Aggregates.warning(design, table).stream())
@@ -48,22 +43,36 @@ public record Subject(
 
   Subject warning(List<String> more) {
     return new Subject(
-        model,
-        terms,
-        sample,
+        whole,
         source,
         notes,
         remarks,
-        design,
         labels,
         Stream.concat(ofSource.stream(), more.stream()).toList());
   }
 
+  Model model() {
+    return whole.model();
+  }
+
+  List<Term> terms() {
+    return whole.terms();
+  }
+
+  Sample sample() {
+    return whole.sample();
+  }
+
+  /** Empty where the rows lie elsewhere. */
+  Optional<Design> design() {
+    return whole.parts().whole();
+  }
+
   Set<Feature> features() {
-    return design.map(Design::features).orElseGet(model::features);
+    return whole.features();
   }
 
   List<String> warnings() {
-    return Stream.concat(ofSource.stream(), remarks.warnings(sample).stream()).toList();
+    return Stream.concat(ofSource.stream(), remarks.warnings(sample()).stream()).toList();
   }
 }

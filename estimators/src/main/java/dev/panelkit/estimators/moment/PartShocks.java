@@ -1,0 +1,141 @@
+package dev.panelkit.estimators.moment;
+
+import dev.panelkit.core.blocks.Block;
+import dev.panelkit.core.check.Shocks;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.toolkit.Matrices;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The shocks that the estimate implies in one part of the panel. */
+final class PartShocks implements Shocks.Part {
+  /** Each cluster's moments, centred. */
+  final double[][] moments;
+
+  private final Conditions conditions;
+  private final Design design;
+  private final double[] coefficients;
+  private final double[] residuals;
+
+  PartShocks(Conditions conditions, double[] coefficients, double[][] moments) {
+    this.conditions = conditions;
+    this.coefficients = coefficients;
+    this.moments = moments;
+    design = conditions.design;
+    residuals = new double[design.rows()];
+    for (int i = 0; i < design.units(); i++) {
+      Stretch unit = conditions.unit(i);
+      System.arraycopy(
+          Stretch.lessMean(conditions.residuals(unit, coefficients)),
+          0,
+          residuals,
+          unit.from,
+          unit.size);
+    }
+  }
+
+  @Override
+  public Design design() {
+    return design;
+  }
+
+  @Override
+  public double[] residuals() {
+    return residuals;
+  }
+
+  @Override
+  public double[] term(int coefficient) {
+    return conditions.column(coefficient);
+  }
+
+  @Override
+  public double[] variances(double[] squares) {
+    return Stretch.variances(squares);
+  }
+
+  /** Each row's moments, times a matrix. */
+  RowScores scores(double[][] bread) {
+    double[] phi = conditions.terms.phi(coefficients);
+    return visitor -> {
+      var responses = new Responses(conditions.terms, phi);
+      double[] moment = new double[bread.length];
+      double[] influence = new double[bread.length];
+      for (int g = 0; g < design.clusters(); g++) {
+        for (int i = design.firstUnit(g); i < design.firstUnit(g + 1); i++) {
+          Stretch unit = conditions.unit(i);
+          double[][] moments = conditions.byRow(unit, coefficients, responses);
+          for (int r = 0; r < unit.size; r++) {
+            for (int j = 0; j < moment.length; j++) {
+              moment[j] = moments[j][r];
+            }
+            for (int j = 0; j < influence.length; j++) {
+              influence[j] = Matrices.dot(bread[j], moment);
+            }
+            visitor.row(g, design.time(unit.from + r), influence);
+          }
+        }
+      }
+    };
+  }
+
+  /**
+   * By block and term, what demeaning within the blocks takes from the moments of the units that
+   * are long enough.
+   */
+  double[][] losses(List<Block> blocks, int shortest) {
+    double[] phi = conditions.terms.phi(coefficients);
+    double[][] lost = Matrices.zeros(blocks.size(), conditions.terms.size());
+    conditions
+        .inChunks(
+            phi,
+            () -> new Losses(blocks, phi),
+            (losses, responses, cluster) -> {
+              for (int i = design.firstUnit(cluster); i < design.firstUnit(cluster + 1); i++) {
+                if (conditions.unit(i).size >= shortest) {
+                  losses.add(conditions.unit(i));
+                }
+              }
+            })
+        .forEach(losses -> Matrices.add(lost, 1, losses.sums));
+    return lost;
+  }
+
+  /** Those of some units. */
+  private final class Losses {
+    final double[][] sums;
+    private final List<Block> cuts;
+    private final Responses[] responses;
+    private final Stretch[] blocks;
+    private @Nullable Stretch latest;
+
+    Losses(List<Block> cuts, double[] phi) {
+      this.cuts = cuts;
+      sums = Matrices.zeros(cuts.size(), conditions.terms.size());
+      blocks = new Stretch[sums.length];
+      responses = new Responses[sums.length];
+      Arrays.setAll(responses, b -> new Responses(conditions.terms, phi));
+    }
+
+    void add(Stretch unit) {
+      boolean alike = latest != null && unit.isLike(latest);
+      latest = unit;
+      double[] variances =
+          unit.weightedVariances(Arrays.copyOfRange(residuals, unit.from, unit.from + unit.size));
+      for (int b = 0; b < sums.length; b++) {
+        int from = cuts.get(b).from().in(unit.size);
+        int to = from + cuts.get(b).length(unit.size);
+        if (to - from > 1) {
+          blocks[b] = alike ? blocks[b] : unit.part(from, to);
+          for (int j : conditions.terms.lags) {
+            sums[b][j] +=
+                Matrices.dot(
+                    responses[b].of(blocks[b], j), Arrays.copyOfRange(variances, from, to));
+          }
+        }
+      }
+    }
+  }
+}

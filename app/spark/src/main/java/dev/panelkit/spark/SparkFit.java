@@ -1,15 +1,12 @@
 package dev.panelkit.spark;
 
 import dev.panelkit.core.InputException;
-import dev.panelkit.core.blocks.BlockEstimator;
-import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Model;
-import dev.panelkit.core.internal.formula.Expr;
-import dev.panelkit.core.internal.formula.Formula;
 import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Method;
 import dev.panelkit.core.method.ModelVariance;
+import dev.panelkit.core.method.Profile;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Catalog;
 import dev.panelkit.core.plugin.Choice;
@@ -18,6 +15,7 @@ import dev.panelkit.core.result.FitReport;
 import dev.panelkit.engine.Panelkit;
 import dev.panelkit.engine.internal.Analysis;
 import dev.panelkit.engine.internal.Plan;
+import dev.panelkit.engine.internal.Subject;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,9 +29,16 @@ import org.apache.spark.sql.Row;
  */
 public final class SparkFit {
   /** The optional abilities that sums alone can supply. */
-  private static final Set<Class<?>> FROM_SUMS = Set.of(Within.class, ModelVariance.class);
+  private static final Set<Class<?>> FROM_SUMS =
+      Set.of(Within.class, ModelVariance.class, Profile.class);
 
-  private static final Set<Feature> ON_SPARK = Set.of(Feature.WEIGHTS, Feature.PREDETERMINED);
+  private static final Set<Feature> ON_SPARK =
+      Set.of(
+          Feature.TIME_EFFECTS,
+          Feature.INSTRUMENTS,
+          Feature.WEIGHTS,
+          Feature.CLUSTERS,
+          Feature.PREDETERMINED);
 
   private final Catalog catalog;
   private final Dataset<Row> data;
@@ -82,7 +87,10 @@ public final class SparkFit {
     return with(plan.withSeed(seed));
   }
 
-  /** Sets into how many parts the units are grouped; each must fit in a task's memory. */
+  /**
+   * Sets into how many parts the units are grouped; each must fit in a task's memory. The default
+   * is about 200,000 rows to a part.
+   */
   public SparkFit partitions(int count) {
     if (count < 1) {
       throw new InputException("--partitions " + count + " is out of range. Give 1 or more.");
@@ -104,41 +112,31 @@ public final class SparkFit {
         throw refusal("A model with " + feature.label(), "Leave that out, or fit on one machine.");
       }
     }
-    Formula.parse(model.formula())
-        .parts()
-        .filter(Expr.Factor.class::isInstance)
-        .findFirst()
-        .ifPresent(
-            factor -> {
-              throw refusal(
-                  "The factor " + factor.text(),
-                  "Write its indicators out, as in I(region == \"West\").");
-            });
     var analysis = new Analysis(catalog, plan, model, SparkFit::adapt);
-    try (var shards = new SparkShards(data, model, source, partitions)) {
-      var sample = new BlockSample(shards, shards.subject().terms());
-      String command =
-          plan.withMethods(analysis.methods().stream().map(Method::toString).toArray(String[]::new))
-              .command("fit", source, model, Map.of());
+    String command =
+        plan.withMethods(analysis.methods().stream().map(Method::toString).toArray(String[]::new))
+            .command("fit", source, model, Map.of());
+    var partitioning = new Partitioning(data, model, source);
+    List<String> periods = partitioning.periods();
+    SparkParts<StoredRows> stored =
+        SparkParts.of(Faults.unwrapped(() -> partitioning.into(partitions)));
+    try {
+      Subject subject = SparkDesign.of(stored, model, periods, source);
       return analysis.run(
-          shards.subject(),
-          command,
-          method ->
-              method.guard(
-                  () ->
-                      ((BlockEstimator) method.estimator().extension())
-                          .fit(sample, method.estimator().options())));
+          subject, command, method -> method.fit(subject.whole(), plan.randomness()));
+    } finally {
+      stored.release();
     }
   }
 
   private static Method adapt(Method method) {
+    method.requireDistributed();
     Inference inference = method.inference().extension();
-    if (!(method.estimator().extension() instanceof BlockEstimator)) {
-      throw refusal(
-          "The estimator " + method.estimator().extension().name(), "Use fe or a jackknife.");
-    }
     if (!FROM_SUMS.containsAll(inference.requires())) {
       throw refusal("The inference " + inference.name(), "Use ccm, cluster or a bootstrap.");
+    }
+    if (inference.options().isEmpty()) {
+      return method;
     }
     Map<String, String> options = new LinkedHashMap<>(method.inference().options().given());
     inference.options().stream()

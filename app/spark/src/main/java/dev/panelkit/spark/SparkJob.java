@@ -42,7 +42,7 @@ public final class SparkJob implements Callable<Integer> {
 
   @Option(
       names = "--partitions",
-      description = "Parts into which the units are grouped (default: as the input).")
+      description = "Parts into which the units are grouped (default: one for 200,000 rows).")
   private @Nullable Integer partitions;
 
   @Option(

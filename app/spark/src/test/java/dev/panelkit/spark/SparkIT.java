@@ -1,5 +1,9 @@
 package dev.panelkit.spark;
 
+import static dev.panelkit.spark.LocalCluster.FAILED;
+import static dev.panelkit.spark.LocalCluster.LARGEST_RESULT;
+import static dev.panelkit.spark.LocalCluster.MASTER;
+import static dev.panelkit.spark.LocalCluster.SPARK;
 import static dev.panelkit.testkit.Closeness.assertClose;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -14,25 +18,17 @@ import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.engine.Data;
 import dev.panelkit.engine.Panelkit;
 import dev.panelkit.testkit.SamplePanel;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TimeZone;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
-import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +37,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs on two executor processes. */
 class SparkIT {
-  private static final String MASTER = "local-cluster[2,1,1024]";
   private static final Panelkit PANELKIT = Panelkit.create();
   private static final SamplePanel PANEL = SamplePanel.unbalanced(1, 150, 13).shuffled();
   private static final Model MODEL =
@@ -50,49 +45,9 @@ class SparkIT {
           .time("t")
           .weights("w")
           .where("id != \"u7\"");
-  private static final AtomicInteger FAILED = new AtomicInteger();
-  private static final AtomicLong LARGEST_RESULT = new AtomicLong();
-  private static SparkSession spark;
-
-  @BeforeAll
-  static void start() throws IOException {
-    Files.writeString(Path.of(System.getenv("SPARK_HOME"), "RELEASE"), "");
-    spark =
-        SparkSession.builder()
-            .master(MASTER)
-            .config("spark.ui.enabled", false)
-            .config("spark.sql.shuffle.partitions", 2)
-            .config("spark.log.level", "OFF")
-            .config(
-                "spark.sql.warehouse.dir",
-                Path.of("target", "warehouse").toAbsolutePath().toString())
-            .config(
-                "spark.executor.extraClassPath",
-                Path.of("target", "panelkit-spark-job.jar").toAbsolutePath()
-                    + File.pathSeparator
-                    + Path.of("target", "test-classes").toAbsolutePath())
-            .getOrCreate();
-    spark
-        .sparkContext()
-        .addSparkListener(
-            new SparkListener() {
-              @Override
-              public void onTaskEnd(SparkListenerTaskEnd end) {
-                FAILED.addAndGet(end.taskInfo().failed() ? 1 : 0);
-                if (end.taskMetrics() != null) {
-                  LARGEST_RESULT.accumulateAndGet(end.taskMetrics().resultSize(), Math::max);
-                }
-              }
-            });
-  }
-
-  @AfterAll
-  static void stop() {
-    spark.stop();
-  }
 
   private static Dataset<Row> data(SamplePanel panel) {
-    return spark.createDataFrame(
+    return SPARK.createDataFrame(
         panel.rows().stream()
             .map(
                 r ->
@@ -173,7 +128,7 @@ class SparkIT {
             .run()
             .results()
             .get(0);
-    spark.sparkContext().listenerBus().waitUntilEmpty();
+    SPARK.sparkContext().listenerBus().waitUntilEmpty();
     assertTrue(FAILED.get() >= before + 3);
     assertSameResult(
         PANELKIT
@@ -191,22 +146,22 @@ class SparkIT {
     long[] largest = new long[2];
     for (int i = 0; i < 2; i++) {
       Dataset<Row> data =
-          spark
+          SPARK
               .range(i == 0 ? 1_000 : 200_000)
               .selectExpr("id div 10 as firm", "id % 10 as t", "randn(1) as y");
-      spark.sparkContext().listenerBus().waitUntilEmpty();
+      SPARK.sparkContext().listenerBus().waitUntilEmpty();
       LARGEST_RESULT.set(0);
       assertEquals(
-          "hpj:bootstrap-t(weights=exponential)",
-          SparkFit.of(PANELKIT, data, Model.of("y ~ l(y)").unit("firm").time("t"))
-              .methods("hpj")
+          List.of("fe:cluster", "hpj:bootstrap-t(weights=exponential)", "mwj:cluster", "auto"),
+          SparkFit.of(PANELKIT, data, Model.of("y ~ l(y) | firm + t").unit("firm").time("t"))
               .reps(99)
               .partitions(2)
               .run()
               .results()
-              .get(0)
-              .method());
-      spark.sparkContext().listenerBus().waitUntilEmpty();
+              .stream()
+              .map(MethodResult::method)
+              .toList());
+      SPARK.sparkContext().listenerBus().waitUntilEmpty();
       largest[i] = LARGEST_RESULT.get();
     }
     assertEquals(1, (double) largest[1] / (double) largest[0], 0.1);
@@ -219,8 +174,9 @@ class SparkIT {
         "y ~ l(y); gmm; estimator gmm",
         "y ~ l(y); fe:wild; inference wild",
         "y ~ l(y); fe:cr3; fe:cr3",
-        "y ~ l(y) | id + t; fe; time effects",
-        "y ~ i(t); fe; i(t)",
+        "y ~ l(y) | id + w; fe; effects",
+        "y ~ l(y) | id[t]; fe; trends",
+        "y ~ l(y); bc:bootstrap; bc:bootstrap",
         "y ~ l(y); fe:bootstrap(weights=multinomial); weights=multinomial"
       })
   void refusesByNameWhatCannotRun(String formula, String method, String named) {
@@ -261,6 +217,8 @@ class SparkIT {
                 "id",
                 "--time",
                 "t",
+                "-m",
+                "mwj",
                 "--format",
                 "csv")
             .directory(folder.toFile())
@@ -296,7 +254,7 @@ class SparkIT {
         PANEL.rows().stream()
             .map(r -> "0," + r.id() + "," + r.t() + ",\"a \"\"b\"\",\r\nc\"," + r.y() + "," + r.x())
             .collect(Collectors.joining("\r\n", "\uFEFF,id,t,note,y,x\r\n", "\r\n")));
-    assertLikeThePanel(CsvFiles.read(spark, file.toString()));
+    assertLikeThePanel(CsvFiles.read(SPARK, file.toString()));
   }
 
   @Test
@@ -305,7 +263,7 @@ class SparkIT {
     Files.writeString(folder.resolve("b.csv"), "id,t,x,y\nb,1,1,2\nb,2,3,5\n");
     assertThrows(
         InputException.class,
-        () -> SparkFit.of(PANELKIT, CsvFiles.read(spark, folder.toString()), PLAIN).run());
+        () -> SparkFit.of(PANELKIT, CsvFiles.read(SPARK, folder.toString()), PLAIN).run());
   }
 
   @Test

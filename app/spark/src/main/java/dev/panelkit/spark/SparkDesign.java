@@ -1,0 +1,64 @@
+package dev.panelkit.spark;
+
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.design.Consensus;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
+import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.design.Model;
+import dev.panelkit.core.design.PartSurvey;
+import dev.panelkit.core.design.Sample;
+import dev.panelkit.core.internal.time.TimeAxis;
+import dev.panelkit.core.toolkit.Words;
+import dev.panelkit.engine.internal.Subject;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Applies a model to the stored partitions, each of which becomes a design of its own. */
+final class SparkDesign {
+  /** The driver solves a dense system for the time effects, in every draw. */
+  private static final int MOST_TIME_EFFECTS = 1_000;
+
+  private SparkDesign() {}
+
+  static Subject of(
+      SparkParts<StoredRows> stored, Model model, List<String> periods, String source) {
+    Consensus agreed =
+        Consensus.reach(
+            model,
+            periods,
+            known ->
+                stored.reduce(
+                    rows -> rows.table().map(known::survey).orElse(PartSurvey.EMPTY),
+                    PartSurvey::plus));
+    record Applied(int rowsRead, Optional<Design> design) {}
+    SparkParts<Applied> applied =
+        stored.map(rows -> new Applied(rows.rows(), rows.table().map(agreed::design)));
+    Census census =
+        applied.reduce(
+            part -> part.design.map(Census::new).orElseGet(() -> Census.unindexed(part.rowsRead)),
+            Census::plus);
+    Sample sample = census.sample(new TimeAxis(periods, model.timeOptions()));
+    sample.requireUsable(census.remarks().gaps().text());
+    model.requireClusters(census.clusters());
+    if (model.features().contains(Feature.TIME_EFFECTS)
+        && sample.periods().size() > MOST_TIME_EFFECTS) {
+      throw new InputException(
+          "Time effects for "
+              + Words.count(sample.periods().size(), "period")
+              + " cannot run on Spark, where the limit is "
+              + Words.number(MOST_TIME_EFFECTS)
+              + ". Use fewer periods, or fit on one machine.");
+    }
+    var design =
+        new DistributedDesign(
+            model,
+            census.terms(sample),
+            sample,
+            census.clusters(),
+            census.times(),
+            applied.mapSome(part -> part.design.filter(own -> own.rows() > 0)));
+    return new Subject(design, source, List.of(), census.remarks(), Map.of(), List.of());
+  }
+}

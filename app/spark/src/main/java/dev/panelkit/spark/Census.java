@@ -1,9 +1,9 @@
 package dev.panelkit.spark;
 
 import dev.panelkit.core.data.NaturalOrder;
+import dev.panelkit.core.design.ColumnSigns;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DesignRemarks;
-import dev.panelkit.core.design.PeriodMark;
 import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.internal.time.TimeAxis;
@@ -11,17 +11,19 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the partitions know of their samples, in a form that adds up and does not grow with n. */
 final class Census implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private Outline outline = new Outline(-1, List.of(), List.of(), new long[0]);
-  private final ArrayList<PeriodMark> marks = new ArrayList<>();
+  private @Nullable Outline outline;
+  private final TreeMap<String, ColumnSigns> signs = new TreeMap<>();
   private int shortest = Integer.MAX_VALUE;
   private int longest = Integer.MIN_VALUE;
   private long units;
@@ -41,11 +43,8 @@ final class Census implements Serializable {
   private DesignRemarks.Tally gaps = DesignRemarks.Tally.NONE;
   private DesignRemarks.Tally excluded = DesignRemarks.Tally.NONE;
 
-  /**
-   * What the parts have in common. It is taken from the one with most rows, which can best tell
-   * whether a term copies the outcome's past.
-   */
-  private record Outline(int rows, List<Term> terms, List<String> notes, long[] times)
+  /** What the designs of all parts have in common. */
+  record Outline(String outcome, List<Term> terms, List<String> notes, long[] times)
       implements Serializable {}
 
   private Census() {}
@@ -66,8 +65,9 @@ final class Census implements Serializable {
     clusters = design.clusters();
     shortest = sample.shortest();
     longest = sample.longest();
-    outline = new Outline(design.rows(), design.terms(), design.remarks().notes(), design.times());
-    IntStream.range(0, design.outcome()).forEach(term -> marks.add(PeriodMark.of(design, term)));
+    outline =
+        new Outline(design.outcomeName(), design.terms(), design.remarks().notes(), design.times());
+    signs.putAll(design.signs());
     sample.periods().forEach(period -> unitsByPeriod.put(period.label(), period.units()));
     sample.droppedRows().forEach(drop -> droppedRows.put(drop.reason(), drop.rows()));
     droppedUnits = sample.droppedUnits();
@@ -80,11 +80,9 @@ final class Census implements Serializable {
 
   Census plus(Census other) {
     var sum = new Census();
-    sum.outline = outline.rows >= other.outline.rows ? outline : other.outline;
-    sum.marks.addAll(marks.isEmpty() ? other.marks : marks);
-    for (int term = 0; term < Math.min(marks.size(), other.marks.size()); term++) {
-      sum.marks.set(term, marks.get(term).plus(other.marks.get(term)));
-    }
+    sum.outline = outline != null ? outline : other.outline;
+    sum.signs.putAll(signs);
+    other.signs.forEach((column, own) -> sum.signs.merge(column, own, ColumnSigns::plus));
     sum.shortest = Math.min(shortest, other.shortest);
     sum.longest = Math.max(longest, other.longest);
     sum.droppedIds.addAll(
@@ -117,18 +115,17 @@ final class Census implements Serializable {
     return clusters;
   }
 
-  long[] times() {
-    return outline.times;
+  /** There is one if any row is usable. */
+  Outline outline() {
+    return Objects.requireNonNull(outline);
   }
 
-  List<Term> terms(Sample sample) {
-    return IntStream.range(0, marks.size())
-        .mapToObj(
-            j ->
-                marks.get(j).holdsIn(sample)
-                    ? outline.terms.get(j).asNuisance()
-                    : outline.terms.get(j))
-        .toList();
+  /** Those of the columns that are not plain. */
+  Map<String, ColumnSigns.Nature> natures(Sample sample) {
+    Map<String, ColumnSigns.Nature> natures = new TreeMap<>();
+    signs.forEach((column, own) -> natures.put(column, own.nature(sample, outline().outcome)));
+    natures.values().removeIf(ColumnSigns.Nature.PLAIN::equals);
+    return natures;
   }
 
   Sample sample(TimeAxis axis) {
@@ -156,7 +153,7 @@ final class Census implements Serializable {
 
   DesignRemarks remarks() {
     return new DesignRemarks(
-        outline.notes,
+        outline == null ? List.of() : outline.notes,
         undefined,
         unmatched.entrySet().stream()
             .filter(e -> e.getValue() == designs)

@@ -1,6 +1,7 @@
 package dev.panelkit.spark;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.design.ColumnSigns;
 import dev.panelkit.core.design.Consensus;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
@@ -20,6 +21,9 @@ final class SparkDesign {
   /** The driver solves a dense system for the time effects, in every draw. */
   private static final int MOST_TIME_EFFECTS = 1_000;
 
+  /** A partition has no design if it has no unit or no period. */
+  private record Applied(int rowsRead, Optional<Design> design) {}
+
   private SparkDesign() {}
 
   static Subject of(
@@ -32,13 +36,8 @@ final class SparkDesign {
                 stored.reduce(
                     rows -> rows.table().map(known::survey).orElse(PartSurvey.EMPTY),
                     PartSurvey::plus));
-    record Applied(int rowsRead, Optional<Design> design) {}
-    SparkParts<Applied> applied =
-        stored.map(rows -> new Applied(rows.rows(), rows.table().map(agreed::design)));
-    Census census =
-        applied.reduce(
-            part -> part.design.map(Census::new).orElseGet(() -> Census.unindexed(part.rowsRead)),
-            Census::plus);
+    SparkParts<Applied> applied = apply(agreed, stored);
+    Census census = census(applied);
     Sample sample = census.sample(new TimeAxis(periods, model.timeOptions()));
     sample.requireUsable(census.remarks().gaps().text());
     model.requireClusters(census.clusters());
@@ -51,14 +50,29 @@ final class SparkDesign {
               + Words.number(MOST_TIME_EFFECTS)
               + ". Use fewer periods, or fit on one machine.");
     }
+    Map<String, ColumnSigns.Nature> natures = census.natures(sample);
+    if (!natures.isEmpty()) {
+      applied = apply(agreed.with(natures), stored);
+      census = census(applied);
+    }
     var design =
         new DistributedDesign(
             model,
-            census.terms(sample),
+            census.outline().terms(),
             sample,
             census.clusters(),
-            census.times(),
+            census.outline().times(),
             applied.mapSome(part -> part.design.filter(own -> own.rows() > 0)));
     return new Subject(design, source, List.of(), census.remarks(), Map.of(), List.of());
+  }
+
+  private static SparkParts<Applied> apply(Consensus agreed, SparkParts<StoredRows> stored) {
+    return stored.map(rows -> new Applied(rows.rows(), rows.table().map(agreed::design)));
+  }
+
+  private static Census census(SparkParts<Applied> parts) {
+    return parts.reduce(
+        part -> part.design.map(Census::new).orElseGet(() -> Census.unindexed(part.rowsRead)),
+        Census::plus);
   }
 }

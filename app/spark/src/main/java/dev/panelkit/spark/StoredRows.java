@@ -5,34 +5,31 @@ import dev.panelkit.core.data.Table;
 import dev.panelkit.core.toolkit.Words;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A partition's columns, in the compact form in which they wait on an executor's disk. */
-record StoredRows(String source, List<Column> columns) implements Serializable {
-  /** Either numbers, or codes into levels. */
-  record Column(String name, double @Nullable [] numbers, int[] codes, List<String> levels)
-      implements Serializable {}
+record StoredRows(String source, int rows, List<Column> columns) implements Serializable {
+  /** Numbers, or codes into levels, or both. */
+  record Column(
+      String name, double @Nullable [] numbers, int @Nullable [] codes, List<String> levels)
+      implements Serializable {
+    static Column of(Table table, String name) {
+      double[] numbers = table.isNumeric(name) ? table.numbers(name) : null;
+      return table.isLabelled(name)
+          ? new Column(
+              name, numbers, table.labels(name).codes(), List.copyOf(table.labels(name).levels()))
+          : new Column(name, numbers, null, List.of());
+    }
+  }
 
   /** The unit must be the first of the table's columns. */
   static StoredRows of(Table table) {
     return new StoredRows(
         table.source(),
-        table.names().stream()
-            .map(
-                name ->
-                    table.isLabelled(name)
-                        ? new Column(
-                            name,
-                            null,
-                            table.labels(name).codes(),
-                            List.copyOf(table.labels(name).levels()))
-                        : new Column(name, table.numbers(name), new int[0], List.of()))
-            .toList());
-  }
-
-  int rows() {
-    return columns.get(0).codes.length;
+        table.rows(),
+        table.names().stream().map(name -> Column.of(table, name)).toList());
   }
 
   /** Empty if there is no unit, or no period. */
@@ -41,11 +38,13 @@ record StoredRows(String source, List<Column> columns) implements Serializable {
     if (units.levels.isEmpty() || columns.get(1).levels.isEmpty()) {
       return Optional.empty();
     }
+    int[] unitCodes = Objects.requireNonNull(units.codes);
     Table.Builder table = Table.builder(source);
     for (Column column : columns) {
       if (column.numbers != null) {
         table.numbers(column.name, column.numbers);
-      } else {
+      }
+      if (column.codes != null) {
         table.labels(column.name, Labels.adopt(column.codes, column.levels));
       }
     }
@@ -54,9 +53,9 @@ record StoredRows(String source, List<Column> columns) implements Serializable {
             .places(
                 row ->
                     "a row of "
-                        + (units.codes[row] < 0
+                        + (unitCodes[row] < 0
                             ? "no unit"
-                            : Words.quote(units.levels.get(units.codes[row]))))
+                            : Words.quote(units.levels.get(unitCodes[row]))))
             .build());
   }
 }

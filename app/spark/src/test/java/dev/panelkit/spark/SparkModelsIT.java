@@ -138,6 +138,17 @@ class SparkModelsIT {
   }
 
   @Test
+  void aLagMadeBeforehandIsSeenThoughNoPartitionShowsIt() throws IOException {
+    Dataset<Row> data =
+        example("empluk")
+            .where("firm <= 6")
+            .selectExpr("*", "lag(emp, 1, 0) over (partition by firm order by year) as before")
+            .where("year between 1979 and 1982");
+    FitReport report = agreeing(data, ofFirms("emp ~ before + wage"), 12, "fe");
+    assertTrue(report.results().get(0).notes().toString().contains("lagged outcome"));
+  }
+
+  @Test
   void clustersStayWhole() throws IOException {
     FitReport report =
         agreeing(

@@ -377,6 +377,12 @@ public final class Design {
     return layout.times.clone();
   }
 
+  /** By the names of its columns. */
+  @Internal
+  public Map<String, ColumnSigns> signs() {
+    return Collections.unmodifiableMap(regressors.signs);
+  }
+
   /** Whether it holds only some of the clusters of a {@link DistributedDesign}. */
   @Internal
   public boolean isPart() {

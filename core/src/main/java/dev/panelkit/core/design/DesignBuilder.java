@@ -74,7 +74,14 @@ final class DesignBuilder {
     var regressors =
         new Regressors(
             new Regressors.Ingredients(
-                formula, series, factors, predetermined, endogenous, listed, model.overlaps()),
+                formula,
+                series,
+                factors,
+                predetermined,
+                endogenous,
+                listed,
+                model.overlaps(),
+                whole == null ? null : whole.natures()),
             layout);
     var remarks =
         new DesignRemarks(

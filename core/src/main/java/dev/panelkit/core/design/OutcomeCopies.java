@@ -1,5 +1,7 @@
 package dev.panelkit.core.design;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -17,21 +19,36 @@ final class OutcomeCopies {
 
   private static final double UNLIKE = 0.8;
 
+  private static final List<String> WAYS =
+      List.of("it repeats", "it repeats the change in", "its change repeats");
+
   private final Layout layout;
   private final Variable outcome;
-  private final String outcomeName;
 
-  OutcomeCopies(Layout layout, Variable outcome, String outcomeName) {
+  OutcomeCopies(Layout layout, Variable outcome) {
     this.layout = layout;
     this.outcome = outcome;
-    this.outcomeName = outcomeName;
+  }
+
+  /** How a column repeats a lag of the outcome, by its {@link #compare comparisons}; or nothing. */
+  static String likeness(List<SimpleRegression> comparisons, String outcomeName) {
+    for (int i = 0; i < comparisons.size(); i++) {
+      if (comparisons.get(i).getN() >= FEWEST_ROWS && Math.abs(comparisons.get(i).getR()) > COPY) {
+        int lag = i / WAYS.size() + 1;
+        return WAYS.get(i % WAYS.size())
+            + " l("
+            + outcomeName
+            + (lag == 1 ? ")" : ", " + lag + ")");
+      }
+    }
+    return "";
   }
 
   /**
-   * How a column repeats a lag of the outcome, or nothing. Persistent levels all look alike, so
-   * changes are compared.
+   * Sets a column against each lag of the outcome in each of the ways. Persistent levels all look
+   * alike, so changes are compared.
    */
-  String likeness(Variable column) {
+  List<SimpleRegression> compare(Variable column) {
     IntToDoubleFunction level = row -> column.value(layout.rows[row], 0);
     // A row that is not usable may hold a code for a missing value.
     IntToDoubleFunction change =
@@ -39,26 +56,20 @@ final class OutcomeCopies {
             row > 0 && layout.panel.lagged(layout.rows[row], 1) == layout.rows[row - 1]
                 ? level.applyAsDouble(row) - level.applyAsDouble(row - 1)
                 : Double.NaN;
+    List<SimpleRegression> comparisons = new ArrayList<>();
     for (int lag = 1; lag <= Math.min(DEEPEST_LAG, layout.sample.longest()); lag++) {
       int steps = lag;
-      String lagged = "l(" + outcomeName + (lag == 1 ? ")" : ", " + lag + ")");
       IntToDoubleFunction past = row -> outcome.value(layout.rows[row], steps);
       IntToDoubleFunction pastChange =
           row -> past.applyAsDouble(row) - outcome.value(layout.rows[row], steps + 1);
-      if (areAlike(change, pastChange)) {
-        return "it repeats " + lagged;
-      }
-      if (areAlike(level, pastChange)) {
-        return "it repeats the change in " + lagged;
-      }
-      if (areAlike(change, past)) {
-        return "its change repeats " + lagged;
-      }
+      comparisons.add(pairs(change, pastChange));
+      comparisons.add(pairs(level, pastChange));
+      comparisons.add(pairs(change, past));
     }
-    return "";
+    return comparisons;
   }
 
-  private boolean areAlike(IntToDoubleFunction one, IntToDoubleFunction other) {
+  private SimpleRegression pairs(IntToDoubleFunction one, IntToDoubleFunction other) {
     var pairs = new SimpleRegression();
     for (int row = 0; row < Math.min(MOST_ROWS, layout.rows.length); row++) {
       double a = one.applyAsDouble(row);
@@ -67,9 +78,9 @@ final class OutcomeCopies {
         pairs.addData(a, b);
       }
       if (pairs.getN() >= FIRST_LOOK && Math.abs(pairs.getR()) < UNLIKE) {
-        return false;
+        break;
       }
     }
-    return pairs.getN() >= FEWEST_ROWS && Math.abs(pairs.getR()) > COPY;
+    return pairs;
   }
 }

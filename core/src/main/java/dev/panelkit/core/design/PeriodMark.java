@@ -1,6 +1,5 @@
 package dev.panelkit.core.design;
 
-import dev.panelkit.core.Internal;
 import java.io.Serializable;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -12,14 +11,8 @@ import java.util.function.IntUnaryOperator;
  * @param period the only one in which it is 1; negative if it has no 1
  * @param ones the number of those; negative if it is no such column
  */
-@Internal
-public record PeriodMark(int period, long ones) implements Serializable {
+record PeriodMark(int period, long ones) implements Serializable {
   private static final PeriodMark NONE = new PeriodMark(-1, -1);
-
-  /** That of a term of a design. */
-  public static PeriodMark of(Design design, int term) {
-    return of(design.rows(), design::period, row -> design.value(term, row));
-  }
 
   static PeriodMark of(int rows, IntUnaryOperator periodOf, IntToDoubleFunction valueOf) {
     int period = -1;
@@ -36,14 +29,14 @@ public record PeriodMark(int period, long ones) implements Serializable {
     return new PeriodMark(period, ones);
   }
 
-  public PeriodMark plus(PeriodMark other) {
+  PeriodMark plus(PeriodMark other) {
     return ones < 0 || other.ones < 0 || (ones > 0 && other.ones > 0 && period != other.period)
         ? NONE
         : new PeriodMark(Math.max(period, other.period), ones + other.ones);
   }
 
   /** Whether its ones are all the rows of their period. */
-  public boolean holdsIn(Sample sample) {
+  boolean holdsIn(Sample sample) {
     return ones > 0 && ones == sample.periods().get(period).units();
   }
 }

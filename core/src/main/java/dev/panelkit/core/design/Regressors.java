@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Expands a formula's terms into the design's columns, given the usable rows. The outcome follows
@@ -45,6 +46,9 @@ final class Regressors {
 
   final Set<String> notes = new LinkedHashSet<>();
 
+  /** By the name of each term and instrument. */
+  final Map<String, ColumnSigns> signs = new HashMap<>();
+
   /** How many of the terms, from the first on, are endogenous. */
   final int endogenous;
 
@@ -62,6 +66,7 @@ final class Regressors {
    *
    * @param overlaps whether it is a projection, whose errors span several periods. Any term may
    *     respond to them, and the outcome's own lags are then terms like the others.
+   * @param natures in a part of a panel, what the whole has shown of the columns so far
    */
   record Ingredients(
       Formula formula,
@@ -70,7 +75,8 @@ final class Regressors {
       Set<String> predetermined,
       Set<String> endogenous,
       List<InstrumentParser.Group> listed,
-      boolean overlaps) {}
+      boolean overlaps,
+      @Nullable Map<String, ColumnSigns.Nature> natures) {}
 
   /** A column in the making: the parts multiplied so far. */
   private record Product(
@@ -96,7 +102,7 @@ final class Regressors {
             List.of(series(formula.outcome())),
             List.of(),
             Exprs.distinctLags(formula.outcome()));
-    copies = new OutcomeCopies(layout, outcome, outcomeName());
+    copies = new OutcomeCopies(layout, outcome);
     formula.terms().subList(0, formula.endogenous()).forEach(term -> expand(term, terms));
     endogenous = terms.size();
     formula
@@ -188,7 +194,8 @@ final class Regressors {
             given.predetermined,
             given.endogenous,
             given.listed,
-            given.overlaps),
+            given.overlaps,
+            given.natures),
         layout);
   }
 
@@ -240,12 +247,7 @@ final class Regressors {
     int[] lags = Exprs.distinctLags(Formula.product(term));
     for (Product product : products) {
       var variable = new Variable(layout.panel, product.series, product.indicators, lags);
-      into.add(
-          describe(
-              product,
-              term,
-              variable,
-              products.size() >= MANY_DUMMIES || marksOnePeriod(variable)));
+      into.add(describe(product, term, variable, products.size() >= MANY_DUMMIES));
       variables.add(variable);
     }
   }
@@ -288,15 +290,24 @@ final class Regressors {
         .toList();
   }
 
-  /** A part of a panel cannot tell, and leaves that to the whole. */
-  private boolean marksOnePeriod(Variable variable) {
-    return !layout.isPart
-        && PeriodMark.of(
-                layout.rows.length, layout::period, row -> variable.value(layout.rows[row], 0))
-            .holdsIn(layout.sample);
+  /** A part of a panel only gathers the signs, and is told the verdict. */
+  private ColumnSigns.Nature natureOf(String name, Variable variable, boolean mayCopy) {
+    PeriodMark mark =
+        PeriodMark.of(
+            layout.rows.length, layout::period, row -> variable.value(layout.rows[row], 0));
+    var own =
+        new ColumnSigns(
+            mark,
+            mayCopy && (layout.isPart || !mark.holdsIn(layout.sample))
+                ? copies.compare(variable)
+                : List.of());
+    signs.put(name, own);
+    return given.natures == null
+        ? own.nature(layout.sample, outcomeName())
+        : given.natures.getOrDefault(name, ColumnSigns.Nature.PLAIN);
   }
 
-  private Term describe(Product product, List<Expr> parts, Variable variable, boolean nuisance) {
+  private Term describe(Product product, List<Expr> parts, Variable variable, boolean amongMany) {
     String name = String.join(":", product.names);
     Expr whole = Formula.product(parts);
     Expr outcome = given.formula.outcome();
@@ -312,8 +323,12 @@ final class Regressors {
     }
     List<String> levels = product.indicators.stream().map(Variable.Indicator::label).toList();
     Term.Past past = pastOf(outcome, whole);
-    String likeness =
-        past == Term.Past.NONE && levels.isEmpty() && !nuisance ? copies.likeness(variable) : "";
+    ColumnSigns.Nature nature =
+        amongMany
+            ? ColumnSigns.Nature.PLAIN
+            : natureOf(name, variable, past == Term.Past.NONE && levels.isEmpty());
+    String likeness = nature.likeness();
+    boolean nuisance = amongMany || nature.marksPeriod();
     return new Term(
         name,
         shape + levels.stream().map(level -> "::" + level).collect(Collectors.joining()),

@@ -67,23 +67,6 @@ public final class Term implements Serializable {
     return nuisance;
   }
 
-  /** The same term, once it is known to be such a dummy. */
-  @Internal
-  public Term asNuisance() {
-    return new Term(
-        name,
-        series,
-        role,
-        likeness,
-        true,
-        lag,
-        outcomeLag,
-        past,
-        declaredPredetermined,
-        declaredEndogenous,
-        behindOutcome());
-  }
-
   /** Whether it reads earlier values of some of the outcome's columns, but not of all. */
   public boolean readsPartOfPastOutcome() {
     return past == Past.SOME;

@@ -4,7 +4,10 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.plugin.Options;
 
-/** An estimator that needs only sums over the parts of a panel, and so also runs on Spark. */
+/**
+ * An estimator that needs only sums over the parts of a panel, and so also runs on Spark, unless it
+ * {@linkplain #usesSingletons uses singletons}.
+ */
 public interface DistributedEstimator extends Estimator {
   Fit fit(DistributedDesign design, Options options);
 

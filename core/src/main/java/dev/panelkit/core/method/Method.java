@@ -208,7 +208,8 @@ public final class Method {
         estimator.extension() instanceof RuleParts.Choosing rule
             ? rule.rule()
             : estimator.extension();
-    if (!(own instanceof DistributedEstimator || own instanceof DistributedRule)) {
+    if (!(own instanceof DistributedEstimator || own instanceof DistributedRule)
+        || estimator.extension().usesSingletons()) {
       throw new InputException(
           "The "
               + own.kind()

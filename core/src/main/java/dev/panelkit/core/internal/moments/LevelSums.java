@@ -66,10 +66,11 @@ final class LevelSums {
   double[][] systems() {
     double[][] systems = Matrices.zeros(PeriodSystem.size(graph.levels()), sums[0][0].length);
     for (int p = 0; p < patternWeights.length; p++) {
-      double[] own = PeriodSystem.of(graph.patterns().get(p), graph.levels());
-      for (int i = 0; i < own.length; i++) {
-        Lanes.add(systems[i], own[i], patternWeights[p]);
-      }
+      double[] weights = patternWeights[p];
+      PeriodSystem.forEachEntry(
+          graph.patterns().get(p),
+          graph.levels(),
+          (place, value) -> Lanes.add(systems[place], value, weights));
     }
     return systems;
   }

@@ -2,8 +2,8 @@ package dev.panelkit.core.internal.transform;
 
 import dev.panelkit.core.internal.solve.Packed;
 import dev.panelkit.core.toolkit.Ldl;
-import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The normal matrix D′MD of time effects, as an array that the parts of a panel can add up. Its
@@ -20,21 +20,35 @@ public final class PeriodSystem {
   public static double[] of(EffectGraph graph) {
     double[] system = new double[size(graph.levels())];
     for (int p = 0; p < graph.patterns().size(); p++) {
-      Matrices.add(system, graph.count(p), of(graph.patterns().get(p), graph.levels()));
+      double count = graph.count(p);
+      forEachEntry(
+          graph.patterns().get(p),
+          graph.levels(),
+          (place, value) -> system[place] += count * value);
     }
     return system;
   }
 
-  /** That of one unit. */
-  public static double[] of(EffectGraph.Pattern pattern, int periods) {
-    var gram = new Ldl(periods);
-    EffectSolver.addGram(gram, pattern, 1);
-    double[] system = new double[size(periods)];
-    for (int period = 0; period < periods; period++) {
-      System.arraycopy(gram.row(period), 0, system, Packed.index(period, 0), period + 1);
+  /** Takes one element of the array. */
+  public interface Entry {
+    void add(int place, double value);
+  }
+
+  /** Visits the elements that one unit adds to, which are few if it has few of the periods. */
+  public static void forEachEntry(EffectGraph.Pattern pattern, int periods, Entry entry) {
+    int[] own = pattern.levels()[0];
+    var gram = new Ldl(own.length);
+    EffectSolver.addGram(
+        gram,
+        new EffectGraph.Pattern(
+            new int[][] {IntStream.range(0, own.length).toArray()}, pattern.own()),
+        1);
+    for (int r = 0; r < own.length; r++) {
+      for (int s = 0; s <= r; s++) {
+        entry.add(Packed.index(own[r], own[s]), gram.row(r)[s]);
+      }
+      entry.add(Packed.size(periods) + own[r], pattern.own().weights()[r]);
     }
-    pattern.sum(system, Packed.size(periods), 1, pattern.own().roots(), pattern.own().roots());
-    return system;
   }
 
   public static Ldl factor(double[] system, int periods) {

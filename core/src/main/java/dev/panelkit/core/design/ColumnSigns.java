@@ -1,0 +1,56 @@
+package dev.panelkit.core.design;
+
+import dev.panelkit.core.Internal;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/**
+ * What a column's values show of its nature, where the formula says nothing. The signs of the parts
+ * of a panel add up.
+ */
+@Internal
+public final class ColumnSigns implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final PeriodMark mark;
+  private final ArrayList<SimpleRegression> comparisons;
+
+  /**
+   * What follows from the signs of a whole panel.
+   *
+   * @param marksPeriod whether the column is the dummy of one period
+   * @param likeness how it repeats a lag of the outcome, or nothing
+   */
+  public record Nature(boolean marksPeriod, String likeness) implements Serializable {
+    public static final Nature PLAIN = new Nature(false, "");
+  }
+
+  /** The comparisons are those of {@link OutcomeCopies}. */
+  ColumnSigns(PeriodMark mark, List<SimpleRegression> comparisons) {
+    this.mark = mark;
+    this.comparisons = new ArrayList<>(comparisons);
+  }
+
+  public ColumnSigns plus(ColumnSigns other) {
+    List<SimpleRegression> both = new ArrayList<>();
+    for (ColumnSigns part : List.of(this, other)) {
+      for (int i = 0; i < part.comparisons.size(); i++) {
+        if (i == both.size()) {
+          both.add(new SimpleRegression());
+        }
+        if (part.comparisons.get(i).getN() > 0) {
+          both.get(i).append(part.comparisons.get(i));
+        }
+      }
+    }
+    return new ColumnSigns(mark.plus(other.mark), both);
+  }
+
+  public Nature nature(Sample whole, String outcomeName) {
+    return mark.holdsIn(whole)
+        ? new Nature(true, "")
+        : new Nature(false, OutcomeCopies.likeness(comparisons, outcomeName));
+  }
+}

@@ -80,7 +80,7 @@ final class RowChoice {
     for (int unit = 0; unit < panel.units(); unit++) {
       int from = panel.start(unit);
       int to = panel.start(unit + 1);
-      if (onlyUnreached && panel.position(to - 1) - panel.position(from) == to - 1 - from) {
+      if (onlyUnreached && panel.isUnbroken(unit)) {
         // Without gaps, only a unit's first or last rows can lack their lag or lead.
         int reach = Math.min(Math.abs(lags[0]), to - from);
         from = lags[0] > 0 ? from : to - reach;

@@ -3,7 +3,6 @@ package dev.panelkit.estimators.gmm;
 import dev.panelkit.core.design.ExcludedRows;
 import dev.panelkit.core.design.InstrumentGroup;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The columns that one series of a gmm() gives one kind of equation: its past levels for the
@@ -123,6 +122,10 @@ final class LagBlock {
 
   /** The same over all equations. */
   long entries() {
-    return IntStream.range(0, stack.size()).mapToLong(this::entries).sum();
+    long sum = 0;
+    for (int e = 0; e < stack.size(); e++) {
+      sum += entries(e);
+    }
+    return sum;
   }
 }

@@ -35,7 +35,7 @@ final class SparseRows {
 
   /** Multiplies the entries so far of the row being built. */
   void scaleRow(double factor) {
-    for (int at = ends[rows]; at < size; at++) {
+    for (int at = ends[rows]; factor != 1 && at < size; at++) {
       values[at] *= factor;
     }
   }
@@ -58,7 +58,9 @@ final class SparseRows {
   /** How many columns have an entry. */
   int usedColumns() {
     var used = new BitSet();
-    Arrays.stream(columns, 0, size).forEach(used::set);
+    for (int at = 0; at < size; at++) {
+      used.set(columns[at]);
+    }
     return used.cardinality();
   }
 
@@ -79,10 +81,21 @@ final class SparseRows {
 
   /** Adds the lower triangle of factor · a·b′, for two rows. */
   void addOuter(double[][] target, double factor, int a, int b) {
-    for (int i = ends[a]; i < ends[a + 1]; i++) {
+    int from = ends[b];
+    int end = ends[b + 1];
+    // A row's lags lie in adjacent columns, which need no looking up.
+    int adjacent = from;
+    while (adjacent < end && columns[adjacent] - columns[from] == adjacent - from) {
+      adjacent++;
+    }
+    for (int i = ends[a + 1] - 1; from < end && i >= ends[a] && columns[i] >= columns[from]; i--) {
       double[] line = target[columns[i]];
       double scaled = factor * values[i];
-      for (int j = ends[b], end = ends[b + 1]; j < end && columns[j] < line.length; j++) {
+      int shift = columns[from] - from;
+      for (int j = from, stop = Math.min(adjacent, line.length - shift); j < stop; j++) {
+        line[j + shift] += scaled * values[j];
+      }
+      for (int j = adjacent; j < end && columns[j] < line.length; j++) {
         line[columns[j]] += scaled * values[j];
       }
     }

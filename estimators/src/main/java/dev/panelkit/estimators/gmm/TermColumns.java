@@ -67,12 +67,15 @@ final class TermColumns {
   }
 
   private double[][] select(Stack stack, IntFunction<double[]> column) {
-    double[] constant =
-        IntStream.range(0, stack.size())
-            .mapToDouble(e -> stack.inLevels.get(e) ? stack.root(e) : 0)
-            .toArray();
     return Stream.concat(
-            intercept ? Stream.of(constant) : Stream.empty(), Arrays.stream(kept).mapToObj(column))
+            intercept ? Stream.of(constant(stack)) : Stream.empty(),
+            Arrays.stream(kept).mapToObj(column))
         .toArray(double[][]::new);
+  }
+
+  private static double[] constant(Stack stack) {
+    return IntStream.range(0, stack.size())
+        .mapToDouble(e -> stack.inLevels.get(e) ? stack.root(e) : 0)
+        .toArray();
   }
 }

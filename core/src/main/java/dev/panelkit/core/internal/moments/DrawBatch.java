@@ -16,13 +16,10 @@ import java.util.function.ObjIntConsumer;
 /**
  * The two passes over a shard's clusters for a batch of draws. Results have one array a quantity.
  */
-record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes)
+record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes, WeightTiles tiles)
     implements Serializable {
-  private static final int TILE = WeightSource.TILE;
-
-  /** Takes one tile of weights; rows past its size are zero. */
-  interface TileConsumer {
-    void accept(int first, int size, double[][] weights);
+  DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes) {
+    this(basis, source, firstDraw, lanes, new WeightTiles(source, firstDraw, lanes));
   }
 
   /**
@@ -35,7 +32,7 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes)
       Shard shard, List<Span> spans, int whole, int[] lengths, IntConsumer progress) {
     var sums = DrawSums.zeros(spans.size(), basis.width(), lengths.length, lanes);
     List<BlockMoments> blocks = spans.stream().map(span -> shard.moments(basis, span)).toList();
-    List<TileConsumer> adders = new ArrayList<>();
+    List<WeightTiles.Taker> adders = new ArrayList<>();
     List<LevelSums> byLevel = new ArrayList<>();
     for (int b = 0; b < blocks.size(); b++) {
       adders.add(momentAdder(blocks.get(b), sums.moments(b)));
@@ -47,7 +44,7 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes)
     if (lengths.length > 1) {
       adders.add(lengthCounter(shard, lengths, sums.unitsByLength()));
     }
-    forEachTile(
+    tiles.forEach(
         shard.design,
         source.isSparse(),
         progress,
@@ -67,7 +64,7 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes)
     return sums.with(ofWhole).quantities();
   }
 
-  private static TileConsumer momentAdder(BlockMoments block, double[][] sums) {
+  private static WeightTiles.Taker momentAdder(BlockMoments block, double[][] sums) {
     BlockMoments.Reader reader = block.reader();
     double[][] own = Matrices.zeros(Lanes.GROUP, block.size);
     return (first, count, weights) -> {
@@ -79,7 +76,7 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes)
     };
   }
 
-  private TileConsumer lengthCounter(Shard shard, int[] lengths, double[][] units) {
+  private WeightTiles.Taker lengthCounter(Shard shard, int[] lengths, double[][] units) {
     if (source.isSparse()) {
       shard
           .unitsByLength()
@@ -128,7 +125,7 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes)
         moments.absorption.graph() == null
             ? scorer(moments, residuals)
             : new EffectScores(moments.absorption, effects, residuals)::set;
-    forEachTile(
+    tiles.forEach(
         shard.design,
         false,
         progress,
@@ -167,30 +164,5 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes)
         Arrays.fill(out[i], 0);
       }
     }
-  }
-
-  /** With {@code changesOnly}, gives the weights less 1 and skips the tiles where all are 1. */
-  private void forEachTile(
-      Design design, boolean changesOnly, IntConsumer progress, TileConsumer consumer) {
-    WeightSource.Batch batch = source.batch(design, firstDraw, lanes);
-    double[][] weights = Matrices.zeros(TILE, lanes);
-    int skipped = 0;
-    for (int first = 0; first < design.clusters(); first += TILE) {
-      int size = Math.min(TILE, design.clusters() - first);
-      if (changesOnly && !batch.changes(first, size)) {
-        skipped += size;
-        continue;
-      }
-      batch.fill(first, size, weights);
-      for (int i = 0; changesOnly && i < size; i++) {
-        Lanes.shift(weights[i], -1);
-      }
-      for (int i = size; i < TILE; i++) {
-        Arrays.fill(weights[i], 0);
-      }
-      consumer.accept(first, size, weights);
-      progress.accept(size);
-    }
-    progress.accept(skipped);
   }
 }

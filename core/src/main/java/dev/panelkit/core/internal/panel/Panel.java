@@ -26,6 +26,9 @@ public final class Panel {
   private final long[] positionOfCode;
   private final int[] starts;
 
+  /** Whether no unit skips a period, so that a lag is always as many rows away. */
+  private final boolean gapless;
+
   /** Indexes a table on the periods that it holds. */
   public Panel(Table table, String unitColumn, TimeOptions time) {
     this(table, unitColumn, time, null);
@@ -57,6 +60,18 @@ public final class Panel {
     unit = arrange(unitLabels.codes());
     timeCode = arrange(codes);
     starts = findUnits(unitColumn, timeColumn);
+    int unbroken = 0;
+    while (unbroken < units() && isUnbroken(unbroken)) {
+      unbroken++;
+    }
+    gapless = unbroken == units();
+  }
+
+  /** Whether a unit has every period from its first to its last. */
+  public boolean isUnbroken(int unitIndex) {
+    int first = starts[unitIndex];
+    int last = starts[unitIndex + 1] - 1;
+    return position(last) - position(first) == last - first;
   }
 
   private static int[] recode(Labels times, List<String> periods) {
@@ -202,6 +217,14 @@ public final class Panel {
 
   /** The same unit's row {@code lag} steps earlier (later, if negative), or −1. */
   public int lagged(int row, int lag) {
+    if (!gapless) {
+      return laggedAmidGaps(row, lag);
+    }
+    int at = row - lag;
+    return at >= 0 && at < unit.length && unit[at] == unit[row] ? at : -1;
+  }
+
+  private int laggedAmidGaps(int row, int lag) {
     long target = position(row) - lag;
     int toward = Integer.signum(lag);
     // Gaps only bring the wanted row nearer, so start from where it would be without them.

@@ -1,11 +1,13 @@
 package dev.panelkit.engine;
 
 import com.google.inject.Guice;
+import com.google.inject.Injector;
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.plugin.Catalog;
 import dev.panelkit.core.plugin.Choice;
+import dev.panelkit.core.plugin.Extension;
 import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.Report;
 import dev.panelkit.engine.internal.Version;
@@ -43,7 +45,10 @@ public final class Panelkit {
   /** Also uses the plugins in the jars of some folders. */
   public static Panelkit withPlugins(List<Path> folders) {
     ClassLoader loader = PluginJars.loader(folders, Panelkit.class.getClassLoader());
-    return new Panelkit(PanelkitModule.catalog(loader, Guice.createInjector()));
+    Injector injector = Guice.createInjector();
+    return new Panelkit(
+        Catalog.load(
+            loader, types -> types.stream().<Extension>map(injector::getInstance).toList()));
   }
 
   public static String version() {

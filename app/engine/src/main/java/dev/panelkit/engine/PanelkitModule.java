@@ -31,16 +31,7 @@ public final class PanelkitModule extends AbstractModule {
   @Provides
   @Singleton
   Catalog provideCatalog(Injector injector) {
-    return catalog(loader, injector);
-  }
 
-  @Provides
-  @Singleton
-  Panelkit providePanelkit(Catalog catalog) {
-    return new Panelkit(catalog);
-  }
-
-  static Catalog catalog(ClassLoader loader, Injector injector) {
     // A host may demand explicit bindings, and should not see the extensions' own.
     return Catalog.load(
         loader,
@@ -53,6 +44,12 @@ public final class PanelkitModule extends AbstractModule {
                           .forEach(type -> binder.bind(type)));
           return types.stream().<Extension>map(child::getInstance).toList();
         });
+  }
+
+  @Provides
+  @Singleton
+  Panelkit providePanelkit(Catalog catalog) {
+    return new Panelkit(catalog);
   }
 
   /** The singletons that some extensions ask for, and that the host does not supply. */

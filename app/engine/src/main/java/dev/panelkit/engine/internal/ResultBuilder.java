@@ -175,8 +175,9 @@ final class ResultBuilder implements Findings {
 
   @Override
   public void test(HypothesisTest test) {
-    // A rule may have run a check that the user names too.
-    if (!tests.contains(test)) {
+    // A rule may have run a check that the user names too. Names go first, as the first call of a
+    // record's equals is slow.
+    if (tests.stream().noneMatch(known -> known.name().equals(test.name()) && known.equals(test))) {
       tests.add(test);
     }
   }

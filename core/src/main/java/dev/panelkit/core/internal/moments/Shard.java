@@ -8,13 +8,13 @@ import dev.panelkit.core.internal.transform.Frame;
 import dev.panelkit.core.internal.transform.Scope;
 import dev.panelkit.core.internal.transform.Span;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The moments of the units at hand. */
@@ -61,17 +61,17 @@ public final class Shard {
   /** How many units have each number of equations. */
   public SortedMap<Integer, Double> unitsByLength() {
     double[] counts = new double[Math.max(0, design.sample().longest()) + 1];
-    var present = new BitSet();
+    boolean[] present = new boolean[counts.length];
     for (int g = 0; g < design.clusters(); g++) {
       for (int unit = design.firstUnit(g); unit < design.firstUnit(g + 1); unit++) {
         int length = frame.length(unit);
         counts[length] += frame.clusterWeight(g);
-        present.set(length);
+        present[length] = true;
       }
     }
     SortedMap<Integer, Double> units = new TreeMap<>();
-    present.stream()
-        .filter(length -> length > 0)
+    IntStream.range(1, present.length)
+        .filter(length -> present[length])
         .forEach(length -> units.put(length, counts[length]));
     return units;
   }

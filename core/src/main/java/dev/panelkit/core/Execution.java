@@ -90,11 +90,14 @@ public final class Execution {
   private <S> void run(int count, Supplier<S> scratch, ObjIntConsumer<S> task, Class<?> kind) {
     var run = new Run<>(count, scratch, task);
     var headStart = new HeadStart(kind);
+    // With few tasks for each, a thread that starts late also ends late.
     Runnable help =
-        () -> {
-          headStart.await();
-          run.run();
-        };
+        count < 4L * threads
+            ? run
+            : () -> {
+              headStart.await();
+              run.run();
+            };
     List<Thread> helpers = new ArrayList<>();
     for (int i = 1; i < Math.min(threads, count); i++) {
       var helper = new Thread(help, "panelkit-" + i);

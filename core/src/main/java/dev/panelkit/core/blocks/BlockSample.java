@@ -34,6 +34,7 @@ public final class BlockSample {
   private final List<Term> allTerms;
   private final long allRows;
   private final Map<Scope, BlockSample> narrowed = new HashMap<>();
+  private final Map<List<Span>, List<ReferenceBias>> biases = new HashMap<>();
 
   /** The sample of some shards, whose designs have these terms. */
   @Internal
@@ -161,8 +162,11 @@ public final class BlockSample {
   }
 
   /** That of each of some blocks. */
-  public List<ReferenceBias> referenceBias(List<Block> blocks) {
-    List<Span> spans = blocks.stream().<Span>map(BlockSpan::new).toList();
+  public synchronized List<ReferenceBias> referenceBias(List<Block> blocks) {
+    return biases.computeIfAbsent(blocks.stream().<Span>map(BlockSpan::new).toList(), this::biasOf);
+  }
+
+  private List<ReferenceBias> biasOf(List<Span> spans) {
     return Arrays.stream(fits.shards().sum(shard -> ReferenceSums.of(shard, spans)))
         .map(sum -> new ReferenceBias(sum[0] / sum[1], sum[2] / sum[3], sum[4] / sum[5]))
         .toList();

@@ -43,8 +43,12 @@ final class Lanes {
   /** Sets out to the last factor plus each other factor times its lanes. */
   static void setAffine(double[] out, double[] factors, double[][] lanes) {
     int k = factors.length - 1;
-    set(out, factors[k], factors[0], lanes[0]);
-    addAll(out, factors, lanes, 1, k);
+    if (k > GROUP) {
+      setFive(out, factors[k], factors, lanes);
+    } else {
+      set(out, factors[k], factors[0], lanes[0]);
+    }
+    addAll(out, factors, lanes, k > GROUP ? GROUP + 1 : 1, k);
   }
 
   /** Adds some factors, each times its lanes. */
@@ -138,6 +142,23 @@ final class Lanes {
   private static void set(double[] out, double constant, double a, double[] x) {
     for (int d = 0; d < out.length; d++) {
       out[d] = constant + a * x[d];
+    }
+  }
+
+  /** With no old value to load, a loop has room for one term more than a group. */
+  private static void setFive(double[] out, double constant, double[] factors, double[][] lanes) {
+    double a = factors[0];
+    double b = factors[1];
+    double c = factors[2];
+    double e = factors[3];
+    double f = factors[4];
+    double[] v = lanes[0];
+    double[] w = lanes[1];
+    double[] x = lanes[2];
+    double[] y = lanes[3];
+    double[] z = lanes[4];
+    for (int d = 0; d < out.length; d++) {
+      out[d] = (constant + a * v[d]) + ((b * w[d] + c * x[d]) + (e * y[d] + f * z[d]));
     }
   }
 

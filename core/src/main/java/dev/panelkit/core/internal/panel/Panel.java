@@ -24,6 +24,7 @@ public final class Panel {
   private final int[] unit;
   private final int[] timeCode;
   private final long[] positionOfCode;
+  private final int[] periodOfCode;
   private final int[] starts;
 
   /** Whether no unit skips a period, so that a lag is always as many rows away. */
@@ -55,7 +56,9 @@ public final class Panel {
     axis = new TimeAxis(periods == null ? times.levels() : periods, time.of(times));
     int[] codes = periods == null ? times.codes() : recode(times, periods);
     positionOfCode = new long[periods == null ? times.levels().size() : periods.size()];
-    Arrays.setAll(positionOfCode, code -> axis.position(axis.periodOfLabel(code)));
+    periodOfCode = new int[positionOfCode.length];
+    Arrays.setAll(periodOfCode, axis::periodOfLabel);
+    Arrays.setAll(positionOfCode, code -> axis.position(periodOfCode[code]));
     order = isInOrder(unitLabels.codes(), codes) ? null : sort(unitLabels.codes(), codes);
     unit = arrange(unitLabels.codes());
     timeCode = arrange(codes);
@@ -88,7 +91,7 @@ public final class Panel {
       if ((units[row] | times[row]) < 0) {
         return false;
       }
-      long key = ((long) units[row] << 32) | axis.periodOfLabel(times[row]);
+      long key = ((long) units[row] << 32) | periodOfCode[times[row]];
       if (key < before) {
         return false;
       }
@@ -103,7 +106,7 @@ public final class Panel {
     int[] unitStart = new int[unitLabels.levels().size() + 1];
     for (int row = 0; row < units.length; row++) {
       if ((units[row] | times[row]) >= 0) {
-        periodStart[axis.periodOfLabel(times[row]) + 1]++;
+        periodStart[periodOfCode[times[row]] + 1]++;
         unitStart[units[row] + 1]++;
       }
     }
@@ -115,7 +118,7 @@ public final class Panel {
     int[] byPeriod = new int[periodStart[axis.periods()]];
     for (int row = 0; row < units.length; row++) {
       if ((units[row] | times[row]) >= 0) {
-        byPeriod[periodStart[axis.periodOfLabel(times[row])]++] = row;
+        byPeriod[periodStart[periodOfCode[times[row]]]++] = row;
       }
     }
     int[] sorted = new int[byPeriod.length];
@@ -128,10 +131,11 @@ public final class Panel {
   private int[] findUnits(String unitColumn, String timeColumn) {
     int[] found = new int[unitLabels.levels().size() + 1];
     int units = 0;
+    boolean onGrid = axis.fitsEveryGap();
     for (int row = 0; row < unit.length; row++) {
       if (row == 0 || unit[row] != unit[row - 1]) {
         found[units++] = row;
-      } else {
+      } else if (!onGrid || periodOfCode[timeCode[row]] == periodOfCode[timeCode[row - 1]]) {
         if (period(row) == period(row - 1)) {
           throw new DuplicateRows(
               unitLabel(row),
@@ -189,7 +193,7 @@ public final class Panel {
   }
 
   public int period(int row) {
-    return axis.periodOfLabel(timeCode[row]);
+    return periodOfCode[timeCode[row]];
   }
 
   /** The row's time, counted in steps. */

@@ -41,17 +41,7 @@ public record MultinomialWeights(long seed) implements WeightSource {
     for (int lane = 0; lane < lanes; lane++) {
       keys[lane] = SplitMix.key(seed, (long) firstDraw + lane);
       random.restart(keys[lane]);
-      int total;
-      do {
-        total = 0;
-        for (int tile = 0; tile < tiles; tile++) {
-          picks[lane][tile] = (short) (tile < tiles - 1 ? full : last).sample();
-          total += picks[lane][tile];
-        }
-      } while (total > clusters);
-      for (; total < clusters; total++) {
-        picks[lane][random.nextInt(clusters) / TILE]++;
-      }
+      shareAmongTiles(random, full, last, clusters, picks[lane]);
     }
     return (first, size, out) -> {
       for (int i = 0; i < size; i++) {
@@ -62,6 +52,21 @@ public record MultinomialWeights(long seed) implements WeightSource {
         share(random, picks[lane][first / TILE], size, out, lane);
       }
     };
+  }
+
+  private static void shareAmongTiles(
+      SplitMix random, DiscreteSampler full, DiscreteSampler last, int clusters, short[] picks) {
+    int total;
+    do {
+      total = 0;
+      for (int tile = 0; tile < picks.length; tile++) {
+        picks[tile] = (short) (tile < picks.length - 1 ? full : last).sample();
+        total += picks[tile];
+      }
+    } while (total > clusters);
+    for (; total < clusters; total++) {
+      picks[random.nextInt(clusters) / TILE]++;
+    }
   }
 
   private static void share(SplitMix random, int picks, int size, double[][] out, int lane) {

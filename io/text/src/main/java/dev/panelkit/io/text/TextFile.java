@@ -38,7 +38,6 @@ final class TextFile implements AutoCloseable {
 
   private final FileChannel channel;
   private volatile String encoding = "";
-  private final Runnable guessed = () -> encoding = Encodings.GUESS;
 
   TextFile(Path path, String source, String named) throws IOException {
     this.source = source;
@@ -144,7 +143,7 @@ final class TextFile implements AutoCloseable {
   }
 
   String decode(byte[] bytes, int from, int to) {
-    return Encodings.decode(bytes, from, to - from, guessed);
+    return Encodings.decode(bytes, from, to - from, () -> encoding = Encodings.GUESS);
   }
 
   /** The encoding in words; empty for UTF-8. */

@@ -43,6 +43,7 @@ class ManualTest {
           "dev.panelkit.core.method",
           "dev.panelkit.core.plugin",
           "dev.panelkit.core.result",
+          "dev.panelkit.core.toolkit",
           "dev.panelkit.engine",
           "dev.panelkit.simulation");
 

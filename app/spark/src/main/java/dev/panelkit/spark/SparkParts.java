@@ -1,6 +1,6 @@
 package dev.panelkit.spark;
 
-import dev.panelkit.core.Parts;
+import dev.panelkit.core.toolkit.Parts;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;

@@ -1,7 +1,6 @@
 package dev.panelkit.core.blocks;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.ShortPanelException;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
@@ -19,6 +18,7 @@ import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.result.DroppedTerm;
+import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package dev.panelkit.core.check;
 
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.blocks.Blocks;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.toolkit.Parts;
 
 /**
  * An ability: the estimator takes the model's dynamics to be exactly right, so its residuals stand

@@ -2,7 +2,7 @@ package dev.panelkit.core.design;
 
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.Parts;
+import dev.panelkit.core.toolkit.Parts;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;

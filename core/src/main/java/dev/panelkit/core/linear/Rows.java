@@ -1,6 +1,5 @@
 package dev.panelkit.core.linear;
 
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.ExcludedRows;
@@ -18,6 +17,7 @@ import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Reweighting;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;

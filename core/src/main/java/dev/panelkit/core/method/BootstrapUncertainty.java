@@ -51,15 +51,7 @@ final class BootstrapUncertainty implements Uncertainty {
   static Uncertainty percentile(
       double[] estimates, double[] centre, Draws draws, String method, List<String> warnings) {
     double[][] deviations = deviations(draws, centre);
-    double[] mean = new double[centre.length];
-    for (double[] deviation : deviations) {
-      Matrices.add(mean, 1.0 / deviations.length, deviation);
-    }
-    double[][] covariance = Matrices.zeros(mean.length, mean.length);
-    for (double[] deviation : deviations) {
-      double[] centred = Matrices.minus(deviation, mean);
-      Matrices.addOuter(covariance, 1, centred, centred);
-    }
+    double[][] covariance = Matrices.crossProduct(Matrices.centred(deviations));
     return new BootstrapUncertainty(
         estimates,
         Matrices.scaled(1.0 / (deviations.length - 1), covariance),

@@ -41,7 +41,7 @@ final class Refits implements Variation {
 
   @Override
   public double[][] influenceCovariance() {
-    return crossProduct(estimate, ones);
+    return Matrices.crossProduct(estimate.influence());
   }
 
   @Override
@@ -88,15 +88,8 @@ final class Refits implements Variation {
   }
 
   private static double[][] sandwichOf(Estimate estimate, double[] weights) {
-    return estimate.sandwich().orElseGet(() -> crossProduct(estimate, weights));
-  }
-
-  private static double[][] crossProduct(Estimate estimate, double[] weights) {
-    double[][] influence = estimate.influence();
-    double[][] sum = Matrices.zeros(influence[0].length, influence[0].length);
-    for (int g = 0; g < weights.length; g++) {
-      Matrices.addOuter(sum, weights[g], influence[g], influence[g]);
-    }
-    return sum;
+    return estimate
+        .sandwich()
+        .orElseGet(() -> Matrices.crossProduct(estimate.influence(), weights));
   }
 }

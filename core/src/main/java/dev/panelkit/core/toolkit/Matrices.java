@@ -74,6 +74,19 @@ public final class Matrices {
     }
   }
 
+  public static double[] plus(double[] a, double[] b) {
+    double[] sum = a.clone();
+    add(sum, 1, b);
+    return sum;
+  }
+
+  /** The rows may differ in length from each other. */
+  public static double[][] plus(double[][] a, double[][] b) {
+    double[][] sum = new double[a.length][];
+    Arrays.setAll(sum, i -> plus(a[i], b[i]));
+    return sum;
+  }
+
   public static double[] minus(double[] a, double[] b) {
     double[] difference = a.clone();
     add(difference, -1, b);
@@ -102,6 +115,29 @@ public final class Matrices {
 
   public static double[][] times(double[][] a, double[][] b) {
     return CommonOps_DDRM.mult(new DMatrixRMaj(a), new DMatrixRMaj(b), null).get2DData();
+  }
+
+  /** Gives Σ v·v′ over one or more vectors. */
+  public static double[][] crossProduct(double[][] vectors) {
+    return crossProduct(vectors, ones(vectors.length));
+  }
+
+  /** Gives Σ w·v·v′ over one or more vectors, each with its weight. */
+  public static double[][] crossProduct(double[][] vectors, double[] weights) {
+    double[][] sum = zeros(vectors[0].length, vectors[0].length);
+    for (int i = 0; i < vectors.length; i++) {
+      addOuter(sum, weights[i], vectors[i], vectors[i]);
+    }
+    return sum;
+  }
+
+  /** Each vector less the mean of them all. */
+  public static double[][] centred(double[][] vectors) {
+    double[] mean = new double[vectors[0].length];
+    for (double[] vector : vectors) {
+      add(mean, 1.0 / vectors.length, vector);
+    }
+    return Arrays.stream(vectors).map(vector -> minus(vector, mean)).toArray(double[][]::new);
   }
 
   /** The inverse of a square matrix that need not be symmetric; empty if it is singular. */

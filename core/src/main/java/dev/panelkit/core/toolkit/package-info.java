@@ -1,6 +1,6 @@
 /**
- * What every plugin needs: a rank-safe solve, small matrices, tails, limits and the wording of
- * messages.
+ * What every plugin needs: a rank-safe solve, small matrices, tails, limits, the wording of
+ * messages, and sums over the parts of a panel.
  */
 @NullMarked
 package dev.panelkit.core.toolkit;

@@ -2,7 +2,6 @@ package dev.panelkit.estimators.moment;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
@@ -18,6 +17,7 @@ import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
 import java.util.List;

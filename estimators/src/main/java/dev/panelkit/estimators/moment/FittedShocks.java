@@ -1,6 +1,5 @@
 package dev.panelkit.estimators.moment;
 
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.blocks.Blocks;
 import dev.panelkit.core.blocks.Combination;
@@ -10,6 +9,7 @@ import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -44,7 +44,7 @@ final class FittedShocks implements Shocks {
                 new PartShocks(
                     part.conditions, coefficients, part.centred(coefficients, distance)));
     byPeriod = spread.centredByPeriod(sums);
-    ofClusters = parts.sum(part -> Spread.crossProduct(part.moments));
+    ofClusters = parts.sum(part -> Matrices.crossProduct(part.moments));
     curvature =
         solver.terms.isDynamic()
             ? (point.slope() - solver.move(point, point.value() - STEP, Solver.EXACT).slope())
@@ -74,7 +74,7 @@ final class FittedShocks implements Shocks {
         FurtherMoment.squares(
             totals.byPeriod(),
             period -> mean * sample.periods().get(period).units(),
-            throughEstimate(totals.gradient(), Spread.crossProduct(byPeriod)),
+            throughEstimate(totals.gradient(), Matrices.crossProduct(byPeriod)),
             byPeriod);
     return new Statistic(
         t(totals, clusterSquares, design.clusters()), t(totals, periodSquares, design.periods()));

@@ -24,16 +24,10 @@ final class FurtherMoment {
       implements Serializable {
     Totals plus(Totals other) {
       return new Totals(
-          sum(byPeriod, other.byPeriod),
-          sum(gradient, other.gradient),
+          Matrices.plus(byPeriod, other.byPeriod),
+          Matrices.plus(gradient, other.gradient),
           squares + other.squares,
           signal + other.signal);
-    }
-
-    private static double[] sum(double[] one, double[] other) {
-      double[] sum = one.clone();
-      Matrices.add(sum, 1, other);
-      return sum;
     }
   }
 

@@ -1,12 +1,12 @@
 package dev.panelkit.estimators.moment;
 
 import dev.panelkit.core.NotIdentifiedException;
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.linear.Moments;
 import dev.panelkit.core.method.Estimate;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.core.toolkit.Words;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -96,7 +96,7 @@ final class Solver {
       Point root = point;
       return parts.sum(
           part ->
-              Spread.crossProduct(
+              Matrices.crossProduct(
                   Arrays.stream(part.sums(root.coefficients).byCluster())
                       .map(root::influence)
                       .toArray(double[][]::new)));

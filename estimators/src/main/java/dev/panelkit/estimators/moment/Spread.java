@@ -1,8 +1,8 @@
 package dev.panelkit.estimators.moment;
 
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.method.Profile;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -73,14 +73,6 @@ final class Spread {
     return centred;
   }
 
-  static double[][] crossProduct(double[][] vectors) {
-    double[][] sum = Matrices.zeros(vectors[0].length, vectors[0].length);
-    for (double[] vector : vectors) {
-      Matrices.addOuter(sum, 1, vector, vector);
-    }
-    return sum;
-  }
-
   private synchronized double[][] linearByPeriod() {
     if (linearByPeriod == null) {
       linearByPeriod = parts.sum(part -> part.conditions.linearByPeriod());
@@ -95,8 +87,9 @@ final class Spread {
     return Matrices.scaled(
         count / (count - 1),
         byPeriod
-            ? crossProduct(centredByPeriod(sums))
-            : parts.sum(part -> crossProduct(part.leftOut(point.coefficients(), distance))));
+            ? Matrices.crossProduct(centredByPeriod(sums))
+            : parts.sum(
+                part -> Matrices.crossProduct(part.leftOut(point.coefficients(), distance))));
   }
 
   private final class Slice implements Profile.Slice {

@@ -2,7 +2,6 @@ package dev.panelkit.inference.checks;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.check.Evidence;
@@ -14,6 +13,7 @@ import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -39,21 +39,13 @@ final class CellSums implements RowScores.Visitor {
       implements Serializable {
     Totals plus(Totals other) {
       double[][][] both = new double[products.length][][];
-      Arrays.setAll(both, c -> sum(products[c], other.products[c]));
-      double[] squares = new double[ownSquares.length];
-      Arrays.setAll(squares, c -> ownSquares[c] + other.ownSquares[c]);
+      Arrays.setAll(both, c -> Matrices.plus(products[c], other.products[c]));
       return new Totals(
-          sum(byPeriod, other.byPeriod),
-          sum(ofClusters, other.ofClusters),
+          Matrices.plus(byPeriod, other.byPeriod),
+          Matrices.plus(ofClusters, other.ofClusters),
           both,
-          squares,
+          Matrices.plus(ownSquares, other.ownSquares),
           clusters + other.clusters);
-    }
-
-    private static double[][] sum(double[][] one, double[][] other) {
-      double[][] sum = Matrices.scaled(1, one);
-      Matrices.add(sum, 1, other);
-      return sum;
     }
   }
 

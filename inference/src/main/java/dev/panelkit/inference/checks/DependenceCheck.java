@@ -1,7 +1,6 @@
 package dev.panelkit.inference.checks;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.check.Check;
 import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.design.Design;
@@ -12,6 +11,7 @@ import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.core.toolkit.Tails;
 import java.util.LinkedHashMap;
 import java.util.List;

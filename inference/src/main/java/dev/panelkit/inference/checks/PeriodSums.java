@@ -1,10 +1,10 @@
 package dev.panelkit.inference.checks;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +15,6 @@ import java.util.Map;
 public final class PeriodSums {
   private final List<String> names;
   private final CellSums.Totals totals;
-  private final double[][] byPeriod;
   private final double[][] contrasts;
 
   /**
@@ -34,7 +33,6 @@ public final class PeriodSums {
     names = List.copyOf(combinations.keySet());
     contrasts = asked;
     totals = scores.reduce(part -> CellSums.of(part, times, size, asked), CellSums.Totals::plus);
-    byPeriod = totals.byPeriod();
   }
 
   /** The covariance clustered by cluster. */
@@ -44,19 +42,13 @@ public final class PeriodSums {
 
   /** The covariance clustered by period. */
   public double[][] ofPeriods() {
-    double[][] covariance = Matrices.zeros(byPeriod[0].length, byPeriod[0].length);
-    Arrays.stream(centredPeriods())
-        .forEach(
-            sum ->
-                Matrices.addOuter(covariance, byPeriod.length / (byPeriod.length - 1.0), sum, sum));
-    return covariance;
+    double[][] periods = centredPeriods();
+    return Matrices.scaled(periods.length / (periods.length - 1.0), Matrices.crossProduct(periods));
   }
 
   /** Where a moment has no root, the sums do not add up to zero of themselves. */
   private double[][] centredPeriods() {
-    double[] mean = new double[byPeriod[0].length];
-    Arrays.stream(byPeriod).forEach(sum -> Matrices.add(mean, 1.0 / byPeriod.length, sum));
-    return Arrays.stream(byPeriod).map(sum -> Matrices.minus(sum, mean)).toArray(double[][]::new);
+    return Matrices.centred(totals.byPeriod());
   }
 
   /**

@@ -1,7 +1,6 @@
 package dev.panelkit.core.internal.moments;
 
 import dev.panelkit.core.InputException;
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.internal.solve.Basis;
@@ -21,6 +20,7 @@ import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.result.DroppedTerm;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dev.panelkit.core.internal.moments;
 
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;

@@ -1,6 +1,5 @@
 package dev.panelkit.core.internal.moments;
 
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.internal.solve.Basis;
 import dev.panelkit.core.internal.transform.Absorption;
 import dev.panelkit.core.internal.transform.ParameterCount;
@@ -8,6 +7,7 @@ import dev.panelkit.core.internal.transform.PeriodSystem;
 import dev.panelkit.core.internal.transform.Span;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

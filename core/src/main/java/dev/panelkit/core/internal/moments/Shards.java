@@ -1,7 +1,6 @@
 package dev.panelkit.core.internal.moments;
 
 import dev.panelkit.core.Execution;
-import dev.panelkit.core.Parts;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.internal.solve.Basis;
@@ -13,6 +12,7 @@ import dev.panelkit.core.internal.transform.Scope;
 import dev.panelkit.core.internal.transform.Snapshot;
 import dev.panelkit.core.internal.transform.Span;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -96,11 +96,10 @@ public final class Shards {
     if (effects == null) {
       return totals;
     }
-    double[] variation = totals.variation().clone();
-    double[] size = totals.size().clone();
-    Matrices.add(variation, 1, effects.explained());
-    Matrices.add(size, 1, effects.explained());
-    return new Totals(totals.moments(), variation, size);
+    return new Totals(
+        totals.moments(),
+        Matrices.plus(totals.variation(), effects.explained()),
+        Matrices.plus(totals.size(), effects.explained()));
   }
 
   /** The transformed rows of each shard. */

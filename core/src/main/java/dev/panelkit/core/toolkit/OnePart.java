@@ -1,4 +1,4 @@
-package dev.panelkit.core;
+package dev.panelkit.core.toolkit;
 
 import java.util.Optional;
 

@@ -1,4 +1,4 @@
-package dev.panelkit.core;
+package dev.panelkit.core.toolkit;
 
 import java.io.Serializable;
 import java.util.Optional;
@@ -32,18 +32,7 @@ public interface Parts<T> {
 
   /** The sum of arrays that have one shape in all parts. Their rows may differ in length. */
   default double[][] sum(Task<T, double[][]> task) {
-    return reduce(
-        task,
-        (one, other) -> {
-          double[][] sum = new double[one.length][];
-          for (int i = 0; i < sum.length; i++) {
-            sum[i] = one[i].clone();
-            for (int j = 0; j < sum[i].length; j++) {
-              sum[i][j] += other[i][j];
-            }
-          }
-          return sum;
-        });
+    return reduce(task, Matrices::plus);
   }
 
   /** The value itself, where the whole panel is at hand. */

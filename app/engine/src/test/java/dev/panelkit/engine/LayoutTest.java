@@ -17,9 +17,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -478,5 +480,30 @@ class LayoutTest {
             .stream()
             .filter(warning -> warning.contains("aggregate"))
             .toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"EU15 EU27 EU28, true", "EU27_2007 EU27_2020, true", "EU1 EU2 EU15, false"})
+  void numberedIdsAreAggregatesIfTheFirstIsOne(String ids, boolean warns) {
+    String[] names = ids.split(" ", -1);
+    int rows = 4 * names.length;
+    Table table =
+        Table.builder("unions")
+            .labels(
+                "id",
+                IntStream.range(0, rows).mapToObj(row -> names[row / 4]).toArray(String[]::new))
+            .numbers("t", IntStream.range(0, rows).mapToDouble(row -> row % 4).toArray())
+            .numbers("y", new Random(1).doubles(rows).toArray())
+            .numbers("x", new Random(2).doubles(rows).toArray())
+            .build();
+    String warnings =
+        Requests.PANELKIT
+            .fit(Data.table(table), Model.of("y ~ x").unit("id").time("t"))
+            .methods("fe")
+            .run()
+            .warnings()
+            .toString();
+    assertEquals(warns, warnings.contains("The units include " + names[0]), warnings);
+    assertEquals(warns, warnings.contains("aggregate"), warnings);
   }
 }

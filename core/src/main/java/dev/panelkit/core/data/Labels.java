@@ -169,7 +169,7 @@ public final class Labels {
     return new Labels(picked, Collections.unmodifiableList(kept), order, numbered);
   }
 
-  /** If so, the levels differ only in a number at their end, so their wording needs no look. */
+  /** Whether the levels differ only in a number at their end. */
   @Internal
   public boolean areNumbered() {
     return numbered;

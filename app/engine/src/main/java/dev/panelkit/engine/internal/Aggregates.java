@@ -2,6 +2,7 @@ package dev.panelkit.engine.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.toolkit.Words;
@@ -20,13 +21,16 @@ final class Aggregates {
   private Aggregates() {}
 
   static Optional<String> warning(Design design, Table table) {
-    if (table.labels(requireNonNull(design.model().settings().get("unit"))).areNumbered()) {
+    // In a numbered series the first id speaks for all: EU15 is an aggregate beside EU27, but not
+    // beside EU1.
+    Labels ids = table.labels(requireNonNull(design.model().settings().get("unit")));
+    if (ids.areNumbered() && !isAggregate(ids.levels().get(0))) {
       return Optional.empty();
     }
     List<String> found =
         IntStream.range(0, design.units())
             .mapToObj(design::unitLabel)
-            .filter(id -> Character.isLetter(id.charAt(0)) && ID.matcher(id).matches())
+            .filter(Aggregates::isAggregate)
             .toList();
     return found.isEmpty()
         ? Optional.empty()
@@ -35,5 +39,9 @@ final class Aggregates {
                 + Words.list(found)
                 + ", which may be made of other units. If so, leave every such aggregate out with"
                 + " --subset.");
+  }
+
+  private static boolean isAggregate(String id) {
+    return Character.isLetter(id.charAt(0)) && ID.matcher(id).matches();
   }
 }

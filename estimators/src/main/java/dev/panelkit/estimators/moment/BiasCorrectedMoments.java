@@ -16,7 +16,6 @@ import dev.panelkit.core.method.Reweighting;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
-import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
@@ -90,19 +89,16 @@ public final class BiasCorrectedMoments implements DistributedEstimator {
     var terms = new Terms(design, sample.terms(), options.get(FEEDBACK));
     Parts<Rows> rows = Rows.within(design);
     Parts<Conditions> conditions = rows.map(part -> new Conditions(part, terms));
-    var solver =
-        new Solver(
-            conditions.map(part -> new Solver.Counted(part, Matrices.ones(part.design.clusters()))),
-            terms,
-            design.sample());
+    Solver solver = Solver.of(conditions, terms, design.sample());
     Solver.Root root = solver.solve();
     var spread = new Spread(solver, conditions, design.clusters());
+    Spread.Slice atRoot = spread.slice(root.point());
     Profile profile =
         new Profile(
             terms.isDynamic() ? terms.direction() : new double[terms.size()],
             terms.unitRoot(),
             root.exists(),
-            spread.slice(root.point()),
+            atRoot,
             design.periods());
     Fit.Builder fit =
         rows.whole()
@@ -111,7 +107,7 @@ public final class BiasCorrectedMoments implements DistributedEstimator {
                     Fit.builder(
                         whole.design(),
                         within.terms(),
-                        draws(whole, conditions.whole().orElseThrow(), root)))
+                        draws(whole, conditions.whole().orElseThrow(), solver, root)))
             .orElseGet(
                 () ->
                     Fit.builder(
@@ -123,12 +119,13 @@ public final class BiasCorrectedMoments implements DistributedEstimator {
         .dropped(within.dropped())
         .ability(Within.class, () -> new Within(within, !terms.hasFeedback()))
         .ability(Profile.class, () -> profile)
-        .ability(Shocks.class, () -> new FittedShocks(design, solver, spread, root.point()))
+        .ability(Shocks.class, () -> new FittedShocks(design, solver, spread, atRoot))
         .findings(findings -> report(findings, terms, root))
         .build();
   }
 
-  private static Reweighting draws(Rows rows, Conditions ofSample, Solver.Root root) {
+  private static Reweighting draws(
+      Rows rows, Conditions ofSample, Solver solver, Solver.Root root) {
     Terms terms = ofSample.terms;
     return rows.reweighting(
         drawn -> {
@@ -137,11 +134,7 @@ public final class BiasCorrectedMoments implements DistributedEstimator {
               Optional.of(
                   (Arrays.stream(weights).allMatch(weight -> weight == 1)
                           ? root
-                          : new Solver(
-                                  Parts.of(new Solver.Counted(conditions, weights)),
-                                  terms,
-                                  rows.design().sample())
-                              .solve())
+                          : solver.reweighted(conditions, weights).solve())
                       .estimate(conditions));
         });
   }

@@ -31,11 +31,11 @@ final class FittedShocks implements Shocks {
   /** The cross-products of the clusters' moments. */
   private final double[][] ofClusters;
 
-  FittedShocks(DistributedDesign design, Solver solver, Spread spread, Solver.Point point) {
+  FittedShocks(DistributedDesign design, Solver solver, Spread spread, Spread.Slice atRoot) {
     this.design = design;
     this.solver = solver;
-    this.point = point;
-    Spread.Sums sums = spread.sums(point);
+    point = atRoot.point;
+    Spread.Sums sums = atRoot.sums();
     double[] distance = sums.distance();
     double[] coefficients = point.coefficients();
     parts =

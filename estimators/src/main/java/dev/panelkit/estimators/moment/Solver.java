@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the conditions under one set of cluster weights. Only the persistence g′θ makes that hard,
@@ -45,7 +46,7 @@ final class Solver {
   private final double noise;
 
   /** One part's conditions, and how often each of its clusters counts. */
-  record Counted(Conditions conditions, double[] weights) {}
+  private record Counted(Conditions conditions, double[] weights) {}
 
   /**
    * The solution at one value of g′θ.
@@ -111,7 +112,23 @@ final class Solver {
     }
   }
 
-  Solver(Parts<Counted> parts, Terms terms, Sample sample) {
+  /** That of the sample itself. */
+  static Solver of(Parts<Conditions> conditions, Terms terms, Sample sample) {
+    return new Solver(
+        conditions.map(part -> new Counted(part, Matrices.ones(part.design.clusters()))),
+        terms,
+        sample,
+        null);
+  }
+
+  /** That of a draw from this solver's sample. */
+  Solver reweighted(Conditions whole, double[] weights) {
+    return new Solver(Parts.of(new Counted(whole, weights)), terms, whole.design.sample(), squares);
+  }
+
+  /** A draw is given the sample's X′X, to tell which terms it has lost. */
+  private Solver(
+      Parts<Counted> parts, Terms terms, Sample sample, double @Nullable [][] sampleSquares) {
     this.parts = parts;
     this.terms = terms;
     longest = sample.longest();
@@ -120,9 +137,8 @@ final class Solver {
     double[][] total = parts.sum(part -> part.conditions.squares.total(part.weights));
     linear =
         terms.hasFeedback() ? parts.sum(part -> part.conditions.linear.total(part.weights)) : total;
-    double[][] ofSample =
-        parts.sum(part -> part.conditions.squares.total(Matrices.ones(part.weights.length)));
     squares = Matrices.block(total, 0, size);
+    double[][] ofSample = sampleSquares == null ? squares : sampleSquares;
     Ldl factors =
         Ldl.of(squares, IntStream.range(0, size).mapToDouble(j -> LOST * ofSample[j][j]).toArray());
     for (int j = 0; j < size; j++) {

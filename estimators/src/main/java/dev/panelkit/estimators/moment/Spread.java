@@ -42,11 +42,11 @@ final class Spread {
     parts = conditions.map(part -> new ClusterMoments(part, squares));
   }
 
-  Profile.Slice slice(Solver.Point point) {
+  Slice slice(Solver.Point point) {
     return new Slice(point);
   }
 
-  Sums sums(Solver.Point point) {
+  private Sums sumsAt(Solver.Point point) {
     double[][] byPeriod = parts.sum(part -> part.sums(point.coefficients()).byPeriod());
     double[] total = new double[byPeriod[0].length];
     Arrays.stream(byPeriod).forEach(sum -> Matrices.add(total, 1, sum));
@@ -80,8 +80,7 @@ final class Spread {
     return linearByPeriod;
   }
 
-  private double[][] ofMoments(Solver.Point point, boolean byPeriod) {
-    Sums sums = sums(point);
+  private double[][] ofMoments(Solver.Point point, Sums sums, boolean byPeriod) {
     double[] distance = sums.distance;
     double count = byPeriod ? sums.byPeriod.length : (double) clusters;
     return Matrices.scaled(
@@ -92,12 +91,21 @@ final class Spread {
                 part -> Matrices.crossProduct(part.leftOut(point.coefficients(), distance))));
   }
 
-  private final class Slice implements Profile.Slice {
-    private final Solver.Point point;
+  final class Slice implements Profile.Slice {
+    final Solver.Point point;
     private final Map<Boolean, double[][]> covariances = new HashMap<>();
+    private @Nullable Sums sums;
 
-    Slice(Solver.Point point) {
+    private Slice(Solver.Point point) {
       this.point = point;
+    }
+
+    /** They take a pass over all rows, and so are kept. */
+    synchronized Sums sums() {
+      if (sums == null) {
+        sums = sumsAt(point);
+      }
+      return sums;
     }
 
     @Override
@@ -128,7 +136,7 @@ final class Spread {
     @Override
     public synchronized double[][] covariance(boolean byPeriod) {
       return covariances.computeIfAbsent(
-          byPeriod, way -> Matrices.sandwich(point.bread(), ofMoments(point, way)));
+          byPeriod, way -> Matrices.sandwich(point.bread(), ofMoments(point, sums(), way)));
     }
 
     @Override

@@ -135,14 +135,20 @@ public final class SparkFit {
     if (!FROM_SUMS.containsAll(inference.requires())) {
       throw refusal("The inference " + inference.name(), "Use ccm, cluster or a bootstrap.");
     }
-    if (inference.options().isEmpty()) {
-      return method;
-    }
-    Map<String, String> options = new LinkedHashMap<>(method.inference().options().given());
+    return withExponentialWeights(method);
+  }
+
+  /** Multinomial weights need all the clusters at once, so they cannot be the default here. */
+  private static Method withExponentialWeights(Method method) {
+    Inference inference = method.inference().extension();
+    Map<String, String> given = method.inference().options().given();
+    Map<String, String> options = new LinkedHashMap<>(given);
     inference.options().stream()
         .filter(option -> List.of(option.type().split("\\|", -1)).contains("exponential"))
         .forEach(option -> options.putIfAbsent(option.name(), "exponential"));
-    return Method.of(method.estimator(), new Choice<>(inference, Options.of(inference, options)));
+    return options.equals(given)
+        ? method
+        : Method.of(method.estimator(), new Choice<>(inference, Options.of(inference, options)));
   }
 
   private static InputException refusal(String what, String remedy) {

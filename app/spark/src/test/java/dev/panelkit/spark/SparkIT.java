@@ -177,6 +177,7 @@ class SparkIT {
         "y ~ l(y) | id + w; fe; effects",
         "y ~ l(y) | id[t]; fe; trends",
         "y ~ l(y); bc:bootstrap; bc:bootstrap",
+        "y ~ l(y); singletons; estimator singletons",
         "y ~ l(y); fe:bootstrap(weights=multinomial); weights=multinomial"
       })
   void refusesByNameWhatCannotRun(String formula, String method, String named) {

@@ -95,6 +95,22 @@ class SparkModelsIT {
   }
 
   @Test
+  void unitsMayHaveFewOfManyPeriods() throws IOException {
+    // The cohorts overlap in a chain, but for the last, whose periods no other has.
+    Dataset<Row> data =
+        example("empluk")
+            .selectExpr(
+                "firm", "emp", "wage", "year + if(firm % 10 = 9, 100, firm % 10 * 5) as year");
+    agreeing(data, ofFirms(EMPLOYMENT + " | firm + year"), 3, "fe:classical", DRAWS);
+  }
+
+  @Test
+  void aColumnMayBeBothAClusterAndANumber() throws IOException {
+    agreeing(
+        firms(), ofFirms(EMPLOYMENT + " + I(sector * output)").cluster("sector"), 3, "fe:cluster");
+  }
+
+  @Test
   void periodsWithOneRowAreDroppedInTurn() throws IOException {
     // Firm 1 loses its later row for being alone in 1990, and then the other, which leaves firm 2
     // alone in 1989.

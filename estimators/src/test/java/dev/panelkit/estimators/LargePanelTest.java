@@ -1,13 +1,14 @@
 package dev.panelkit.estimators;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.panelkit.core.Execution;
-import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.internal.moments.BlockFits;
 import dev.panelkit.core.internal.moments.Shard;
 import dev.panelkit.core.internal.moments.Shards;
 import dev.panelkit.core.internal.transform.Frame;
@@ -15,11 +16,7 @@ import dev.panelkit.core.method.Draws;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Resampling;
-import dev.panelkit.core.plugin.Options;
-import dev.panelkit.estimators.jackknife.MultiWindowJackknife;
-import dev.panelkit.estimators.jackknife.ReferencePanel;
 import dev.panelkit.testkit.SamplePanel;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,13 +62,12 @@ class LargePanelTest {
   @MethodSource("features")
   void noDigitDependsOnWhichMomentsAreKept(Set<Feature> features) {
     Design design = design(features, 2);
-    var estimator = new MultiWindowJackknife(new ReferencePanel());
     long oneBlock = 8L * 6 * design.clusters();
     for (long bytes : new long[] {0, 3 * oneBlock}) {
-      var sample =
-          new BlockSample(Shards.of(new Shard(Frame.within(design), bytes)), design.terms());
-      assertSameDigits(
-          Fits.of("mwj", design), estimator.fit(sample, Options.of(estimator, Map.of())));
+      Design cramped = design(features, 2);
+      var fits = new BlockFits(Shards.of(new Shard(Frame.within(cramped), bytes)));
+      assertSame(fits, cramped.shared(BlockFits.class, () -> fits));
+      assertSameDigits(Fits.of("mwj", design), Fits.of("mwj", cramped));
     }
   }
 }

@@ -2,14 +2,9 @@ package dev.panelkit.benchmarks;
 
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.blocks.BlockEstimator;
-import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Model;
-import dev.panelkit.core.internal.moments.Shard;
-import dev.panelkit.core.internal.moments.Shards;
-import dev.panelkit.core.internal.transform.Frame;
 import dev.panelkit.core.method.Draws;
 import dev.panelkit.core.method.Estimator;
 import dev.panelkit.core.method.Fit;
@@ -24,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -52,7 +48,6 @@ public class Stages {
   private Choice<TableReader> reader;
   private Choice<Estimator> jackknife;
   private Table table;
-  private Design design;
   private Fit fit;
   private long seed;
 
@@ -61,12 +56,8 @@ public class Stages {
     Catalog catalog = Catalog.load();
     reader = catalog.choose(TableReader.class, "reader", "text");
     jackknife = catalog.choose(Estimator.class, "estimator", "hpj");
-    table =
-        reader
-            .extension()
-            .read(Path.of(file), file, MODEL.columns(), reader.options(), Execution.sequential());
-    design = MODEL.design(table, Execution.sequential());
-    fit = jackknife.extension().fit(design, jackknife.options());
+    table = parsing();
+    fit = jackknife.extension().fit(choosingRows(), jackknife.options());
   }
 
   @Benchmark
@@ -81,13 +72,21 @@ public class Stages {
     return MODEL.design(table, Execution.sequential());
   }
 
+  /** A design remembers its fits, so each call needs a new one. */
+  @State(Scope.Thread)
+  public static class Unfitted {
+    private Design design;
+
+    @Setup(Level.Invocation)
+    public void prepare(Stages stages) {
+      design = stages.choosingRows();
+    }
+  }
+
   /** The moments of the whole panel and of both halves. */
   @Benchmark
-  public Fit moments() {
-    return ((BlockEstimator) jackknife.extension())
-        .fit(
-            new BlockSample(Shards.of(new Shard(Frame.within(design))), design.terms()),
-            jackknife.options());
+  public Fit moments(Unfitted unfitted) {
+    return jackknife.extension().fit(unfitted.design, jackknife.options());
   }
 
   /** 999 pivotal draws of the jackknife, weights included. */

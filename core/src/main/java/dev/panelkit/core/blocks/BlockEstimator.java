@@ -1,6 +1,5 @@
 package dev.panelkit.core.blocks;
 
-import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
@@ -71,12 +70,6 @@ public abstract class BlockEstimator implements DistributedEstimator {
   public final Fit fit(DistributedDesign design, Options options) {
     return fit(
         BlockSample.of(design), options, design.parts().whole().map(Design::trends).orElse(0));
-  }
-
-  /** Fits a sample without unit trends. */
-  @Internal
-  public final Fit fit(BlockSample all, Options options) {
-    return fit(all, options, 0);
   }
 
   private Fit fit(BlockSample all, Options options, int trends) {

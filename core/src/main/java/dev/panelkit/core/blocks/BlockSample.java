@@ -1,6 +1,5 @@
 package dev.panelkit.core.blocks;
 
-import dev.panelkit.core.Internal;
 import dev.panelkit.core.ShortPanelException;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
@@ -8,7 +7,6 @@ import dev.panelkit.core.design.Term;
 import dev.panelkit.core.internal.moments.Blend;
 import dev.panelkit.core.internal.moments.BlockFits;
 import dev.panelkit.core.internal.moments.ReferenceSums;
-import dev.panelkit.core.internal.moments.Shards;
 import dev.panelkit.core.internal.moments.UnitLengths;
 import dev.panelkit.core.internal.transform.Scope;
 import dev.panelkit.core.internal.transform.Span;
@@ -35,12 +33,6 @@ public final class BlockSample {
   private final long allRows;
   private final Map<Scope, BlockSample> narrowed = new HashMap<>();
   private final Map<List<Span>, List<ReferenceBias>> biases = new HashMap<>();
-
-  /** The sample of some shards, whose designs have these terms. */
-  @Internal
-  public BlockSample(Shards shards, List<Term> terms) {
-    this(new BlockFits(shards), terms, shards.lengths().totalRows());
-  }
 
   private BlockSample(BlockFits fits, List<Term> allTerms, long allRows) {
     this.fits = fits;

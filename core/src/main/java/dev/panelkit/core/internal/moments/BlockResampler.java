@@ -135,7 +135,8 @@ final class BlockResampler {
 
   private void runBatch(
       int first, int lanes, double[][][] slopes, double[][] units, IntConsumer progress) {
-    var batch = new DrawBatch(fits.basis, resampling.source(), first, Lanes.padded(lanes));
+    var batch =
+        new DrawBatch(fits.basis, new WeightTiles(resampling.source(), first, Lanes.padded(lanes)));
     List<Span> spans = blocks.stream().map(BlockFit::span).toList();
     int[] lengths = fits.lengths.lengths();
     int place = placeOfWhole();
@@ -196,7 +197,7 @@ final class BlockResampler {
       double[][][] breads,
       double[][][] effects,
       IntConsumer progress) {
-    double[][] residuals = Matrices.zeros(fits.basis.width(), batch.lanes());
+    double[][] residuals = Matrices.zeros(fits.basis.width(), batch.tiles().lanes);
     for (int lane = 0; lane < estimates.length; lane++) {
       double[] residual =
           estimates[lane] == null ? new double[0] : fits.basis.residual(estimates[lane]);
@@ -210,7 +211,7 @@ final class BlockResampler {
       if (estimates[lane] != null) {
         double[][] meat = Packed.unpack(Lanes.lane(meats, lane), fits.basis.outcome());
         collector.put(
-            batch.firstDraw() + lane, estimates[lane], Matrices.sandwich(breads[lane], meat));
+            batch.tiles().firstDraw + lane, estimates[lane], Matrices.sandwich(breads[lane], meat));
       }
     }
   }

@@ -4,7 +4,6 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.internal.solve.Basis;
 import dev.panelkit.core.internal.solve.Packed;
 import dev.panelkit.core.internal.transform.Span;
-import dev.panelkit.core.internal.weights.WeightSource;
 import dev.panelkit.core.toolkit.Matrices;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -16,12 +15,7 @@ import java.util.function.ObjIntConsumer;
 /**
  * The two passes over a shard's clusters for a batch of draws. Results have one array a quantity.
  */
-record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes, WeightTiles tiles)
-    implements Serializable {
-  DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes) {
-    this(basis, source, firstDraw, lanes, new WeightTiles(source, firstDraw, lanes));
-  }
-
+record DrawBatch(Basis basis, WeightTiles tiles) implements Serializable {
   /**
    * The quantities of {@link DrawSums}, for some spans and the distinct lengths of the units. A
    * part of a panel leaves its time effects to {@link PooledDraws}.
@@ -30,14 +24,14 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes, Wei
    */
   double[][] moments(
       Shard shard, List<Span> spans, int whole, int[] lengths, IntConsumer progress) {
-    var sums = DrawSums.zeros(spans.size(), basis.width(), lengths.length, lanes);
+    var sums = DrawSums.zeros(spans.size(), basis.width(), lengths.length, tiles.lanes);
     List<BlockMoments> blocks = spans.stream().map(span -> shard.moments(basis, span)).toList();
     List<WeightTiles.Taker> adders = new ArrayList<>();
     List<LevelSums> byLevel = new ArrayList<>();
     for (int b = 0; b < blocks.size(); b++) {
       adders.add(momentAdder(blocks.get(b), sums.moments(b)));
       if (blocks.get(b).absorption.graph() != null) {
-        byLevel.add(new LevelSums(blocks.get(b).absorption, lanes, source.isSparse()));
+        byLevel.add(new LevelSums(blocks.get(b).absorption, tiles.lanes, tiles.isSparse()));
         adders.add(byLevel.get(b)::add);
       }
     }
@@ -46,7 +40,7 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes, Wei
     }
     tiles.forEach(
         shard.design,
-        source.isSparse(),
+        tiles.isSparse(),
         progress,
         (first, count, weights) -> adders.forEach(adder -> adder.accept(first, count, weights)));
     for (int b = 0; b < blocks.size(); b++) {
@@ -77,7 +71,7 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes, Wei
   }
 
   private WeightTiles.Taker lengthCounter(Shard shard, int[] lengths, double[][] units) {
-    if (source.isSparse()) {
+    if (tiles.isSparse()) {
       shard
           .unitsByLength()
           .forEach(
@@ -102,14 +96,14 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes, Wei
    * Sparse weights were summed as changes, which are small beside the totals that they now join.
    */
   private void finish(double[][] moments, double[][] scales, double[] totals) {
-    for (int m = 0; source.isSparse() && m < moments.length; m++) {
+    for (int m = 0; tiles.isSparse() && m < moments.length; m++) {
       Lanes.shift(moments[m], totals[m]);
     }
     for (int j = 0; j < scales.length; j++) {
-      if (source.isSparse()) {
+      if (tiles.isSparse()) {
         Arrays.fill(scales[j], totals[Packed.index(j, j)]);
       } else {
-        System.arraycopy(moments[Packed.index(j, j)], 0, scales[j], 0, lanes);
+        System.arraycopy(moments[Packed.index(j, j)], 0, scales[j], 0, tiles.lanes);
       }
     }
   }
@@ -118,9 +112,9 @@ record DrawBatch(Basis basis, WeightSource source, int firstDraw, int lanes, Wei
   double[][] meat(Shard shard, double[][] residuals, double[][][] effects, IntConsumer progress) {
     int k = basis.outcome();
     BlockMoments moments = shard.moments(basis, Span.WHOLE);
-    double[][] meat = Matrices.zeros(Packed.size(k), lanes);
-    double[][][] scores = {Matrices.zeros(k, lanes), Matrices.zeros(k, lanes)};
-    double[][] scratch = Matrices.zeros(2, lanes);
+    double[][] meat = Matrices.zeros(Packed.size(k), tiles.lanes);
+    double[][][] scores = {Matrices.zeros(k, tiles.lanes), Matrices.zeros(k, tiles.lanes)};
+    double[][] scratch = Matrices.zeros(2, tiles.lanes);
     ObjIntConsumer<double[][]> scorer =
         moments.absorption.graph() == null
             ? scorer(moments, residuals)

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -78,8 +79,16 @@ public final class Shard {
 
   /** Takes note of effects that were solved on the whole panel, of which this is a part. */
   synchronized Shard knowing(List<PooledEffects.Solved> effects) {
-    given.addAll(effects);
+    for (PooledEffects.Solved solved : effects) {
+      if (givenFor(solved.basis(), solved.span()).isEmpty()) {
+        given.add(solved);
+      }
+    }
     return this;
+  }
+
+  private Optional<PooledEffects.Solved> givenFor(Basis wanted, Span span) {
+    return given.stream().filter(solved -> solved.isFor(wanted, span)).findFirst();
   }
 
   synchronized Absorption absorption(Basis wanted, Span span) {
@@ -91,11 +100,7 @@ public final class Shard {
         frame,
         wanted,
         span,
-        given.stream()
-            .filter(solved -> solved.isFor(wanted, span))
-            .findFirst()
-            .map(PooledEffects.Solved::effects)
-            .orElse(null));
+        givenFor(wanted, span).map(PooledEffects.Solved::effects).orElse(null));
   }
 
   synchronized BlockMoments moments(Basis wanted, Span span) {

@@ -22,8 +22,8 @@ final class WeightTiles implements Serializable {
   private static final int MOST_KEPT = 4 * TILE;
 
   private final WeightSource source;
-  private final int firstDraw;
-  private final int lanes;
+  final int firstDraw;
+  final int lanes;
   private transient @Nullable Made made;
 
   private record Made(Design design, WeightSource.Batch batch, List<double[][]> tiles) {}
@@ -37,6 +37,11 @@ final class WeightTiles implements Serializable {
     this.source = source;
     this.firstDraw = firstDraw;
     this.lanes = lanes;
+  }
+
+  /** See {@link WeightSource#isSparse}. */
+  boolean isSparse() {
+    return source.isSparse();
   }
 
   /** With {@code changesOnly}, gives the weights less 1 and skips the tiles where all are 1. */

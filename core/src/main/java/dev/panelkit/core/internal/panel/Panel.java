@@ -131,26 +131,24 @@ public final class Panel {
   private int[] findUnits(String unitColumn, String timeColumn) {
     int[] found = new int[unitLabels.levels().size() + 1];
     int units = 0;
-    boolean onGrid = axis.fitsEveryGap();
     for (int row = 0; row < unit.length; row++) {
       if (row == 0 || unit[row] != unit[row - 1]) {
         found[units++] = row;
-      } else if (!onGrid || periodOfCode[timeCode[row]] == periodOfCode[timeCode[row - 1]]) {
-        if (period(row) == period(row - 1)) {
-          throw new DuplicateRows(
-              unitLabel(row),
-              Words.oneLine(unitColumn)
-                  + " "
-                  + Words.quote(unitLabel(row))
-                  + " has "
-                  + Words.oneLine(timeColumn)
-                  + " "
-                  + Words.quote(axis.name(period(row))),
-              place(row - 1),
-              place(row),
-              table.source(),
-              axis.mergedByStep(timeCode[row - 1], timeCode[row]));
-        }
+      } else if (period(row) == period(row - 1)) {
+        throw new DuplicateRows(
+            unitLabel(row),
+            Words.oneLine(unitColumn)
+                + " "
+                + Words.quote(unitLabel(row))
+                + " has "
+                + Words.oneLine(timeColumn)
+                + " "
+                + Words.quote(axis.name(period(row))),
+            place(row - 1),
+            place(row),
+            table.source(),
+            axis.mergedByStep(timeCode[row - 1], timeCode[row]));
+      } else {
         axis.requireOnGrid(period(row - 1), period(row));
       }
     }

@@ -179,9 +179,4 @@ public final class TimeAxis {
         .map(i -> Long.compare(read[i], read[labels.size()]))
         .toArray();
   }
-
-  /** If so, {@link #requireOnGrid} never refuses. */
-  public boolean fitsEveryGap() {
-    return step <= 1;
-  }
 }

@@ -2,7 +2,6 @@ package dev.panelkit.estimators.gmm;
 
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
-import java.util.stream.IntStream;
 
 /**
  * The stacked equations y = Xβ + e, with their instruments Z. The period dummies come first in X.
@@ -63,11 +62,12 @@ final class Equations implements ClusterMoments {
 
   /** The sum of the squared residuals of the transformed equations, over their variance in H. */
   double transformedSquares(double[] parameters) {
-    return IntStream.range(0, stack.size())
-            .filter(e -> !stack.inLevels.get(e))
-            .mapToDouble(e -> Math.pow(y[e] - fitted(e, parameters), 2))
-            .sum()
-        / stack.transformedVariance();
+    double sum = 0;
+    for (int e = 0; e < y.length; e++) {
+      double residual = stack.inLevels.get(e) ? 0 : y[e] - fitted(e, parameters);
+      sum += residual * residual;
+    }
+    return sum / stack.transformedVariance();
   }
 
   @Override

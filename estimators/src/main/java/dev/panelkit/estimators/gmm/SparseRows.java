@@ -81,23 +81,42 @@ final class SparseRows {
 
   /** Adds the lower triangle of factor · a·b′, for two rows. */
   void addOuter(double[][] target, double factor, int a, int b) {
-    int from = ends[b];
     int end = ends[b + 1];
-    // A row's lags lie in adjacent columns, which need no looking up.
-    int adjacent = from;
-    while (adjacent < end && columns[adjacent] - columns[from] == adjacent - from) {
-      adjacent++;
+    int i = ends[a];
+    // Four lines share each entry's lookup, and the cost of starting a short loop.
+    for (; i + 4 <= ends[a + 1]; i += 4) {
+      double[] first = target[columns[i]];
+      double[] second = target[columns[i + 1]];
+      double[] third = target[columns[i + 2]];
+      double[] fourth = target[columns[i + 3]];
+      double f1 = factor * values[i];
+      double f2 = factor * values[i + 1];
+      double f3 = factor * values[i + 2];
+      double f4 = factor * values[i + 3];
+      int j = ends[b];
+      for (; j < end && columns[j] < first.length; j++) {
+        int column = columns[j];
+        double value = values[j];
+        first[column] += f1 * value;
+        second[column] += f2 * value;
+        third[column] += f3 * value;
+        fourth[column] += f4 * value;
+      }
+      if (j < end) {
+        addEntries(second, f2, j, end);
+        addEntries(third, f3, j, end);
+        addEntries(fourth, f4, j, end);
+      }
     }
-    for (int i = ends[a + 1] - 1; from < end && i >= ends[a] && columns[i] >= columns[from]; i--) {
-      double[] line = target[columns[i]];
-      double scaled = factor * values[i];
-      int shift = columns[from] - from;
-      for (int j = from, stop = Math.min(adjacent, line.length - shift); j < stop; j++) {
-        line[j + shift] += scaled * values[j];
-      }
-      for (int j = adjacent; j < end && columns[j] < line.length; j++) {
-        line[columns[j]] += scaled * values[j];
-      }
+    for (; i < ends[a + 1]; i++) {
+      addEntries(target[columns[i]], factor * values[i], ends[b], end);
+    }
+  }
+
+  /** Adds a multiple of some entries of one row, as far as the line reaches. */
+  private void addEntries(double[] line, double factor, int from, int to) {
+    for (int at = from; at < to && columns[at] < line.length; at++) {
+      line[columns[at]] += factor * values[at];
     }
   }
 

@@ -30,28 +30,35 @@ public record MultinomialWeights(long seed) implements WeightSource {
 
   @Override
   public Batch batch(Design design, int firstDraw, int lanes) {
-    int clusters = design.clusters();
-    int tiles = (clusters + TILE - 1) / TILE;
-    var random = new SplitMix(0);
-    double rate = Math.max(0, 1 - 1.5 / Math.sqrt(clusters));
-    DiscreteSampler full = poisson(random, rate * TILE);
-    DiscreteSampler last = poisson(random, rate * (clusters - (tiles - 1) * TILE));
     long[] keys = new long[lanes];
-    short[][] picks = new short[lanes][tiles];
-    for (int lane = 0; lane < lanes; lane++) {
-      keys[lane] = SplitMix.key(seed, (long) firstDraw + lane);
-      random.restart(keys[lane]);
-      shareAmongTiles(random, full, last, clusters, picks[lane]);
-    }
+    Arrays.setAll(keys, lane -> SplitMix.key(seed, (long) firstDraw + lane));
+    int clusters = design.clusters();
+    short[][] picks = clusters > TILE ? picksByTile(clusters, keys) : null;
+    var random = new SplitMix(0);
     return (first, size, out) -> {
       for (int i = 0; i < size; i++) {
         Arrays.fill(out[i], 0);
       }
       for (int lane = 0; lane < lanes; lane++) {
         random.restart(SplitMix.key(keys[lane], first));
-        share(random, picks[lane][first / TILE], size, out, lane);
+        share(random, picks == null ? clusters : picks[lane][first / TILE], size, out, lane);
       }
     };
+  }
+
+  /** For each draw, how many of its picks fall on each of several tiles. */
+  private static short[][] picksByTile(int clusters, long[] keys) {
+    int tiles = (clusters + TILE - 1) / TILE;
+    var random = new SplitMix(0);
+    double rate = 1 - 1.5 / Math.sqrt(clusters);
+    DiscreteSampler full = poisson(random, rate * TILE);
+    DiscreteSampler last = poisson(random, rate * (clusters - (tiles - 1) * TILE));
+    short[][] picks = new short[keys.length][tiles];
+    for (int lane = 0; lane < keys.length; lane++) {
+      random.restart(keys[lane]);
+      shareAmongTiles(random, full, last, clusters, picks[lane]);
+    }
+    return picks;
   }
 
   private static void shareAmongTiles(

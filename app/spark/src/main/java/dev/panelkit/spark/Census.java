@@ -1,5 +1,6 @@
 package dev.panelkit.spark;
 
+import dev.panelkit.core.data.Marks;
 import dev.panelkit.core.data.NaturalOrder;
 import dev.panelkit.core.design.ColumnSigns;
 import dev.panelkit.core.design.Design;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** What the partitions know of their samples, in a form that adds up and does not grow with n. */
 final class Census implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** The unusual cells that were read. */
+  final Marks marks;
 
   private @Nullable Outline outline;
   private final TreeMap<String, ColumnSigns> signs = new TreeMap<>();
@@ -47,17 +51,20 @@ final class Census implements Serializable {
   record Outline(String outcome, List<Term> terms, List<String> notes, long[] times)
       implements Serializable {}
 
-  private Census() {}
+  private Census(Marks marks) {
+    this.marks = marks;
+  }
 
   /** That of a partition in which no row has both a unit and a period. */
-  static Census unindexed(long rows) {
-    var census = new Census();
+  static Census unindexed(long rows, Marks marks) {
+    var census = new Census(marks);
     census.rows = rows;
     census.droppedRows.put(Sample.UNINDEXED, rows);
     return census;
   }
 
-  Census(Design design) {
+  Census(Design design, Marks marks) {
+    this(marks);
     Sample sample = design.sample();
     designs = 1;
     rows = sample.rowsRead();
@@ -79,7 +86,7 @@ final class Census implements Serializable {
   }
 
   Census plus(Census other) {
-    var sum = new Census();
+    var sum = new Census(marks.plus(other.marks));
     sum.outline = outline != null ? outline : other.outline;
     sum.signs.putAll(signs);
     other.signs.forEach((column, own) -> sum.signs.merge(column, own, ColumnSigns::plus));
@@ -91,7 +98,6 @@ final class Census implements Serializable {
             .limit(Sample.NAMED_UNITS)
             .toList());
     for (Census part : List.of(this, other)) {
-
       add(sum.unitsByPeriod, part.unitsByPeriod);
       add(sum.droppedRows, part.droppedRows);
       add(sum.undefined, part.undefined);

@@ -46,7 +46,7 @@ record PartReader(String source, List<ColumnRequest.Selected> columns, ZoneId zo
     }
     Table.Builder table = Table.builder(source);
     fillers.forEach(filler -> filler.addTo(table));
-    return List.of(Wire.pack(StoredRows.of(table.build()))).iterator();
+    return List.of(Wire.pack(StoredRows.of(table.build(), columns.get(0).marks()))).iterator();
   }
 
   private void check(Row row) {

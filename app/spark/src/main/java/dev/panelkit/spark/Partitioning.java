@@ -52,11 +52,11 @@ final class Partitioning {
   /** Each value of the time column, with its number of rows. */
   private final List<Row> times;
 
-  Partitioning(Dataset<Row> data, Model model, String source) {
+  Partitioning(Dataset<Row> data, Model model, ColumnRequest columns, String source) {
     this.source = source;
     zone = zoneOf(data);
     String[] names = data.columns();
-    selected = model.columns().select(List.of(names), source);
+    selected = columns.select(List.of(names), source);
     List<List<String>> ways = model.clusterColumns(List.of(names));
     if (ways.size() > 1) {
       throw new InputException(

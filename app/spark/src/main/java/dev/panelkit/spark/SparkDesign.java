@@ -1,6 +1,7 @@
 package dev.panelkit.spark;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.data.Marks;
 import dev.panelkit.core.design.ColumnSigns;
 import dev.panelkit.core.design.Consensus;
 import dev.panelkit.core.design.Design;
@@ -22,7 +23,7 @@ final class SparkDesign {
   private static final int MOST_TIME_EFFECTS = 1_000;
 
   /** A partition has no design if it has no unit or no period. */
-  private record Applied(int rowsRead, Optional<Design> design) {}
+  private record Applied(int rowsRead, Marks marks, Optional<Design> design) {}
 
   private SparkDesign() {}
 
@@ -63,16 +64,20 @@ final class SparkDesign {
             census.clusters(),
             census.outline().times(),
             applied.mapSome(part -> part.design.filter(own -> own.rows() > 0)));
-    return new Subject(design, source, List.of(), census.remarks(), Map.of(), List.of());
+    return new Subject(design, source, census.marks.notes(), census.remarks(), Map.of(), List.of());
   }
 
   private static SparkParts<Applied> apply(Consensus agreed, SparkParts<StoredRows> stored) {
-    return stored.map(rows -> new Applied(rows.rows(), rows.table().map(agreed::design)));
+    return stored.map(
+        rows -> new Applied(rows.rows(), rows.marks(), rows.table().map(agreed::design)));
   }
 
   private static Census census(SparkParts<Applied> parts) {
     return parts.reduce(
-        part -> part.design.map(Census::new).orElseGet(() -> Census.unindexed(part.rowsRead)),
+        part ->
+            part.design
+                .map(design -> new Census(design, part.marks))
+                .orElseGet(() -> Census.unindexed(part.rowsRead, part.marks)),
         Census::plus);
   }
 }

@@ -116,7 +116,7 @@ public final class SparkFit {
     String command =
         plan.withMethods(analysis.methods().stream().map(Method::toString).toArray(String[]::new))
             .command("fit", source, model, Map.of());
-    var partitioning = new Partitioning(data, model, source);
+    var partitioning = new Partitioning(data, model, analysis.columns(model), source);
     List<String> periods = partitioning.periods();
     SparkParts<StoredRows> stored =
         SparkParts.of(Faults.unwrapped(() -> partitioning.into(partitions)));
@@ -144,6 +144,7 @@ public final class SparkFit {
     Map<String, String> given = method.inference().options().given();
     Map<String, String> options = new LinkedHashMap<>(given);
     inference.options().stream()
+        .filter(option -> option.defaultValue().equals("multinomial"))
         .filter(option -> List.of(option.type().split("\\|", -1)).contains("exponential"))
         .forEach(option -> options.putIfAbsent(option.name(), "exponential"));
     return options.equals(given)

@@ -47,10 +47,16 @@ final class SparkParts<T> implements Parts<T> {
   }
 
   /** A partition for which the step gives nothing takes no further part. */
+  @SuppressWarnings("unchecked") // The bytes are those of the step.
   <R> SparkParts<R> mapSome(Task<T, Optional<R>> step) {
     Recipe<T> before = recipe;
+    // The step runs later, but must see what it has captured as that is now.
+    byte[] frozen = Wire.pack(step);
     return new SparkParts<>(
-        stored, fit, (partition, rows) -> before.make(partition, rows).flatMap(step::on));
+        stored,
+        fit,
+        (partition, rows) ->
+            before.make(partition, rows).flatMap(((Task<T, Optional<R>>) Wire.unpack(frozen))::on));
   }
 
   @Override

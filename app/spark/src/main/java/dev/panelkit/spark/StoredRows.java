@@ -1,6 +1,7 @@
 package dev.panelkit.spark;
 
 import dev.panelkit.core.data.Labels;
+import dev.panelkit.core.data.Marks;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.toolkit.Words;
 import java.io.Serializable;
@@ -10,7 +11,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A partition's columns, in the compact form in which they wait on an executor's disk. */
-record StoredRows(String source, int rows, List<Column> columns) implements Serializable {
+record StoredRows(String source, int rows, List<Column> columns, Marks marks)
+    implements Serializable {
   /** Numbers, or codes into levels, or both. */
   record Column(
       String name, double @Nullable [] numbers, int @Nullable [] codes, List<String> levels)
@@ -25,11 +27,12 @@ record StoredRows(String source, int rows, List<Column> columns) implements Seri
   }
 
   /** The unit must be the first of the table's columns. */
-  static StoredRows of(Table table) {
+  static StoredRows of(Table table, Marks marks) {
     return new StoredRows(
         table.source(),
         table.rows(),
-        table.names().stream().map(name -> Column.of(table, name)).toList());
+        table.names().stream().map(name -> Column.of(table, name)).toList(),
+        marks);
   }
 
   /** Empty if there is no unit, or no period. */

@@ -104,6 +104,47 @@ class SparkIT {
   }
 
   @Test
+  void aPluginGetsItsSeedColumnsAndDefaults() {
+    SamplePanel panel = SamplePanel.balanced(1, 20, 5);
+    MethodResult result =
+        SparkFit.of(PANELKIT, data(panel), Model.of("y ~ x").unit("id").time("t"))
+            .methods("total:kernel")
+            .seed(7)
+            .partitions(3)
+            .run()
+            .results()
+            .get(0);
+    assertEquals("total:kernel", result.method());
+    assertEquals(
+        7 * panel.rows().stream().mapToDouble(row -> row.w()).sum(),
+        result.coefficients().get(0).estimate(),
+        1e-9);
+  }
+
+  @Test
+  void unusualCellsAreReported() {
+    Dataset<Row> data =
+        data(SamplePanel.balanced(1, 20, 5))
+            .selectExpr(
+                "id",
+                "t",
+                "y",
+                "case when id = 'u3' and t = 2 then '#DIV/0!' when id = 'u4' and t = 2 then ':'"
+                    + " else string(x) end as x");
+    String notes =
+        SparkFit.of(PANELKIT, data, Model.of("y ~ x").unit("id").time("t"))
+            .methods("fe")
+            .partitions(4)
+            .run()
+            .notes()
+            .toString();
+    assertTrue(
+        notes.contains("Took Eurostat's ':' as missing.")
+            && notes.contains("such as '#DIV/0!' as missing"),
+        notes);
+  }
+
+  @Test
   void emptyPartitionsDoNoHarm() {
     SamplePanel few = SamplePanel.balanced(1, 6, 8);
     Model model = Model.of("y ~ l(y)").unit("id").time("t").where("id != \"u1\"");
@@ -178,6 +219,7 @@ class SparkIT {
         "y ~ l(y) | id[t]; fe; trends",
         "y ~ l(y); bc:bootstrap; bc:bootstrap",
         "y ~ l(y); singletons; estimator singletons",
+        "y ~ l(y); sizes; Rows.sizes",
         "y ~ l(y); fe:bootstrap(weights=multinomial); weights=multinomial"
       })
   void refusesByNameWhatCannotRun(String formula, String method, String named) {

@@ -8,6 +8,7 @@ import dev.panelkit.core.method.DistributedEstimator;
 import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Parameters;
+import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Options;
@@ -67,7 +68,12 @@ public abstract class BlockEstimator implements DistributedEstimator {
   }
 
   @Override
-  public final Fit fit(DistributedDesign design, Options options) {
+  public final Fit fit(Design design, Options options, Randomness randomness) {
+    return fit(design, options);
+  }
+
+  @Override
+  public final Fit fit(DistributedDesign design, Options options, Randomness randomness) {
     return fit(
         BlockSample.of(design), options, design.parts().whole().map(Design::trends).orElse(0));
   }

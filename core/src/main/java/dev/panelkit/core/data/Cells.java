@@ -138,7 +138,8 @@ public final class Cells {
     if (text.matches("[-+]?\\d*+\\.\\d++\\h*+[^\\d\\h]{1,3}")) {
       return "Remove what follows the number.";
     }
-    return "Correct the value, or if it is a code for a missing value, give --missing "
+    return "Correct the value, or if it is a code for a missing value, empty the cell or give"
+        + " --missing "
         + Words.quote(text)
         + ". For a column of categories, write i("
         + Words.oneLine(column)

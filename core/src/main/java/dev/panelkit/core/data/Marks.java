@@ -135,6 +135,15 @@ public final class Marks implements Serializable {
     }
   }
 
+  /** What this reading and another have met. */
+  @Internal
+  public Marks plus(Marks other) {
+    var both = new Marks();
+    examples.forEach(both::record);
+    other.examples.forEach(both::record);
+    return both;
+  }
+
   /** The declared codes that some cell held as text. */
   @Internal
   public Set<String> codesMet() {

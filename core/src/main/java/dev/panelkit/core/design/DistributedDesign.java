@@ -10,7 +10,8 @@ import java.util.function.Supplier;
 /**
  * A design whose rows may lie on several machines. It describes the whole, and its rows are reached
  * through {@link #parts}. Each part is a design of some whole clusters. All parts have the same
- * columns, and number the periods alike.
+ * columns, and number the periods alike. A part's sample, and its numbers of rows, units and
+ * clusters, are its own.
  */
 public final class DistributedDesign {
   private final Model model;

@@ -1,5 +1,6 @@
 package dev.panelkit.core.linear;
 
+import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.ExcludedRows;
@@ -56,8 +57,8 @@ public final class Rows {
 
   /**
    * Each part's rows under {@link Transform#within}, with the shared effects of the whole panel
-   * taken out. Unless the whole is at hand, {@link #removedRank}, {@link #withoutEffects}, {@link
-   * #under} and {@link #reweighting} must not be used.
+   * taken out. Unless the whole is at hand, {@link #sizes}, {@link #removedRank}, {@link
+   * #withoutEffects}, {@link #under} and {@link #reweighting} are refused.
    */
   public static Parts<Rows> within(DistributedDesign design) {
     return BlockFits.within(design).plainSnapshots().map(Rows::new);
@@ -98,6 +99,7 @@ public final class Rows {
 
   /** For each regressor, its sum of squares before the transform, which sets its rounding error. */
   public double[] sizes() {
+    requireWhole("sizes");
     return Arrays.copyOf(snapshot.sizes(), basis.terms());
   }
 
@@ -106,6 +108,7 @@ public final class Rows {
    * of several.
    */
   public long removedRank() {
+    requireWhole("removedRank");
     return new ParameterCount(frame).rank();
   }
 
@@ -156,6 +159,7 @@ public final class Rows {
    * like them.
    */
   public double[] withoutEffects(double[] values) {
+    requireWhole("withoutEffects");
     double[] rest = new double[size()];
     var maker = new OwnEffects.Maker(frame);
     for (int unit = 0; unit < design().units(); unit++) {
@@ -189,6 +193,7 @@ public final class Rows {
 
   /** The same columns of the same design under another transform. */
   public Rows under(Transform other) {
+    requireWhole("under");
     return new Rows(other.frame(design(), List.of()), basis);
   }
 
@@ -197,6 +202,7 @@ public final class Rows {
    * is given the rows once.
    */
   public Reweighting reweighting(Function<Rows, Reweighting> estimator) {
+    requireWhole("reweighting");
     Reweighting ofSample = estimator.apply(this);
     return frame.effects().isEmpty()
         ? ofSample
@@ -215,5 +221,14 @@ public final class Rows {
   /** Says what differencing cost: rows and units, and dummies that it added. */
   public void report(Findings findings) {
     Differencing.report(frame, findings);
+  }
+
+  private void requireWhole(String method) {
+    if (design().isPart()) {
+      throw new InputException(
+          "This method uses Rows."
+              + method
+              + ", which needs the whole panel, so it cannot run on Spark. Fit on one machine.");
+    }
   }
 }

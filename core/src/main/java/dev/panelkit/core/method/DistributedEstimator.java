@@ -6,13 +6,20 @@ import dev.panelkit.core.plugin.Options;
 
 /**
  * An estimator that needs only sums over the parts of a panel, and so also runs on Spark, unless it
- * {@linkplain #usesSingletons uses singletons}.
+ * {@linkplain #usesSingletons uses singletons}. It writes the one {@code fit} that serves both, and
+ * leaves the others as they are.
  */
 public interface DistributedEstimator extends Estimator {
-  Fit fit(DistributedDesign design, Options options);
+  /** Any random choices must follow from the seed alone. */
+  Fit fit(DistributedDesign design, Options options, Randomness randomness);
 
   @Override
   default Fit fit(Design design, Options options) {
-    return fit(DistributedDesign.of(design), options);
+    return fit(design, options, Randomness.DEFAULT);
+  }
+
+  @Override
+  default Fit fit(Design design, Options options, Randomness randomness) {
+    return fit(DistributedDesign.of(design), options, randomness);
   }
 }

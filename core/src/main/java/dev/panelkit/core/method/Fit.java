@@ -55,7 +55,9 @@ public final class Fit {
   }
 
   /**
-   * Starts a fit whose clusters lie elsewhere, and which therefore cannot be resampled.
+   * Starts a fit whose clusters lie elsewhere, and which therefore cannot be resampled. Its
+   * sandwich is Σψψ′ too. Where the whole panel is at hand, the other builder allows every
+   * inference.
    *
    * @param influenceCovariance gives Σψψ′ over the clusters
    */

@@ -198,7 +198,8 @@ public final class Method {
         () ->
             estimator.extension() instanceof RuleParts.Choosing rule
                 ? rule.fit(design, estimator.options(), randomness)
-                : ((DistributedEstimator) estimator.extension()).fit(design, estimator.options()));
+                : ((DistributedEstimator) estimator.extension())
+                    .fit(design, estimator.options(), randomness));
   }
 
   /** Refuses an estimator or a rule that needs the rows on one machine. */

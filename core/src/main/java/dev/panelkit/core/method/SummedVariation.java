@@ -38,7 +38,7 @@ record SummedVariation(double[] estimates, Supplier<double[][]> covariance) impl
 
   private static InputException refusal() {
     return new InputException(
-        "Resampling this estimator needs its clusters on one machine, so it cannot run on Spark."
-            + " Use its default inference.");
+        "This fit has only sums over its clusters, as on Spark, so it cannot be resampled."
+            + " Use the estimator's default inference.");
   }
 }

@@ -75,6 +75,7 @@ public final class Matrices {
   }
 
   public static double[] plus(double[] a, double[] b) {
+    requireSameLength(a.length, b.length);
     double[] sum = a.clone();
     add(sum, 1, b);
     return sum;
@@ -82,9 +83,17 @@ public final class Matrices {
 
   /** The rows may differ in length from each other. */
   public static double[][] plus(double[][] a, double[][] b) {
+    requireSameLength(a.length, b.length);
     double[][] sum = new double[a.length][];
     Arrays.setAll(sum, i -> plus(a[i], b[i]));
     return sum;
+  }
+
+  private static void requireSameLength(int one, int other) {
+    if (one != other) {
+      throw new IllegalArgumentException(
+          "Cannot add arrays of lengths " + one + " and " + other + ".");
+    }
   }
 
   public static double[] minus(double[] a, double[] b) {

@@ -1,6 +1,7 @@
 package dev.panelkit.core.toolkit;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import org.junit.jupiter.api.Test;
 
@@ -12,6 +13,14 @@ class MatricesTest {
     assertArrayEquals(new double[][] {{11}, {22, 33}}, Matrices.plus(one, other));
     assertArrayEquals(new double[][] {{1}, {2, 3}}, one);
     assertArrayEquals(new double[][] {{10}, {20, 30}}, other);
+  }
+
+  @Test
+  void aSumOfUnlikeShapesIsRefused() {
+    double[][] one = {{1}, {2}};
+    for (double[][] other : new double[][][] {{{1}}, {{1}, {2}, {3}}, {{1}, {}}}) {
+      assertThrows(IllegalArgumentException.class, () -> Matrices.plus(one, other));
+    }
   }
 
   @Test

@@ -12,6 +12,7 @@ import dev.panelkit.core.method.DistributedEstimator;
 import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Profile;
+import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Reweighting;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Option;
@@ -73,7 +74,7 @@ public final class BiasCorrectedMoments implements DistributedEstimator {
   }
 
   @Override
-  public Fit fit(DistributedDesign design, Options options) {
+  public Fit fit(DistributedDesign design, Options options, Randomness randomness) {
     if (design
         .parts()
         .whole()

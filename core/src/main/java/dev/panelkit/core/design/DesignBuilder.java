@@ -49,7 +49,7 @@ final class DesignBuilder {
     this.whole = whole;
     this.model = model;
     this.panel = panel;
-    formula = Formula.parse(model.formula());
+    formula = model.parsed();
     evaluator = new Evaluator(panel, model.timeColumn());
     choice = new RowChoice(panel);
   }

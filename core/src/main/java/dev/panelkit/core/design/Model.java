@@ -51,14 +51,25 @@ public final class Model implements Serializable {
   private boolean keepSingletons;
   private boolean overlaps;
 
+  /** The parsed formula, which is made again where the model has been sent elsewhere. */
+  private transient @Nullable Formula parsed;
+
   private Model(String formula) {
     this.formula = formula;
   }
 
   /** A model from a formula such as {@code y ~ l(y) + x | firm + year}, whose syntax is checked. */
   public static Model of(String formula) {
-    Formula.parse(formula);
-    return new Model(formula);
+    var model = new Model(formula);
+    model.parsed = Formula.parse(formula);
+    return model;
+  }
+
+  Formula parsed() {
+    if (parsed == null) {
+      parsed = Formula.parse(formula);
+    }
+    return parsed;
   }
 
   /** Names the column of unit ids, which are compared as text; or several, as in {@code a,b}. */
@@ -140,6 +151,7 @@ public final class Model implements Serializable {
 
   private Model with(String text, Consumer<Model> change) {
     var copy = new Model(text);
+    copy.parsed = text.equals(formula) ? parsed : null;
     copy.overlaps = overlaps;
     copy.unit = unit;
     copy.time = time;
@@ -165,7 +177,7 @@ public final class Model implements Serializable {
    * not.
    */
   public List<String> effects() {
-    List<Formula.Effect> named = Formula.parse(formula).effects();
+    List<Formula.Effect> named = parsed().effects();
     return Stream.concat(
             Stream.of(
                 named.stream()
@@ -179,7 +191,7 @@ public final class Model implements Serializable {
 
   /** Whether the formula itself names the unit after the bar. */
   public boolean namesUnitEffects() {
-    return Formula.parse(formula).effects().stream().anyMatch(this::isOfUnit);
+    return parsed().effects().stream().anyMatch(this::isOfUnit);
   }
 
   /** The settings made, by the names of their command-line options. */
@@ -207,8 +219,7 @@ public final class Model implements Serializable {
    */
   public Set<Feature> features() {
     Set<Feature> features = EnumSet.noneOf(Feature.class);
-    Formula parsed = Formula.parse(formula);
-    for (Formula.Effect effect : parsed.effects()) {
+    for (Formula.Effect effect : parsed().effects()) {
       if (!effect.slopes().isEmpty()) {
         features.add(Feature.UNIT_TRENDS);
       } else if (isOfTime(effect)) {
@@ -217,7 +228,7 @@ public final class Model implements Serializable {
         features.add(Feature.FURTHER_EFFECTS);
       }
     }
-    if (parsed.endogenous() > 0) {
+    if (parsed().endogenous() > 0) {
       features.add(Feature.INSTRUMENTS);
     }
     if (weights != null) {
@@ -242,15 +253,14 @@ public final class Model implements Serializable {
   public ColumnRequest columns() {
     Set<String> numbers = new LinkedHashSet<>();
     Set<String> labels = new LinkedHashSet<>();
-    Formula parsed = Formula.parse(formula);
-    Exprs.collect(parsed.outcome(), numbers, labels);
-    parsed.parts().forEach(part -> Exprs.collect(part, numbers, labels));
+    Exprs.collect(parsed().outcome(), numbers, labels);
+    parsed().parts().forEach(part -> Exprs.collect(part, numbers, labels));
     listedInstruments()
         .forEach(group -> group.parts().forEach(part -> Exprs.collect(part, numbers, labels)));
     filter()
         .ifPresent(condition -> Exprs.collect(ExpressionParser.filter(condition), numbers, labels));
     weightColumn().ifPresent(numbers::add);
-    for (Formula.Effect effect : parsed.effects()) {
+    for (Formula.Effect effect : parsed().effects()) {
       effect.columns().stream().filter(column -> !isIndex(column)).forEach(labels::add);
       // A trend reads time from the panel's index, which need not be written as numbers.
       Set<String> ofTrends = new LinkedHashSet<>();

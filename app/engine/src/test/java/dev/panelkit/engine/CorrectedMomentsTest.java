@@ -14,6 +14,7 @@ import dev.panelkit.core.design.Model;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Method;
 import dev.panelkit.core.result.Coefficient;
+import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.core.result.Quantity;
@@ -98,6 +99,39 @@ class CorrectedMomentsTest {
     assertTrue(
         covered >= 273 && coveredInTheLongRun >= 273 && rootless > 10,
         covered + " " + coveredInTheLongRun + " " + rootless);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"y ~ l(y) + x", "y ~ l(y, 1:2) + x", "d(y) ~ l(y) + l(d(y)) + x"})
+  void anIntervalThatEndsAtAUnitRootHoldsIt(String formula) {
+    String persistence =
+        formula.startsWith("d") ? "1 + l(y)" : formula.contains(":") ? "l(y) + l(y, 2)" : "l(y)";
+    int capped = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      MethodResult result =
+          Requests.request(Economy.of(0.8).draw(seed, 25, 10), formula)
+              .methods("bc")
+              .tests(persistence + " = 1", persistence + " = 1.001")
+              .run()
+              .results()
+              .get(0);
+      double upper = Requests.quantity(result, "persistence").intervals().get(0).upper();
+      if (Math.abs(upper - 1) < 1e-9) {
+        capped++;
+        assertTrue(upper >= 1, "seed " + seed);
+        assertEquals(
+            Double.POSITIVE_INFINITY,
+            Requests.quantity(result, "long run: x").intervals().get(0).upper(),
+            "seed " + seed);
+        List<HypothesisTest> tests =
+            result.tests().stream().filter(test -> test.name().startsWith(persistence)).toList();
+        assertTrue(tests.get(0).pValue() >= 0.05, tests.toString());
+        assertTrue(
+            Double.isNaN(tests.get(1).statistic()) && tests.get(1).note().contains("by assumption"),
+            tests.toString());
+      }
+    }
+    assertTrue(capped >= 10, "only " + capped);
   }
 
   @Test

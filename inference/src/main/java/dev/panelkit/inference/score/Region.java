@@ -27,6 +27,9 @@ final class Region {
    */
   private static final double FARTHEST = 4.5;
 
+  /** The region ends this far past a unit root, so that rounding cannot leave the root out. */
+  private static final double HAIR = 1e-12;
+
   private static final int MOST_SLICES = 60;
 
   /** How many points are interpolated from one slice to the next. */
@@ -90,17 +93,15 @@ final class Region {
   private Side march(int sign) {
     List<Profile.Slice> slices = new ArrayList<>(List.of(profile.estimate()));
     double floor = Math.min(profile.unitRoot() - 2, profile.estimate().value() - 1);
+    double ceiling = profile.unitRoot() + HAIR;
     double step = 0.005;
     while (slices.size() < MOST_SLICES) {
       Profile.Slice last = slices.get(slices.size() - 1);
       if (Math.pow(t(last), 2) - least > FARTHEST * FARTHEST) {
         return new Side(slices, last.value(), true);
       }
-      if (sign < 0
-          ? last.value() <= floor
-          : last.slope() >= 0 && last.value() >= profile.unitRoot()) {
-        return new Side(
-            slices, sign < 0 ? floor : Math.max(profile.unitRoot(), trough(slices)), false);
+      if (sign < 0 ? last.value() <= floor : last.slope() >= 0 && last.value() >= ceiling) {
+        return new Side(slices, sign < 0 ? floor : Math.max(ceiling, trough(slices)), false);
       }
       step = Math.min(2 * step, error(last) / Math.abs(last.slope()));
       try {
@@ -202,11 +203,18 @@ final class Region {
 
   private Point point(Profile.Slice slice, double[] contrast) {
     double[][] covariance = slice.covariance(byPeriod);
-    double withT = Matrices.dot(contrast, covariance[size]) / error(slice);
+    // A slice fixes the persistence. Leaving that out of the contrast keeps rounding from varying
+    // it.
+    double[] fixed = profile.direction();
+    double[] free =
+        Matrices.minus(
+            contrast,
+            Matrices.scaled(Matrices.dot(contrast, fixed) / Matrices.dot(fixed, fixed), fixed));
+    double withT = Matrices.dot(free, covariance[size]) / error(slice);
     return new Point(
         t(slice),
         Matrices.dot(contrast, slice.coefficients()) - withT * t(slice),
-        Matrices.quadratic(covariance, Arrays.copyOf(contrast, size + 1)) - withT * withT);
+        Matrices.quadratic(covariance, Arrays.copyOf(free, size + 1)) - withT * withT);
   }
 
   /** Hermite's cubic for λ, whose slopes are known, over a straight line for its error. */

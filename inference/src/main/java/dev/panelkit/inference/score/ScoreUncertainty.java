@@ -74,16 +74,31 @@ final class ScoreUncertainty implements Uncertainty {
 
   @Override
   public HypothesisTest test(Restriction restriction) {
-    double statistic =
-        restriction.size() == 1
-            ? Math.pow(criticalToReach(restriction.matrix()[0], restriction.values()[0]), 2)
-            : restriction.wald(estimates, covariance);
-    return HypothesisTest.wald(restriction.name(), statistic, restriction.size(), df);
+    if (restriction.size() > 1) {
+      return HypothesisTest.wald(
+          restriction.name(), restriction.wald(estimates, covariance), restriction.size(), df);
+    }
+    DoubleFunction<double[]> interval = region.project(restriction.matrix()[0]);
+    double value = restriction.values()[0];
+    return isCutOff(interval, value)
+        ? HypothesisTest.unavailable(
+            restriction.name(),
+            "the persistence would be explosive, which this method rules out by assumption")
+        : HypothesisTest.wald(
+            restriction.name(), Math.pow(criticalToReach(interval, value), 2), 1, df);
+  }
+
+  /** Whether a value lies past an end that has stopped moving as the critical value grows. */
+  private static boolean isCutOff(DoubleFunction<double[]> interval, double value) {
+    double[] wide = interval.apply(LARGEST_T / 10);
+    double[] widest = interval.apply(LARGEST_T);
+    double rounding = 1e-9 * (wide[1] - wide[0]);
+    return (value < widest[0] && wide[0] - widest[0] < rounding)
+        || (value > widest[1] && widest[1] - wide[1] < rounding);
   }
 
   /** The least critical value whose interval holds a value. */
-  private double criticalToReach(double[] contrast, double value) {
-    DoubleFunction<double[]> interval = region.project(contrast);
+  private static double criticalToReach(DoubleFunction<double[]> interval, double value) {
     double low = 0;
     double high = LARGEST_T;
     while (high - low > 1e-10) {

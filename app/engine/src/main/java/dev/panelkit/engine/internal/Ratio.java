@@ -104,6 +104,11 @@ final class Ratio {
     if (!(rejection.applyAsDouble(strongest) > 0 && rejection.applyAsDouble(weakest) <= 0)) {
       return OptionalDouble.empty();
     }
+    // An interval of ρ may end at 1 exactly, and a search would then stop just short of the pole.
+    double pole = Math.copySign(Math.PI / 2, strongest - angle);
+    if ((pole - weakest) * (strongest - pole) > 0 && rejection.applyAsDouble(pole) <= 0) {
+      return OptionalDouble.of(pole);
+    }
     return OptionalDouble.of(
         new BrentSolver(0, 1e-12, 0)
             .solve(

@@ -153,4 +153,14 @@ class FitRequestTest {
           PANELKIT.fit(Data.resultSet(rows), model).run().result("mwj:cluster").coefficients());
     }
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {"L.y; as l(x, 2)", "i.t; as i(x)"})
+  void statasOperatorsAreTranslated(String term, String advice) {
+    FitRequest request = Requests.request(SamplePanel.balanced(1, 10, 5), "y ~ " + term);
+    String message = assertThrows(InputException.class, request::run).getMessage();
+    assertTrue(message.contains(advice), message);
+  }
 }

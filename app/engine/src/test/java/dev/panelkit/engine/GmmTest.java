@@ -309,4 +309,19 @@ class GmmTest {
             .getMessage();
     assertTrue(message.contains("l(x, 2)"), message);
   }
+
+  @Test
+  void adviceOnManyInstrumentsFitsTheRequest() {
+    MethodResult result =
+        Requests.result(
+            SamplePanel.balanced(1, 20, 14),
+            Requests.model("y ~ l(y) + x").cluster("group"),
+            "gmm(collapse=true)");
+    assertTrue(
+        result.warnings().toString().contains("Limit the lags with maxlag."),
+        result.warnings().toString());
+    assertTrue(
+        result.tests().toString().contains("too few clusters for the instruments"),
+        result.tests().toString());
+  }
 }

@@ -321,8 +321,14 @@ public final class ColumnRequest {
     return found[0];
   }
 
-  /** The nearest name to Stata's L.x is x, and taking that would lose the lag. */
+  /**
+   * The nearest name to Stata's L.x is x, and taking that would lose the lag, or the dummies of
+   * i.x.
+   */
   private static Optional<String> stataAdvice(String name) {
+    if (name.matches("i\\..+")) {
+      return Optional.of("Write Stata's i.x as i(x).");
+    }
     return Optional.of("Write Stata's L2.x as l(x, 2), F.x as f(x) and D.x as d(x).")
         .filter(any -> name.matches("(?i)([LFD]\\d*)+\\..+"));
   }

@@ -152,7 +152,7 @@ public final class Method {
       case UNIT_TRENDS -> "Take them out of the formula";
       case INSTRUMENTS -> "Take them out of the formula (gmm takes them in --instruments)";
       case CROSSED_CLUSTERS -> "Give one column that is constant within each unit";
-      case ENDOGENOUS, LISTED_INSTRUMENTS -> "Add -m gmm, leave the option out";
+      case ENDOGENOUS, LISTED_INSTRUMENTS -> "Use -m gmm in its place, leave the option out";
       default -> "Leave the option out";
     };
   }

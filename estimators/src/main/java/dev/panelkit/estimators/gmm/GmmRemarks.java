@@ -160,12 +160,13 @@ record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings fin
   private void count() {
     Counts counts = equations.stack.counts(0);
     String instruments = "The " + Words.count(first.weighting.rank(), "instrument");
-    String clusters =
-        Words.count(counts.clusters(), counts.clusters() == counts.units() ? "unit" : "cluster");
+    String clusters = Words.count(counts.clusters(), equations.stack.clusterNoun());
+    boolean collapsed =
+        equations.instruments.groups.stream().allMatch(group -> !group.byLag() || group.collapse());
     String remedy =
         design().listedInstruments().isEmpty()
-            ? "Use collapse=true or maxlag."
-            : "Give gmm() collapse = true, or fewer lags.";
+            ? (collapsed ? "Limit the lags with maxlag." : "Use collapse=true or maxlag.")
+            : (collapsed ? "Give gmm() fewer lags." : "Give gmm() collapse = true, or fewer lags.");
     if (first.weighting.rank() > counts.clusters()) {
       findings.warning(
           instruments

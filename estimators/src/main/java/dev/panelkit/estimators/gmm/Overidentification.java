@@ -40,7 +40,11 @@ record Overidentification(GmmStep first, GmmStep last) {
         second
             .map(step -> HypothesisTest.chiSquare(HANSEN, step.criterion(), df))
             .orElse(
-                HypothesisTest.unavailable(HANSEN, "there are too few units for the instruments")));
+                HypothesisTest.unavailable(
+                    HANSEN,
+                    "there are too few "
+                        + equations.stack.clusterNoun()
+                        + "s for the instruments")));
     // Sargan's (1958) is the one-step criterion over the variance of the shocks.
     tests.add(
         HypothesisTest.chiSquare(

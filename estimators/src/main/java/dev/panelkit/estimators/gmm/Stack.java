@@ -291,4 +291,9 @@ final class Stack {
             .count(),
         parameters);
   }
+
+  /** What a message calls a cluster. */
+  String clusterNoun() {
+    return counts(0).clusters() == unitsInUse ? "unit" : "cluster";
+  }
 }

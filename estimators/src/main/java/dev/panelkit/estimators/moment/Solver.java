@@ -172,8 +172,8 @@ final class Solver {
       throw new NotIdentifiedException(
           "The past of "
               + Words.list(terms.responsiveNames())
-              + " says too little of later changes for bc to allow for feedback. Declare fewer"
-              + " terms predetermined, or use gmm.");
+              + " says too little of later changes for bc to allow for feedback. Allow it for fewer"
+              + " terms, with --predetermined, or use gmm.");
     }
     // The trough may lie below the start.
     for (int step = 0; dynamic && point.slope >= 0 && step < MOST_STEPS; step++) {

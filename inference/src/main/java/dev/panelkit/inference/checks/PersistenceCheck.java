@@ -8,6 +8,7 @@ import dev.panelkit.core.check.MethodFit;
 import dev.panelkit.core.design.Autoregression;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Method;
+import dev.panelkit.core.method.Profile;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Diagnostic;
@@ -26,9 +27,15 @@ public final class PersistenceCheck implements Check {
    *
    * @param credible whether it allows for unit effects and uses most units
    * @param overshoots whether it is explosive where fixed effects, on the same rows, is not
+   * @param isProfiled whether it follows its moments up to a unit root, as bc does
    */
   private record Reading(
-      Method method, double persistence, boolean reachesOne, boolean credible, boolean overshoots) {
+      Method method,
+      double persistence,
+      boolean reachesOne,
+      boolean credible,
+      boolean overshoots,
+      boolean isProfiled) {
     boolean isNearOne() {
       return (persistence >= 0.95 || (persistence >= 0.8 && reachesOne)) && !overshoots;
     }
@@ -78,7 +85,8 @@ public final class PersistenceCheck implements Check {
         persistence,
         upper >= 1,
         within && !SampleCheck.dropsMany(fit, evidence.sample()),
-        within && !past.isStable(estimates) && withinIsStable(evidence, fit));
+        within && !past.isStable(estimates) && withinIsStable(evidence, fit),
+        fit.findAbility(Profile.class).isPresent());
   }
 
   private static boolean withinIsStable(Evidence evidence, Fit fit) {
@@ -120,6 +128,8 @@ public final class PersistenceCheck implements Check {
             + reading.value()
             + (reading.reachesOne && reading.persistence < 1 ? " and its interval reaches one" : "")
             + ". Most methods assume a stationary outcome, and their intervals cover poorly close"
-            + " to a unit root. Consider bc, differencing the outcome, or removing trends.");
+            + " to a unit root. Consider "
+            + (reading.isProfiled ? "differencing the outcome" : "bc, differencing the outcome,")
+            + " or removing trends.");
   }
 }

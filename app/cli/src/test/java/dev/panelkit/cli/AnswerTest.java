@@ -129,4 +129,10 @@ class AnswerTest {
   void detailsAreRefusedWhereTheyHaveNoPlace(String option, String value) {
     assertTrue(run("--details", option, value).err().contains("--details has no place"));
   }
+
+  @Test
+  void latexKeepsTheHyphensOfAnOptionInAHeading() {
+    String page = run("--format", "latex").result();
+    assertTrue(page.contains("details has more") && !page.contains("--details"), page);
+  }
 }

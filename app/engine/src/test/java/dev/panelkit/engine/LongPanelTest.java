@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -318,5 +319,27 @@ class LongPanelTest {
   void aFaultGetsOneMessageThatNamesIt(String formula, String method, String expected) {
     String message = Requests.refusal(() -> states(formula, method));
     assertTrue(message.contains(expected), message);
+  }
+
+  @Test
+  void cipsWarnsOfExcludedRowsThatItsLagsRead() {
+    MethodResult result =
+        request(STATIC, "unemp < 12").methods("fe").checks("unit-root").run().results().get(0);
+    assertTrue(Requests.warns(result, "The lags of the CIPS test read"));
+  }
+
+  @Test
+  void aUnitThatFitsExactlyIsInNeitherSideOfTheHausmanTest() {
+    ToDoubleFunction<String> hausman =
+        where ->
+            Requests.test(
+                    request(CORRECTING, where).methods("pmg").run().results().get(0),
+                    "the units share")
+                .statistic();
+    // Its four rows leave no degree of freedom.
+    assertEquals(
+        hausman.applyAsDouble("state != 'IOWA'"),
+        hausman.applyAsDouble("state != 'IOWA' | year > 1982"),
+        1e-6);
   }
 }

@@ -68,13 +68,16 @@ record ErrorCorrection(
     return Matrices.scaled(1 / speed(coefficients), Matrices.times(gains, coefficients));
   }
 
-  /** The mean of the units' own long-run effects. */
-  Fit meanOfUnits(UnitPanel panel) {
+  /** The mean of the own long-run effects of the units that pass a test. */
+  Fit meanOfUnits(UnitPanel panel, Predicate<UnitRegression> uses) {
     return MeanGroup.withModelVariance(
             panel.fit(
                 regressors.stream().map(LongRun::name).toList(),
                 (units, weights) ->
-                    units.mean(units.identified(), weights, own -> longRuns(own.coefficients()))))
+                    units.mean(
+                        units.all.stream().filter(uses).toList(),
+                        weights,
+                        own -> longRuns(own.coefficients()))))
         .build();
   }
 

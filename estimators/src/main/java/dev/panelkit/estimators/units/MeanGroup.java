@@ -92,7 +92,7 @@ public final class MeanGroup implements Estimator {
             .findings(findings -> UnitRemarks.ofMean(panel, findings));
     if (options.get(LONG_RUN).equals("units")) {
       var model = ErrorCorrection.of(options.toString(), panel, any -> true);
-      var longRuns = new LongRunFit(model.meanOfUnits(panel));
+      var longRuns = new LongRunFit(model.meanOfUnits(panel, UnitRegression::isIdentified));
       fit.ability(LongRunFit.class, () -> longRuns)
           .findings(
               findings ->

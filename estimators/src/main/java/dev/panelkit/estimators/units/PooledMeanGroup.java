@@ -141,7 +141,7 @@ public final class PooledMeanGroup implements Estimator {
    */
   private static HypothesisTest hausman(
       UnitPanel panel, ErrorCorrection model, CommonLongRun best) {
-    Fit mean = model.meanOfUnits(panel);
+    Fit mean = model.meanOfUnits(panel, CommonLongRun::takes);
     double[] gap = Matrices.minus(mean.coefficients(), best.longRuns);
     double[][] ofMean = mean.ability(ModelVariance.class).covariance();
     double[][] difference =

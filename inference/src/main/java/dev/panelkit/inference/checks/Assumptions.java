@@ -12,6 +12,7 @@ import dev.panelkit.core.design.Autoregression;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
+import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.result.HypothesisTest;
@@ -205,9 +206,13 @@ public final class Assumptions {
    * These tests concern the model and no one method, so they go to the last column, where auto puts
    * them.
    */
-  static void report(Evidence evidence, HypothesisTest test) {
+  static Findings lastColumn(Evidence evidence) {
     List<MethodFit> columns = linear(evidence);
-    columns.get(columns.size() - 1).findings().test(test);
+    return columns.get(columns.size() - 1).findings();
+  }
+
+  static void report(Evidence evidence, HypothesisTest test) {
+    lastColumn(evidence).test(test);
   }
 
   /** The largest bias that a jackknife has if the model is right, in its own standard errors. */

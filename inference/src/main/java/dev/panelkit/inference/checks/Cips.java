@@ -1,6 +1,7 @@
 package dev.panelkit.inference.checks;
 
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.ExcludedRows;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.UnitBasis;
@@ -71,6 +72,14 @@ final class Cips {
     var rows = new BitSet();
     units.forEach(own -> IntStream.of(own).forEach(rows::set));
     return rows;
+  }
+
+  void noteReads(int column, ExcludedRows excluded) {
+    rows().stream()
+        .forEach(
+            row ->
+                IntStream.rangeClosed(1, lags + 1)
+                    .forEach(steps -> excluded.read(column, row, steps)));
   }
 
   /** One more than the regression has coefficients. */

@@ -5,6 +5,7 @@ import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.check.Check;
 import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.ExcludedRows;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.plugin.Option;
@@ -76,9 +77,11 @@ public final class UnitRootCheck implements Check {
     }
     // Series with the same rows share their simulation.
     Map<BitSet, double[]> simulated = new HashMap<>();
+    ExcludedRows excluded = design.excludedRows();
     columns.forEach(
         (name, column) -> {
           var cips = new Cips(design, column, options.get(LAGS), options.get(TREND));
+          cips.noteReads(column, excluded);
           HypothesisTest test =
               test(
                   name + " has a unit root in every unit (CIPS)",
@@ -90,6 +93,9 @@ public final class UnitRootCheck implements Check {
               test.about(Topic.essential(Topic.Kind.UNIT_ROOT, ""))
                   .asking("Is " + name + " stationary in some units, by the CIPS test?"));
         });
+    excluded
+        .warning("The lags of the CIPS test")
+        .ifPresent(Assumptions.lastColumn(evidence)::warning);
   }
 
   private static HypothesisTest test(

@@ -56,7 +56,10 @@ final class LatexFormat implements ReportWriter {
     text.append("}\n\\end{center}\n");
     for (Page.Section section : page.sections()) {
       text.append("{\\footnotesize\\noindent")
-          .append(section.heading().isEmpty() ? "\n" : "\\emph{" + section.heading() + ".}\n");
+          .append(
+              section.heading().isEmpty()
+                  ? "\n"
+                  : "\\emph{" + Tex.escape(section.heading()) + ".}\n");
       section
           .items()
           .forEach(item -> text.append(Tex.escape(item)).append(item.endsWith(".") ? "\n" : ".\n"));

@@ -19,6 +19,9 @@ public final class Labels {
   /** The code of a missing value. */
   public static final int MISSING = -1;
 
+  /** The name of a factor's level that is blank, where that is not the same as missing. */
+  @Internal public static final String BLANK = "\"\"";
+
   private final int[] codes;
   private final List<String> levels;
 

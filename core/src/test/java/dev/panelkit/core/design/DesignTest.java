@@ -12,6 +12,7 @@ import dev.panelkit.core.Mutations;
 import dev.panelkit.core.data.Table;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -74,6 +75,14 @@ class DesignTest {
         "l(y):`odd name`; 3 8 20 48 80 400 50",
         "I(t >= 2005 | kind == 'v'); 0 1 1 0 1 1 0 1 1 1",
         "l(abs(x - 3)); 2 4 0 1 2 1",
+        "1 + x**2; 1 1 9 16 25 1 4 16 36",
+        "I(2 * x %% 3); 2 4 0 2 4 2 4 2 0",
+        "I(2 * x % 3); 2 1 0 2 1 2 1 2 0",
+        "I(x %/% -2 + x // 2); -1 -1 -1 0 -1 -1 0 0 0",
+        "ifelse(is.na(x), 9, pmax(x, 2)); 2 2 3 4 5 2 2 4 9 6",
+        "is.na(l(kind)); 1 0 0 0 0 1 0 1 0 0",
+        "np.floor(np.log10(y)); 0 0 0 0 1 1 1 1 1 1",
+        "I(not x > 2 and kind in ['u', 'q'] or t not in (2001, 2002, 2003)); 1 0 0 1 1 0 1 1 1 1",
         "l(i(kind)); 0 1 1 0 1 1 0",
         "I(l(kind) == 'v'); 0 1 1 0 1 1 0"
       })
@@ -163,6 +172,9 @@ class DesignTest {
         "y ~ x + y;; also among the terms",
         "y ~ x^2;; I(x^2)",
         "y ~ x - 1;; intercept",
+        "y ~ ifelse(x > 1, 2);; expected ','",
+        "y ~ x; x not 2; expected 'in'",
+        "y ~ i(kind)**2;; one variable",
         "y ~ ln(x);; no function 'ln'",
         "y ~ l(Y);; same column",
         "y ~ d(i(kind));; only a lag or lead",
@@ -179,6 +191,33 @@ class DesignTest {
     String message =
         assertThrows(InputException.class, () -> design(model(formula).where(where))).getMessage();
     assertTrue(message.contains(expected), message);
+  }
+
+  @Test
+  void aFunctionUnderAnotherNameIsStillALagOfTheOutcome() {
+    assertEquals(1, design(model("np.log1p(y) ~ log1p(l(y))")).terms().get(0).outcomeLag());
+    assertEquals(1, design(model("pmin(y, 9) ~ np.minimum(l(y), 9)")).terms().get(0).outcomeLag());
+  }
+
+  @Test
+  void aChoiceThatIsNeverTakenMayBeUndefined() {
+    assertEquals(Map.of(), design(model("y ~ ifelse(x > 0, log(x), 0)")).remarks().undefined());
+    assertEquals(1, design(model("y ~ ifelse(x < 2, log(x), 0)")).remarks().undefined().size());
+  }
+
+  @Test
+  void aRemainderTakesTheCodeOfAPeriodApart() {
+    Table months =
+        Table.builder("months")
+            .labels("id", "a a a b b b".split(" ", -1))
+            .numbers("t", numbers("200111 200112 200201 200111 200112 200201"))
+            .numbers("y", numbers("1 2 4 8 16 32"))
+            .build();
+    Design design =
+        model("y ~ I(t %% 100) + floor(t / 100) + t").design(months, Execution.sequential());
+    assertArrayEquals(numbers("11 12 1 11 12 1"), column(design, 0), 0.0);
+    assertArrayEquals(numbers("2001 2001 2002 2001 2001 2002"), column(design, 1), 0.0);
+    assertArrayEquals(numbers("1 2 3 1 2 3"), column(design, 2), 0.0);
   }
 
   @Test

@@ -91,6 +91,9 @@ public final class Evaluator {
     if (expr instanceof Expr.Call call) {
       return call(call);
     }
+    if (expr instanceof Expr.Apply call) {
+      return apply(call);
+    }
     if (expr instanceof Expr.Binary binary) {
       return binary(binary);
     }
@@ -163,18 +166,53 @@ public final class Evaluator {
   }
 
   private double[] call(Expr.Call call) {
-    double[] x = values(call.argument());
+    if (call.is("is.na")) {
+      double[] known = withCodes().valuesOrCodes(call.argument());
+      return fill(row -> truth(Double.isNaN(known[row])));
+    }
+    double[] x = (Exprs.readsCodes(call) ? withCodes() : this).values(call.argument());
+    Functions.Plain plain = Functions.PLAIN.get(Functions.canonical(call.function()));
+    if (plain != null) {
+      return combine(call, x, x, (a, b) -> plain.operation().applyAsDouble(a), plain.trouble());
+    }
     return switch (call.function()) {
-      case "log" ->
-          combine(call, x, x, (a, b) -> Math.log(a), "is the log of a number that is not positive");
-      case "sqrt" ->
-          combine(call, x, x, (a, b) -> Math.sqrt(a), "is the root of a negative number");
-      case "exp" -> combine(call, x, x, (a, b) -> Math.exp(a), "overflows");
-      case "abs" -> fill(row -> Math.abs(x[row]));
       case "-" -> fill(row -> -x[row]);
       case "!" -> test(x, x, (a, b) -> truth(a == 0));
       default -> x;
     };
+  }
+
+  /** A column of text gives the codes of its labels. */
+  private double[] valuesOrCodes(Expr expr) {
+    if (expr instanceof Expr.Lag lag) {
+      return lagged(valuesOrCodes(lag.argument()), lag.steps());
+    }
+    if (expr instanceof Expr.Column column && !scope.table().isNumeric(column.name())) {
+      int[] codes = scope.arrange(scope.table().labels(column.name()).codes());
+      return fill(row -> codes[row] < 0 ? Double.NaN : codes[row]);
+    }
+    return values(expr);
+  }
+
+  private double[] apply(Expr.Apply call) {
+    double[] first = values(call.children().get(0));
+    Set<String> troubles = Set.copyOf(undefined.keySet());
+    double[] second = values(call.children().get(1));
+    String function = Functions.canonical(call.function());
+    if (!function.equals("ifelse")) {
+      return test(first, second, function.equals("pmin") ? Math::min : Math::max);
+    }
+    double[] third = values(call.children().get(2));
+    double[] chosen =
+        fill(
+            row ->
+                Double.isNaN(first[row]) ? Double.NaN : first[row] != 0 ? second[row] : third[row]);
+    // In ifelse(x > 0, log(x), 0), the log that does not exist is never taken.
+    if (IntStream.range(0, first.length)
+        .noneMatch(row -> Double.isNaN(chosen[row]) && !Double.isNaN(first[row]))) {
+      undefined.keySet().retainAll(troubles);
+    }
+    return chosen;
   }
 
   private double[] binary(Expr.Binary expr) {
@@ -187,7 +225,7 @@ public final class Evaluator {
     if (mixes) {
       warnOfCode(expr);
     }
-    Evaluator sides = expr.isComparison() || mixes ? withCodes() : this;
+    Evaluator sides = Exprs.readsCodes(expr) || mixes ? withCodes() : this;
     double[] x = sides.values(expr.left());
     double[] y = sides.values(expr.right());
     return switch (expr.operator()) {
@@ -195,6 +233,8 @@ public final class Evaluator {
       case "-" -> combine(expr, x, y, (a, b) -> a - b, "overflows");
       case "*" -> combine(expr, x, y, (a, b) -> a * b, "overflows");
       case "/" -> combine(expr, x, y, (a, b) -> a / b, "divides by zero");
+      case "%%", "%" -> combine(expr, x, y, Functions::remainder, "divides by zero");
+      case "%/%", "//" -> combine(expr, x, y, Functions::quotient, "divides by zero");
       case "^" -> combine(expr, x, y, Math::pow, "is no finite number");
       // A missing side matters only where the other side leaves the answer open.
       case "&" ->
@@ -291,7 +331,8 @@ public final class Evaluator {
               + " write a number without quotes.");
     }
     Labels labels = scope.table().labels(name);
-    int wanted = labels.levels().indexOf(Cells.composed(Words.strip(match.value())));
+    String value = Cells.composed(Words.strip(match.value()));
+    int wanted = labels.levels().indexOf(value.isEmpty() ? Labels.BLANK : value);
     if (wanted < 0) {
       unmatched.put(
           "No row has " + Words.oneLine(name) + " equal to " + Words.quote(match.value()) + ".",

@@ -3,6 +3,7 @@ package dev.panelkit.core.design.internal.formula;
 import dev.panelkit.core.toolkit.Words;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed expression. */
@@ -45,6 +46,10 @@ public sealed interface Expr extends Serializable {
 
   /** A function of one value. A sign and plain brackets are functions too: -, ! and "". */
   record Call(String function, Expr argument) implements Expr {
+    boolean is(String name) {
+      return Functions.canonical(function).equals(name);
+    }
+
     @Override
     public String text() {
       return function.equals("-") || function.equals("!")
@@ -55,6 +60,16 @@ public sealed interface Expr extends Serializable {
     @Override
     public List<Expr> children() {
       return List.of(argument);
+    }
+  }
+
+  /** A function of several values, such as ifelse. */
+  record Apply(String function, List<Expr> children) implements Expr {
+    @Override
+    public String text() {
+      return children.stream()
+          .map(Expr::text)
+          .collect(Collectors.joining(", ", function + "(", ")"));
     }
   }
 

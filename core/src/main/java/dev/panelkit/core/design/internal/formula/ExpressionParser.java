@@ -2,18 +2,19 @@ package dev.panelkit.core.design.internal.formula;
 
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Words;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Parses arithmetic, comparisons and function calls, with R's precedence. */
+/**
+ * Parses arithmetic, comparisons and function calls, with R's precedence. Python's spellings are
+ * taken too.
+ */
 public final class ExpressionParser {
-  private static final List<String> FUNCTIONS =
-      List.of("l", "lag", "f", "lead", "d", "log", "exp", "sqrt", "abs", "I", "i");
-  private static final List<String> SHIFTS = List.of("l", "lag", "f", "lead");
 
-  /** R's and patsy's. */
-  private static final List<String> OTHER_NAMES_OF_I = List.of("factor", "as.factor", "C");
+  private static final List<String> SHIFTS = List.of("l", "lag", "f", "lead");
 
   private static final int MOST_OPERATORS = 500;
 
@@ -38,7 +39,7 @@ public final class ExpressionParser {
   private Expr expression() {
     descend();
     Expr left = conjunction();
-    while (lexer.acceptAny("|", "||") != null) {
+    while (lexer.acceptAny("|", "||") != null || lexer.acceptName("or")) {
       left = binary("|", left, conjunction());
     }
     ascend();
@@ -47,14 +48,14 @@ public final class ExpressionParser {
 
   private Expr conjunction() {
     Expr left = negation();
-    while (lexer.acceptAny("&", "&&") != null) {
+    while (lexer.acceptAny("&", "&&") != null || lexer.acceptName("and")) {
       left = binary("&", left, negation());
     }
     return left;
   }
 
   private Expr negation() {
-    if (!lexer.accept("!")) {
+    if (lexer.acceptAny("!", "~") == null && !lexer.acceptNot()) {
       return comparison();
     }
     descend();
@@ -65,8 +66,12 @@ public final class ExpressionParser {
 
   private Expr comparison() {
     Expr left = sum();
-    if (lexer.accept("%in%")) {
-      return membership(left);
+    boolean negated = lexer.acceptNot();
+    if (lexer.accept("%in%") || lexer.acceptName("in")) {
+      return negated ? new Expr.Call("!", membership(left)) : membership(left);
+    }
+    if (negated) {
+      throw lexer.unexpected("'in'");
     }
     String operator = lexer.acceptAny("==", "=", "!=", "<=", ">=", "<", ">");
     if (operator == null) {
@@ -83,12 +88,15 @@ public final class ExpressionParser {
     if (lexer.kind() == Lexer.Kind.NAME && !lexer.next().equals("c")) {
       throw lexer.fault("write the values as c(1, 2, 3).");
     }
-    lexer.expect("(");
+    String close = lexer.accept("[") ? "]" : ")";
+    if (close.equals(")")) {
+      lexer.expect("(");
+    }
     Expr any = compare("==", left, sum());
     while (lexer.accept(",")) {
       any = binary("|", any, compare("==", left, sum()));
     }
-    lexer.expect(")");
+    lexer.expect(close);
     if (!(left instanceof Expr.Column)) {
       throw lexer.fault("%in% needs a column on its left.");
     }
@@ -117,17 +125,22 @@ public final class ExpressionParser {
   }
 
   private Expr sum() {
-    Expr left = product();
-    for (String op = lexer.acceptAny("+", "-"); op != null; op = lexer.acceptAny("+", "-")) {
-      left = binary(op, left, product());
-    }
-    return left;
+    return chain(this::product, "+", "-");
   }
 
   private Expr product() {
-    Expr left = signed();
-    for (String op = lexer.acceptAny("*", "/"); op != null; op = lexer.acceptAny("*", "/")) {
-      left = binary(op, left, signed());
+    return chain(this::division, "*", "/", "%", "//");
+  }
+
+  /** R's whole-number division binds more tightly than a product. Python's does not. */
+  private Expr division() {
+    return chain(this::signed, "%%", "%/%");
+  }
+
+  private Expr chain(Supplier<Expr> operand, String... symbols) {
+    Expr left = operand.get();
+    for (String op = lexer.acceptAny(symbols); op != null; op = lexer.acceptAny(symbols)) {
+      left = binary(op, left, operand.get());
     }
     return left;
   }
@@ -137,7 +150,7 @@ public final class ExpressionParser {
       return new Expr.Call("-", nestedSigned());
     }
     Expr base = primary();
-    return lexer.accept("^") ? binary("^", base, nestedSigned()) : base;
+    return lexer.acceptAny("^", "**") != null ? binary("^", base, nestedSigned()) : base;
   }
 
   private Expr nestedSigned() {
@@ -191,26 +204,46 @@ public final class ExpressionParser {
     if (kind == Lexer.Kind.QUOTED_NAME || !lexer.at("(")) {
       return List.of(new Expr.Column(name));
     }
-    name = OTHER_NAMES_OF_I.contains(name) ? "i" : name;
-    if (!FUNCTIONS.contains(name)) {
+    String function = Functions.canonical(name);
+    if (!Functions.names().contains(function)) {
       throw lexer.fault(
           String.format(
               "there is no function %s. The functions are: %s.",
-              Words.quote(name), Words.list(FUNCTIONS)));
+              Words.quote(name), String.join(", ", Functions.names())));
     }
     lexer.expect("(");
-    boolean atFactor = lexer.atCall("i") || OTHER_NAMES_OF_I.stream().anyMatch(lexer::atCall);
-    Expr argument = SHIFTS.contains(name) && atFactor ? factorToShift() : expression();
+    Expr argument = SHIFTS.contains(name) && lexer.atCall("i") ? factorToShift() : expression();
     List<Expr> calls =
-        switch (name) {
+        switch (function) {
           case "l", "lag" -> steps().mapToObj(k -> shifted(argument, k)).toList();
           case "f", "lead" -> steps().mapToObj(k -> shifted(argument, -k)).toList();
           case "d" -> steps().mapToObj(k -> difference(argument, k)).toList();
           case "i" -> List.of(new Expr.Factor(argument, reference()));
-          default -> List.of(new Expr.Call(name, argument));
+          default ->
+              List.of(
+                  Functions.OF_SEVERAL.containsKey(function)
+                      ? apply(name, argument)
+                      : new Expr.Call(name, argument));
         };
     lexer.expect(")");
     return calls;
+  }
+
+  private Expr apply(String name, Expr first) {
+    List<Expr> arguments = new ArrayList<>(List.of(first));
+    while (arguments.size() < Functions.OF_SEVERAL.getOrDefault(Functions.canonical(name), 1)) {
+      lexer.expect(",");
+      arguments.add(expression());
+    }
+    return new Expr.Apply(name, List.copyOf(arguments));
+  }
+
+  /** In a list of terms, x**2 stands for I(x^2). */
+  Expr power(Expr base) {
+    if (base instanceof Expr.Factor || lexer.kind() != Lexer.Kind.NUMBER) {
+      throw lexer.fault("** raises one variable to a number. Put other arithmetic inside I().");
+    }
+    return new Expr.Call("I", binary("^", base, new Expr.Constant(number())));
   }
 
   private Expr factorToShift() {

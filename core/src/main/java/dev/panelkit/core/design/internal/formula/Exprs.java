@@ -18,6 +18,10 @@ public final class Exprs {
       numbers.add(column.name());
     } else if (expr instanceof Expr.Match match) {
       labels.add(match.column().name());
+    } else if (expr instanceof Expr.Call call
+        && call.is("is.na")
+        && unshifted(call.argument()) instanceof Expr.Column column) {
+      labels.add(column.name());
     } else if (expr instanceof Expr.Factor factor
         && unshifted(factor.argument()) instanceof Expr.Column column) {
       labels.add(column.name());
@@ -36,10 +40,7 @@ public final class Exprs {
       return compared ? Stream.empty() : Stream.of(column.name());
     }
     boolean asLabels =
-        compared
-            || expr instanceof Expr.Match
-            || expr instanceof Expr.Factor
-            || (expr instanceof Expr.Binary binary && binary.isComparison());
+        compared || expr instanceof Expr.Match || expr instanceof Expr.Factor || readsCodes(expr);
     boolean isSum =
         expr instanceof Expr.Difference
             || (expr instanceof Expr.Binary binary && "+-".contains(binary.operator()));
@@ -47,6 +48,16 @@ public final class Exprs {
         .flatMap(
             child ->
                 amounts(child, asLabels && !(isSum && unshifted(child) instanceof Expr.Column)));
+  }
+
+  /**
+   * Whether it compares its arguments or takes their digits apart, so that a period such as 200112
+   * is read as it is written.
+   */
+  static boolean readsCodes(Expr expr) {
+    return expr instanceof Expr.Binary binary
+        ? binary.isComparison() || binary.operator().matches("%.*|//")
+        : expr instanceof Expr.Call call && (call.is("floor") || call.is("is.na"));
   }
 
   /** What is left when any outer lags and leads are taken off. */
@@ -118,7 +129,11 @@ public final class Exprs {
       String inner = shape(call.argument(), shift, mark);
       return call.function().isEmpty() || call.function().equals("I")
           ? inner
-          : call.function() + "(" + inner + ")";
+          : Functions.canonical(call.function()) + "(" + inner + ")";
+    }
+    if (expr instanceof Expr.Apply apply) {
+      return Functions.canonical(apply.function())
+          + apply.children().stream().map(child -> shape(child, shift, mark)).toList();
     }
     if (expr instanceof Expr.Factor factor) {
       return "i(" + shape(factor.argument(), shift, mark) + ")";

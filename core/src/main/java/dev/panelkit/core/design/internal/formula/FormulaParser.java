@@ -36,7 +36,7 @@ final class FormulaParser {
     if (!lexer.accept("~")) {
       throw lexer.unexpected("'~', as in 'y ~ l(y) + x',");
     }
-    List<List<Expr>> exogenous = lexer.hasBeforeBar("+") || !lexer.acceptOne() ? sum() : List.of();
+    List<List<Expr>> exogenous = lexer.acceptOne() && !lexer.accept("+") ? List.of() : sum();
     boolean bar = lexer.accept("|");
     List<Formula.Effect> effects = List.of();
     if (bar && !lexer.hasBeforeBar("~")) {
@@ -181,6 +181,9 @@ final class FormulaParser {
     expressions.startTerm();
     int from = lexer.position();
     List<Expr> named = expressions.named();
+    if (named.size() == 1 && lexer.accept("**")) {
+      named = List.of(expressions.power(named.get(0)));
+    }
     atoms.add(new Atom(from, lexer.position(), named));
     return named.stream().map(List::of).toList();
   }

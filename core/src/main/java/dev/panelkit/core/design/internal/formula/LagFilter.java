@@ -34,7 +34,7 @@ public record LagFilter(Expr series, String key, NavigableMap<Integer, Double> w
       return level.plus(-1, level.shifted(change.steps()));
     }
     if (expr instanceof Expr.Call call) {
-      return switch (call.function()) {
+      return switch (Functions.canonical(call.function())) {
         case "", "I" -> Optional.of(of(call.argument()));
         case "-" -> Optional.of(of(call.argument()).times(-1));
         case "log" -> logOfRatio(call.argument());

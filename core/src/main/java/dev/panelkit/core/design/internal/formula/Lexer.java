@@ -6,6 +6,7 @@ import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Words;
 import java.util.List;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a formula or filter into tokens, and words the faults found in it. */
@@ -13,8 +14,10 @@ final class Lexer {
   private static final List<String> SYMBOLS =
       List.of(
           "%in%",
-          "==", "!=", "<=", ">=", "&&", "||", "~", "+", "-", "*", "/", "^", ":", "|", "&", "!", "<",
-          ">", "(", ")", "[", "]", ",", "=");
+          "%/%", "%%", "%", "//", "**", "==", "!=", "<=", ">=", "&&", "||", "~", "+", "-", "*", "/",
+          "^", ":", "|", "&", "!", "<", ">", "(", ")", "[", "]", ",", "=");
+
+  private static final Pattern NOT = Pattern.compile("not\\s*[\\p{L}\\p{N}_(`]");
 
   enum Kind {
     NAME,
@@ -130,10 +133,10 @@ final class Lexer {
     return kind == Kind.SYMBOL && token.equals(symbol);
   }
 
-  /** Whether a call of the function starts here. */
+  /** Whether a call of the function starts here, under any of its names. */
   boolean atCall(String function) {
     return kind == Kind.NAME
-        && token.equals(function)
+        && Functions.canonical(token).equals(function)
         && source.substring(end).strip().startsWith("(");
   }
 
@@ -154,6 +157,11 @@ final class Lexer {
   /** Takes the number 1, if it stands here. */
   boolean acceptOne() {
     return accept(Kind.NUMBER, "1");
+  }
+
+  /** Takes Python's not, unless the word is a column's name. */
+  boolean acceptNot() {
+    return NOT.matcher(rest()).lookingAt() && acceptName("not");
   }
 
   /** Takes a word, if it stands here. */

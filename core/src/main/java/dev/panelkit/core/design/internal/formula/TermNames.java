@@ -108,7 +108,7 @@ public final class TermNames {
       return "Δ " + label(change.argument(), labels);
     }
     if (expr instanceof Expr.Call call
-        && call.function().equals("log")
+        && call.is("log")
         && call.argument() instanceof Expr.Column) {
       return "log " + label(call.argument(), labels);
     }

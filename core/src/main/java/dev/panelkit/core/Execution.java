@@ -1,9 +1,11 @@
 package dev.panelkit.core;
 
 import java.lang.reflect.UndeclaredThrowableException;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
@@ -98,19 +100,32 @@ public final class Execution {
               headStart.await();
               run.run();
             };
-    List<Thread> helpers = new ArrayList<>();
+    Map<Thread, AtomicBoolean> helpers = new HashMap<>();
     for (int i = 1; i < Math.min(threads, count); i++) {
-      var helper = new Thread(help, "panelkit-" + i);
+      var claimed = new AtomicBoolean();
+      Runnable unlessLate =
+          () -> {
+            if (!claimed.getAndSet(true)) {
+              help.run();
+            }
+          };
+      var helper = new Thread(unlessLate, "panelkit-" + i);
       helper.setDaemon(true);
       helper.start();
-      helpers.add(helper);
+      helpers.put(helper, claimed);
     }
     run.run();
     headStart.end();
+    // On a busy machine, small work is done before a helper has begun. Nobody waits for that one.
+    List<Thread> working =
+        helpers.entrySet().stream()
+            .filter(helper -> helper.getValue().getAndSet(true))
+            .map(Map.Entry::getKey)
+            .toList();
     if (Thread.currentThread().isInterrupted()) {
-      helpers.forEach(Thread::interrupt);
+      working.forEach(Thread::interrupt);
     }
-    await(helpers);
+    await(working);
     run.rethrow();
   }
 

@@ -72,8 +72,8 @@ final class OutcomeCopies {
   private SimpleRegression pairs(IntToDoubleFunction one, IntToDoubleFunction other) {
     var pairs = new SimpleRegression();
     for (int row = 0; row < Math.min(MOST_ROWS, layout.rows.length); row++) {
-      double a = one.applyAsDouble(row);
       double b = other.applyAsDouble(row);
+      double a = Double.isNaN(b) ? b : one.applyAsDouble(row);
       if (!Double.isNaN(a + b)) {
         pairs.addData(a, b);
       }

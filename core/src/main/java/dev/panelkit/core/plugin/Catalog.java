@@ -117,11 +117,14 @@ public final class Catalog {
   /** The catalog in which names mean what panelkit's own rules and defaults take them to. */
   @Internal
   public Catalog bundledFirst() {
+    if (displaced.isEmpty()) {
+      return this;
+    }
     var view = new Catalog();
     Stream.concat(extensions.values().stream(), displaced.stream())
         .forEach(own -> view.extensions.put(key(own), own));
     view.labels.putAll(labels);
-    return displaced.isEmpty() ? this : view;
+    return view;
   }
 
   /** The catalog in which an extension means the names of others. */

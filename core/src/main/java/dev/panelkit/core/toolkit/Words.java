@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Small pieces of the messages that users read. */
@@ -13,7 +12,7 @@ public final class Words {
   private static final int LONGEST_QUOTE = 80;
   private static final int LONGEST_LIST = 20;
 
-  private static final Pattern SPACING = Pattern.compile("[\\s_\\u00a0]+");
+  private static final String SPACING = " \t\n\u000b\f\r_\u00a0";
 
   private Words() {}
 
@@ -98,15 +97,16 @@ public final class Words {
 
   /** A name without the differences that people overlook: case, spacing and Unicode form. */
   public static String fold(String name) {
+    String text = strip(Normalizer.normalize(name, Normalizer.Form.NFC)).toLowerCase(Locale.ROOT);
     var folded = new StringBuilder();
-    String composed =
-        name.chars().allMatch(c -> c < 128)
-            ? name
-            : Normalizer.normalize(name, Normalizer.Form.NFC);
-    for (String word : SPACING.split(strip(composed), -1)) {
-      folded.append(word.toLowerCase(Locale.ROOT)).append(' ');
+    for (int at = 0; at < text.length(); at++) {
+      if (SPACING.indexOf(text.charAt(at)) < 0) {
+        folded.append(text.charAt(at));
+      } else if (at == 0 || SPACING.indexOf(text.charAt(at - 1)) < 0) {
+        folded.append(' ');
+      }
     }
-    return folded.toString();
+    return folded.append(' ').toString();
   }
 
   /** The text without white space at its ends, no-break and zero-width spaces included. */

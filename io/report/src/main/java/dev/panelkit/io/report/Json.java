@@ -15,12 +15,20 @@ import java.util.function.Function;
  * A JSON object being put together. Jackson's streaming writer starts far faster than its mapper.
  */
 final class Json {
+  private static final ClassValue<RecordComponent[]> COMPONENTS =
+      new ClassValue<>() {
+        @Override
+        protected RecordComponent[] computeValue(Class<?> type) {
+          return type.getRecordComponents();
+        }
+      };
+
   private final Map<String, Object> fields = new LinkedHashMap<>();
 
   /** A record's components by their names, which are a promise in Java and in JSON alike. */
   static Json of(Record components) {
     var json = new Json();
-    for (RecordComponent component : components.getClass().getRecordComponents()) {
+    for (RecordComponent component : COMPONENTS.get(components.getClass())) {
       try {
         json.put(component.getName(), component.getAccessor().invoke(components));
       } catch (ReflectiveOperationException e) {

@@ -5,6 +5,9 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,21 +17,39 @@ import java.util.List;
  * and starts Java with it once it exists.
  */
 final class ClassArchive {
+  private static final Duration UNUSED = Duration.ofDays(30);
+
   private ClassArchive() {}
 
   /** Begins to make the archive if it is absent or no longer fits. The result waits for the end. */
   static Runnable renew() {
     String named = System.getProperty("panelkit.archive");
-    if (named == null
-        || (Files.exists(Path.of(named))
-            && System.getProperty("java.vm.info", "").contains("sharing"))) {
+    if (named == null) {
       return () -> {};
     }
     try {
-      return make(Path.of(named));
+      Path archive = Path.of(named);
+      if (Files.exists(archive) && System.getProperty("java.vm.info", "").contains("sharing")) {
+        Files.setLastModifiedTime(archive, FileTime.from(Instant.now()));
+        return () -> {};
+      }
+      return make(archive);
     } catch (IOException unwritable) {
       // Calls are then slower, and no worse.
       return () -> {};
+    }
+  }
+
+  /** Deletes what earlier installations and interrupted attempts have left in the cache. */
+  private static void prune(Path folder) throws IOException {
+    FileTime oldest = FileTime.from(Instant.now().minus(UNUSED));
+    try (var files = Files.newDirectoryStream(folder, "{*.jsa,*.jsa.for,draft*}")) {
+      for (Path file : files) {
+        if (Files.getLastModifiedTime(file).compareTo(oldest) < 0) {
+          file.toFile().setWritable(true);
+          Files.delete(file);
+        }
+      }
     }
   }
 
@@ -75,6 +96,7 @@ final class ClassArchive {
           Files.move(draft, archive, StandardCopyOption.ATOMIC_MOVE);
         }
         Files.writeString(attempted, setting);
+        prune(archive.resolveSibling(""));
       } catch (IOException unwritable) {
         // The next call tries again.
       }

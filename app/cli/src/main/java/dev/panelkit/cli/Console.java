@@ -5,6 +5,7 @@ import dev.panelkit.core.Progress;
 import dev.panelkit.core.toolkit.Words;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -34,10 +35,13 @@ final class Console implements Progress {
     this.terminal = terminal;
   }
 
-  /** The streams of a command that R or Python has called. */
-  Console(Caller caller, PrintWriter out, PrintWriter err) {
-    this(InputStream.nullInputStream(), out, err, false);
-    this.caller = Optional.of(caller);
+  /** From now on the command is one that R or Python has called, or else none is. */
+  void serve(Optional<Caller> waiting) {
+    caller = waiting;
+  }
+
+  Path path(String name) {
+    return caller.map(waiting -> waiting.path(name)).orElseGet(() -> Path.of(name));
   }
 
   Optional<Caller> caller() {

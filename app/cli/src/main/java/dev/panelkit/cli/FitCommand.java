@@ -98,9 +98,12 @@ final class FitCommand implements Callable<Integer> {
     Panelkit panelkit = run.panelkit();
     FitRequest request = panelkit.fit(source, first).with(asked).execution(execution);
 
-    Optional<Caller> wantingRows = console.caller().filter(Caller::wantsRows);
-    if (wantingRows.isPresent()) {
-      wantingRows.get().receiveRows(request);
+    Optional<Caller> inquirer = console.caller().filter(Caller::inquires);
+    if (inquirer.isPresent()) {
+      inquirer
+          .get()
+          .answerInquiry(
+              request, further.isEmpty() ? Optional.empty() : Optional.of(several(request)));
       return 0;
     }
     try (var outlets =
@@ -111,8 +114,7 @@ final class FitCommand implements Callable<Integer> {
       if (further.isEmpty()) {
         fitOne(request, outlets);
       } else {
-        fitSeveral(
-            request.beside(further.stream().map(model::model).toArray(Model[]::new)), outlets);
+        fitSeveral(several(request), outlets);
       }
     }
     return 0;
@@ -145,8 +147,13 @@ final class FitCommand implements Callable<Integer> {
     }
   }
 
+  private ModelsRequest several(FitRequest first) {
+    ModelsRequest all = first.beside(further.stream().map(model::model).toArray(Model[]::new));
+    return commonSample ? all.commonSample() : all;
+  }
+
   private void fitSeveral(ModelsRequest request, Presentation.Outlets outlets) throws IOException {
-    ModelsReport report = (commonSample ? request.commonSample() : request).run();
+    ModelsReport report = request.run();
     Function<Function<FitReport, List<String>>, List<String>> numbered =
         statements ->
             outlets.table().isAsked()

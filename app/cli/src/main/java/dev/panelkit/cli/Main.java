@@ -2,6 +2,7 @@ package dev.panelkit.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.panelkit.cli.bridge.Caller;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.toolkit.Words;
@@ -12,6 +13,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -53,6 +55,11 @@ public final class Main {
   }
 
   static int run(Console console, String... args) {
+    return run(console, parser(console, args.length == 0 ? "" : args[0]), args);
+  }
+
+  /** It sets every option back to its default before it parses, so it can serve many calls. */
+  static CommandLine parser(Console console, String first) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("fit", () -> new FitCommand(console));
     commands.put("project", () -> new ProjectCommand(console));
@@ -63,21 +70,25 @@ public final class Main {
     commands.put("plugins", () -> new PluginsCommand(console));
     var line = new CommandLine(new Main());
     // Reading a command's annotations takes time, so only the one named is set up.
-    boolean named = args.length > 0 && commands.containsKey(args[0]);
+    boolean named = commands.containsKey(first);
     commands.forEach(
         (name, command) -> {
-          if (!named || name.equals(args[0])) {
+          if (!named || name.equals(first)) {
             line.addSubcommand(name, command.get());
           }
         });
     if (!named) {
       line.addSubcommand("completion", new picocli.AutoComplete.GenerateCompletion());
     }
-    line.setOut(console.out())
+    return line.setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)
+        .registerConverter(Path.class, console::path)
         .setParameterExceptionHandler((e, given) -> misused(console, e))
         .setExecutionExceptionHandler((e, command, parsed) -> failed(console, e));
+  }
+
+  static int run(Console console, CommandLine line, String... args) {
     try {
       if (args.length == 0) {
         line.usage(console.err());
@@ -114,6 +125,7 @@ public final class Main {
   static int failed(Console console, Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof OutOfMemoryError) {
+        console.caller().ifPresent(Caller::retire);
         console.fail(
             "The job does not fit in the Java heap of "
                 + Words.number(Runtime.getRuntime().maxMemory() / 1_000_000)
@@ -132,6 +144,7 @@ public final class Main {
     failure.printStackTrace(new PrintWriter(trace));
     console.err().append(trace.toString()).flush();
     console.caller().ifPresent(caller -> caller.fail(trace.toString().strip()));
+    console.caller().ifPresent(Caller::retire);
     return OUR_FAULT;
   }
 

@@ -119,6 +119,9 @@ final class OutputOptions {
     void write(Report report, Report styled, boolean details) throws IOException {
       if (console.caller().isPresent()) {
         console.caller().get().receive(panelkit, report, styled, details);
+        if (isScreen()) {
+          return;
+        }
       }
       String chosen = isScreen() ? "text(remarks=false)" : format;
       var text = new StringWriter();

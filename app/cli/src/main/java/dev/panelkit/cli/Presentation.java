@@ -99,14 +99,15 @@ final class Presentation {
 
     /** Writes a report, and says on standard error what the reader would otherwise not see. */
     void write(
-        Report report,
+        Report whole,
         List<String> notes,
         List<String> dropped,
         List<String> advice,
         List<String> warnings)
         throws IOException {
-      Report styled = table.applyTo(report);
       Console console = destination.console();
+      Report report = console.caller().map(caller -> caller.focus(whole)).orElse(whole);
+      Report styled = table.applyTo(report);
       notes.forEach(note -> console.note(note));
       if (!destination.isScreen() || table.isAsked()) {
         dropped.forEach(text -> console.note(text));

@@ -32,9 +32,11 @@ final class Startup {
 
   /** The plugins on the class path, wired here unless another thread has begun to. */
   static Panelkit bundled() {
-    // This thread now waits for the plugins, so its core is free to fill Commons Math's tables.
-    inBackground("panelkit-tables", () -> Tails.critical(0.95, 30));
-    BUNDLED.run();
+    if (!BUNDLED.isDone()) {
+      // This thread now waits for the plugins, so its core is free to fill Commons Math's tables.
+      inBackground("panelkit-tables", () -> Tails.critical(0.95, 30));
+      BUNDLED.run();
+    }
     try {
       return BUNDLED.get();
     } catch (ExecutionException | InterruptedException e) {

@@ -7,13 +7,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.panelkit.cli.bridge.Caller;
-import java.io.DataInputStream;
+import dev.panelkit.cli.bridge.Channel;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CountDownLatch;
@@ -81,24 +84,28 @@ class BridgeTest {
     texts(levels);
   }
 
-  private static byte[] receive(DataInputStream back) throws IOException {
-    assertEquals("<panelkit>\n", new String(back.readNBytes(11), UTF_8));
-    return back.readNBytes(Integer.reverseBytes(back.readInt()));
+  private static byte[] receive(BufferedReader back) throws IOException {
+    String line = back.readLine();
+    assertTrue(line.startsWith("<panelkit>"), line);
+    return Base64.getDecoder().decode(line.substring("<panelkit>".length()));
   }
 
   private JsonNode call(String rowsOf, String formula, String... options) throws Exception {
     var in = new PipedInputStream(to, 1 << 16);
     var out = new PipedOutputStream();
-    var back = new DataInputStream(new PipedInputStream(out, 1 << 20));
+    var back = new BufferedReader(new InputStreamReader(new PipedInputStream(out, 1 << 20), UTF_8));
     var closed = new CountDownLatch(1);
-    new Thread(() -> Bridge.serve(new Caller(in, out, closed::countDown), () -> {})).start();
-    receive(back);
-    texts(List.of("PYTHON", "fit", "", rowsOf, ""));
+    var channel = new Channel(in, out, closed::countDown);
+    new Thread(() -> new Bridge().serve(new Caller(channel), () -> {})).start();
+    texts(List.of("PYTHON", "fit", "", "40", ".", "", "", "", rowsOf));
+    texts(rowsOf.isEmpty() ? List.of() : List.of("rows"));
     texts(List.of(formula));
     texts(
         Stream.concat(Stream.of("unit", "id", "time", "stage", "method", "fe"), Stream.of(options))
             .toList());
     texts(NAMES);
+    texts(List.of());
+    texts(List.of());
     while (true) {
       JsonNode answer = new ObjectMapper().readTree(receive(back));
       if (!answer.has("send")) {

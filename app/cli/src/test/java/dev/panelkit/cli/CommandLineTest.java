@@ -269,4 +269,15 @@ class CommandLineTest {
     assertTrue(streams.get(0).toString().contains(" 50%"));
     assertEquals("", streams.get(1).toString());
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"y ~ T", "y ~ x | T", "y ~ x | id[T]"})
+  void aColumnThatDiffersFromTheTimeOnlyInCaseIsNotTakenForIt(String formula, @TempDir Path where)
+      throws IOException {
+    Path file =
+        Files.writeString(
+            where.resolve("twins.csv"), "id,t,T,x,y\na,1,0,1,2\na,2,1,3,1\nb,1,1,2,5\nb,2,1,7,3\n");
+    assertTrue(
+        Run.fit(file, formula, "id", "t").err().contains("'T' differs only in case from 't'"));
+  }
 }

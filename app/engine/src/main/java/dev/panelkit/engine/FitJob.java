@@ -15,6 +15,7 @@ import dev.panelkit.engine.internal.Analysis;
 import dev.panelkit.engine.internal.ModelCures;
 import dev.panelkit.engine.internal.Plan;
 import dev.panelkit.engine.internal.Prepared;
+import dev.panelkit.engine.internal.Questions;
 import dev.panelkit.engine.internal.Settled;
 import dev.panelkit.engine.internal.Subject;
 import java.util.function.BiConsumer;
@@ -26,6 +27,8 @@ import org.slf4j.LoggerFactory;
 
 /** Takes data through a model to a report. */
 record FitJob(Catalog catalog, Data data, Model model, Plan plan, Execution execution) {
+  private static final Logger LOG = LoggerFactory.getLogger(FitJob.class);
+
   FitJob(Catalog catalog, Data data, Model model) {
     this(catalog, data, model, Plan.DEFAULT, Execution.allCores());
   }
@@ -49,16 +52,29 @@ record FitJob(Catalog catalog, Data data, Model model, Plan plan, Execution exec
   }
 
   private Prepared prepare(Analysis analysis, Table table) {
-    Logger log = LoggerFactory.getLogger(FitJob.class);
-    log.debug("Read {} rows", table.rows());
+    LOG.debug("Read {} rows", table.rows());
     Settled settled = Settled.of(model, table, execution, catalog);
     Design design = settled.model().design(table, execution);
-    log.debug("Chose {} usable rows", design.rows());
-    UnaryOperator<String> command =
-        name -> plan.command(name, data.name, design.model(), data.options());
+    LOG.debug("Chose {} usable rows", design.rows());
+    return prepare(
+        analysis,
+        settled,
+        design,
+        name -> plan.command(name, data.name, design.model(), data.options()),
+        null);
+  }
+
+  /** Beside other models, it shares their questions. */
+  Prepared prepare(
+      Analysis analysis,
+      Settled settled,
+      Design design,
+      UnaryOperator<String> command,
+      @Nullable Questions shared) {
+    Table table = design.panel().table();
     Function<Method, Fit> fitter =
         method -> {
-          log.debug("Fitting {}", method);
+          LOG.debug("Fitting {}", method);
           return method.fit(design, plan.randomness());
         };
     Subject subject =
@@ -70,7 +86,13 @@ record FitJob(Catalog catalog, Data data, Model model, Plan plan, Execution exec
         table.source(),
         subject.notes(),
         command,
-        () -> analysis.run(subject, command.apply("fit"), fitter));
+        () -> analysis.run(subject, command.apply("fit"), fitter, shared));
+  }
+
+  /** Reads further data in the same layout, and with all its rows. */
+  Table read(Data other, ColumnRequest columns) {
+    return new FitJob(catalog, other.with(data.shape()).subset(null), model, plan, execution)
+        .read(columns, table -> table);
   }
 
   /** The command line that fits another model in the same way. */
@@ -84,7 +106,8 @@ record FitJob(Catalog catalog, Data data, Model model, Plan plan, Execution exec
     if (rows != null) {
       for (MethodResult result : report.results()) {
         prepared
-            .rows(result.method(), plan.randomness())
+            .fitted(result.method(), plan.randomness())
+            .rows()
             .forEach(row -> rows.accept(result.method(), row));
       }
     }

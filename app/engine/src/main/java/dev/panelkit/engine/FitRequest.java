@@ -2,6 +2,8 @@ package dev.panelkit.engine;
 
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.Internal;
+import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.result.FitReport;
 import dev.panelkit.core.result.FittedRow;
@@ -113,5 +115,11 @@ public final class FitRequest {
   @Internal
   public Prepared prepare() {
     return job.prepare();
+  }
+
+  /** Reads some columns of further data, which are laid out like the request's. */
+  @Internal
+  public Table read(Data other, ColumnRequest columns) {
+    return job.read(other, columns);
   }
 }

@@ -1,6 +1,7 @@
 package dev.panelkit.engine;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.Internal;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Design;
@@ -10,12 +11,12 @@ import dev.panelkit.core.result.ModelsReport;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.engine.internal.Analysis;
 import dev.panelkit.engine.internal.CommonSample;
-import dev.panelkit.engine.internal.ModelCures;
+import dev.panelkit.engine.internal.Prepared;
 import dev.panelkit.engine.internal.Questions;
 import dev.panelkit.engine.internal.Settled;
-import dev.panelkit.engine.internal.Subject;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -40,16 +41,32 @@ public final class ModelsRequest {
   }
 
   public ModelsReport run() {
+    var questions = new Questions(job.plan());
+    List<FitReport> reports =
+        read(questions, prepared -> forEach(m -> prepared.apply(m).fit().get()));
+    questions.requireAnswered();
+    return new ModelsReport(reports.get(0).provenance(), reports, commonSample);
+  }
+
+  /** Reads the data for one of the models, for panelkit's own front ends. */
+  @Internal
+  public Prepared prepare(int model) {
+    return read(new Questions(job.plan()), prepared -> prepared.apply(model));
+  }
+
+  /** Reads the data for some work, which has each model prepared when it asks for it. */
+  private <T> T read(Questions questions, Function<IntFunction<Prepared>, T> work) {
     Stream.of("unit", "time", "time-step", "date-order").forEach(this::requireSame);
     List<Analysis> analyses = forEach(m -> new Analysis(job.catalog(), job.plan(), fitted(m)));
     ColumnRequest columns =
         forEach(m -> analyses.get(m).columns(models.get(m))).stream()
             .reduce(ColumnRequest::and)
             .orElseThrow();
-    return job.read(columns, table -> fit(analyses, table));
+    return job.read(columns, table -> work.apply(preparing(analyses, table, questions)));
   }
 
-  private ModelsReport fit(List<Analysis> analyses, Table table) {
+  private IntFunction<Prepared> preparing(
+      List<Analysis> analyses, Table table, Questions questions) {
     List<Settled> settled =
         forEach(m -> Settled.of(fitted(m), table, job.execution(), job.catalog()));
     BitSet allowed =
@@ -62,29 +79,11 @@ public final class ModelsRequest {
                                 m,
                                 () -> settled.get(m).model().design(table, job.execution(), rows))))
             : null;
-    var questions = new Questions(job.plan());
-    List<FitReport> reports =
-        forEach(
-            m -> {
-              Design design = settled.get(m).model().design(table, job.execution(), allowed);
-              return analyses
-                  .get(m)
-                  .run(
-                      Subject.of(design, table)
-                          .with(
-                              settled.get(m),
-                              ModelCures.of(
-                                  design,
-                                  table,
-                                  job::command,
-                                  job.catalog(),
-                                  job.plan().randomness())),
-                      command(design.model()),
-                      method -> method.fit(design, job.plan().randomness()),
-                      questions);
-            });
-    questions.requireAnswered();
-    return new ModelsReport(reports.get(0).provenance(), reports, commonSample);
+    return m -> {
+      Design design = settled.get(m).model().design(table, job.execution(), allowed);
+      return job.prepare(
+          analyses.get(m), settled.get(m), design, any -> command(design.model()), questions);
+    };
   }
 
   private Model fitted(int model) {

@@ -13,7 +13,6 @@ import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -81,16 +80,16 @@ record Categories(
     var used = new BitSet();
     IntStream.range(0, all.size())
         .forEach(level -> used.set(level, whole.getOrDefault(all.get(level), false)));
+    return new Categories(factor, codesAmong(all), all, declared, used);
+  }
+
+  /** Each row's place among other levels; negative if its own is not one of those. */
+  int[] codesAmong(List<String> others) {
+    Map<String, Integer> known = new HashMap<>();
+    others.forEach(level -> known.put(level, known.size()));
     int[] places =
-        levels.stream()
-            .mapToInt(level -> Collections.binarySearch(all, level, NaturalOrder::compare))
-            .toArray();
-    return new Categories(
-        factor,
-        Arrays.stream(codes).map(code -> code < 0 ? code : places[code]).toArray(),
-        all,
-        declared,
-        used);
+        levels.stream().mapToInt(level -> known.getOrDefault(level, Labels.MISSING)).toArray();
+    return Arrays.stream(codes).map(code -> code < 0 ? code : places[code]).toArray();
   }
 
   private static Categories ofNumbers(Expr.Factor factor, double[] values) {

@@ -6,7 +6,6 @@ import dev.panelkit.core.Internal;
 import dev.panelkit.core.ShortPanelException;
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.design.internal.formula.Exprs;
-import dev.panelkit.core.design.internal.formula.Formula;
 import dev.panelkit.core.design.internal.panel.Panel;
 import dev.panelkit.core.design.internal.panel.StepAdvice;
 import dev.panelkit.core.toolkit.Words;
@@ -388,8 +387,7 @@ public final class Design {
     if (column.equals(outcomeName())) {
       return IntStream.range(0, rows()).mapToDouble(row -> value(outcome(), row)).toArray();
     }
-    if (!setting.addends.isEmpty()
-        && Exprs.lags(Formula.parse(model().formula()).outcome()).containsKey(column)) {
+    if (!setting.addends.isEmpty() && Exprs.lags(model().parsed().outcome()).containsKey(column)) {
       throw new InputException(
           "A twin redraws the outcome "
               + Words.quote(outcomeName())
@@ -414,6 +412,10 @@ public final class Design {
             row ->
                 byPeriod.computeIfAbsent(period(row), any -> value(column, row))
                     == value(column, row));
+  }
+
+  Regressors regressors() {
+    return regressors;
   }
 
   /** The outcome's column, which is also the number of terms. */

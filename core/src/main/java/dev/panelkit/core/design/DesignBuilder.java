@@ -141,6 +141,23 @@ final class DesignBuilder {
         chosen.effects);
   }
 
+  /** In place of building a design: evaluates the terms and effects of one that exists. */
+  ModelRows rowsFor(Design design) {
+    Effects effects = Effects.of(formula, model, panel, evaluator, choice);
+    if (design.sharedEffects().size() > effects.shared().size()) {
+      effects = effects.withTime(Coding.of(List.of(model.timeColumn()), model, panel));
+    }
+    if (!ofTerms.equals(evaluator) || design.trends() > 0) {
+      panel.axis().requireCountingAs(design.panel().axis());
+    }
+    design.terms().forEach(term -> term.parts().forEach(this::evaluate));
+    return new ModelRows(
+        panel,
+        design.regressors().on(panel, series, factors),
+        effects,
+        design.regressors().newLevels(factors));
+  }
+
   /** In place of building a design: tells which periods and levels the usable rows have. */
   PartSurvey survey() {
     chooseRows(Execution.sequential(), null);

@@ -15,6 +15,7 @@ import dev.panelkit.core.design.internal.panel.Panel;
 import dev.panelkit.core.design.internal.time.TimeOptions;
 import dev.panelkit.core.toolkit.Words;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -75,7 +76,8 @@ public final class Model implements Serializable, Cloneable {
     return model;
   }
 
-  Formula parsed() {
+  @Internal
+  public Formula parsed() {
     if (parsed == null) {
       parsed = AutoLags.parse(formula);
     }
@@ -318,28 +320,41 @@ public final class Model implements Serializable, Cloneable {
 
   /** The columns that a reader must supply. */
   public ColumnRequest columns() {
-    Set<String> numbers = new LinkedHashSet<>();
-    Set<String> labels = new LinkedHashSet<>();
-    Exprs.collect(parsed().outcome(), numbers, labels);
-    parsed().parts().forEach(part -> Exprs.collect(part, numbers, labels));
-    listedInstruments()
-        .forEach(group -> group.parts().forEach(part -> Exprs.collect(part, numbers, labels)));
-    filter()
-        .ifPresent(condition -> Exprs.collect(ExpressionParser.filter(condition), numbers, labels));
-    weightColumn().ifPresent(numbers::add);
-    for (Formula.Effect effect : parsed().effects()) {
-      effect.columns().stream().filter(column -> !isIndex(column)).forEach(labels::add);
-      // A trend reads time from the panel's index, which need not be written as numbers.
-      Set<String> ofTrends = new LinkedHashSet<>();
-      effect.slopes().forEach(slope -> Exprs.collect(slope, ofTrends, labels));
-      ofTrends.stream().filter(column -> !isTime(column)).forEach(numbers::add);
-    }
-    ColumnRequest request =
-        ColumnRequest.of(numbers, labels).indexedBy(unit, time).orText(plainColumns());
+    List<Expr> read = new ArrayList<>(List.of(parsed().outcome()));
+    parsed().parts().forEach(read::add);
+    listedInstruments().forEach(group -> group.parts().forEach(read::add));
+    filter().map(ExpressionParser::filter).ifPresent(read::add);
+    weightColumn().map(Expr.Column::new).ifPresent(read::add);
+    ColumnRequest request = columns(read).orText(plainColumns());
     return cluster == null
         ? request
         : request.andLabels(
             cluster, Clustering.ways(cluster).stream().flatMap(List::stream).toList());
+  }
+
+  /** The columns of some expressions, of the effects and of the index. */
+  ColumnRequest columns(List<Expr> read) {
+    Set<String> numbers = new LinkedHashSet<>();
+    Set<String> labels = new LinkedHashSet<>();
+    Set<String> ofIndex = new LinkedHashSet<>();
+    read.forEach(expr -> Exprs.collect(expr, numbers, labels));
+    for (Formula.Effect effect : parsed().effects()) {
+      effect.columns().stream()
+          .filter(column -> !column.equals(unit) && !column.equals(time))
+          .forEach(column -> (isIndex(column) ? ofIndex : labels).add(column));
+      // A trend reads time from the panel's index, which need not be written as numbers.
+      Set<String> ofTrends = new LinkedHashSet<>();
+      effect.slopes().forEach(slope -> Exprs.collect(slope, ofTrends, labels));
+      ofTrends.stream()
+          .filter(column -> !column.equals(time))
+          .forEach(column -> (isTime(column) ? ofIndex : numbers).add(column));
+    }
+    ColumnRequest request = ColumnRequest.of(numbers, labels).indexedBy(unit, time);
+    // An effect T beside the time t may be a column of its own, which the reading must find out.
+    for (String column : ofIndex) {
+      request = request.andLabels(column, List.of());
+    }
+    return request;
   }
 
   /** Applies the model to a table. */

@@ -212,6 +212,41 @@ final class Regressors {
     return new Regressors(given.with(rest, given.factors, gone), layout);
   }
 
+  /** The terms' columns on another panel, given the values of their parts there. */
+  List<Variable> on(Panel other, Map<String, Series> series, Map<String, Categories> factors) {
+    Map<String, int[]> codes = new HashMap<>();
+    factors.forEach(
+        (text, own) ->
+            codes.put(text, own.codesAmong(requireNonNull(given.factors.get(text)).levels())));
+    List<Variable> moved = new ArrayList<>();
+    for (int j = 0; j < terms.size(); j++) {
+      List<String> parts = terms.get(j).parts().stream().map(Expr::text).toList();
+      moved.add(
+          variables
+              .get(j)
+              .on(
+                  other,
+                  parts.stream().filter(series::containsKey).map(series::get).toList(),
+                  parts.stream().filter(codes::containsKey).map(codes::get).toList()));
+    }
+    return moved;
+  }
+
+  /** The rows of another panel in which a factor has a level that the columns cannot express. */
+  BitSet newLevels(Map<String, Categories> factors) {
+    var rows = new BitSet();
+    factors.forEach(
+        (text, other) -> {
+          Categories own = requireNonNull(given.factors.get(text));
+          int[] codes =
+              other.codesAmong(own.levelsIn(covered).stream().map(own.levels()::get).toList());
+          IntStream.range(0, codes.length)
+              .filter(row -> codes[row] < 0 && other.codes()[row] >= 0)
+              .forEach(rows::set);
+        });
+    return rows;
+  }
+
   private boolean isComplete(int row) {
     return Stream.concat(Stream.of(given.formula.outcome()), given.formula.parts())
         .allMatch(

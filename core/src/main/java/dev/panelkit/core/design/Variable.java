@@ -1,6 +1,7 @@
 package dev.panelkit.core.design;
 
 import dev.panelkit.core.design.internal.panel.Panel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -26,6 +27,15 @@ final class Variable {
 
   Variable(Panel panel, List<Series> series, List<Indicator> indicators, int[] lags) {
     this(panel, series, indicators, lags, null);
+  }
+
+  /** The same column on another panel, given its series and its factors' codes there. */
+  Variable on(Panel other, List<Series> values, List<int[]> codes) {
+    List<Indicator> moved = new ArrayList<>();
+    for (Indicator own : indicators) {
+      moved.add(new Indicator(codes.get(moved.size()), own.level, own.label, own.base, own.known));
+    }
+    return new Variable(other, values, moved, lags);
   }
 
   /** The same column after a change in the shocks. */

@@ -53,6 +53,8 @@ public record MethodResult(
    *
    * @param sources the estimator (for a rule, the one that it chose), the inference, and then any
    *     rule and checks
+   * @param df the fewest degrees of freedom of a coefficient's test: infinite for the normal, and
+   *     NaN for a bootstrap
    * @param otherPValues the terms whose p-value does not follow from the estimate over its error
    * @param remarks those of its notes and warnings that have a topic
    * @param factors the common factors that it took out
@@ -62,6 +64,7 @@ public record MethodResult(
       Traits traits,
       Phrase inference,
       List<Description> sources,
+      double df,
       Set<String> otherPValues,
       List<Remark> remarks,
       Optional<Factors> factors,
@@ -112,6 +115,7 @@ public record MethodResult(
             Traits.linear(Traits.UnitEffects.UNDECLARED),
             Phrase.of(inference),
             List.of(Description.of(method), Description.of(inference)),
+            Double.NaN,
             Set.of(),
             List.of(),
             Optional.empty(),

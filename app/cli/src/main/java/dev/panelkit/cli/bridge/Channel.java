@@ -2,6 +2,8 @@ package dev.panelkit.cli.bridge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.panelkit.core.Internal;
+import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,55 +11,83 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.Optional;
+import java.util.concurrent.BlockingDeque;
+import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** Blocks of bytes to and from the caller, each after its length. All numbers are little-endian. */
-final class Channel {
-  /** Precedes each block that is sent, since an agent or a log may write to the same stream. */
-  private static final byte[] MARK = "<panelkit>\n".getBytes(UTF_8);
+/** The pipes to the caller. It sends blocks of bytes, each after its length, and little-endian. */
+@Internal
+public final class Channel {
+  /** Starts each line that is sent, since an agent or a log may write to the same stream. */
+  private static final byte[] MARK = "<panelkit>".getBytes(UTF_8);
 
   private static final int PIPE = 1 << 16;
 
-  private final BlockingQueue<Supplier<byte[]>> arrived = new LinkedBlockingQueue<>();
+  private final BlockingDeque<Supplier<byte[]>> arrived = new LinkedBlockingDeque<>();
   private final OutputStream out;
+  private volatile boolean discards;
 
   /** Listens on a thread of its own, so that a closed input is noticed during any work. */
-  Channel(InputStream in, OutputStream out, Runnable onClose) {
-    this.out = out;
+  public Channel(InputStream in, OutputStream out, Runnable onClose) {
+    this.out = new BufferedOutputStream(out);
     new Thread(() -> listen(new DataInputStream(in), onClose), "panelkit-caller").start();
   }
 
   private void listen(DataInputStream in, Runnable onClose) {
     try {
-      while (true) {
-        arrived.add(read(in, Integer.reverseBytes(in.readInt())));
+      try {
+        while (!discards) {
+          byte[] block = read(in, Integer.reverseBytes(in.readInt()));
+          arrived.add(() -> block);
+        }
+      } catch (OutOfMemoryError full) {
+        discard();
+        arrived.add(
+            () -> {
+              throw full;
+            });
       }
+      // The caller reads the answer only when it has sent everything.
+      in.transferTo(OutputStream.nullOutputStream());
     } catch (IOException closed) {
       arrived.add(
           () -> {
             throw new UncheckedIOException(closed);
           });
-      onClose.run();
     }
+    onClose.run();
   }
 
-  /** A block too large for the heap fails the work that takes it, and the listening goes on. */
-  private static Supplier<byte[]> read(DataInputStream in, int length) throws IOException {
+  private static byte[] read(DataInputStream in, int length) throws IOException {
+    byte[] block = new byte[length];
+    // Java allocates a native buffer of the length that is asked for, at every read of a pipe.
+    for (long at = 0; at < length; at += PIPE) {
+      in.readFully(block, (int) at, (int) Math.min(PIPE, length - at));
+    }
+    return block;
+  }
+
+  /** Lets go of all that has arrived or will, so that a full heap has room for the last answer. */
+  void discard() {
+    discards = true;
+    arrived.clear();
+  }
+
+  /** Whether a block arrives in time. */
+  public boolean hears(Duration patience) {
     try {
-      byte[] block = new byte[length];
-      // Java allocates a native buffer of the length that is asked for, at every read of a pipe.
-      for (long at = 0; at < length; at += PIPE) {
-        in.readFully(block, (int) at, (int) Math.min(PIPE, length - at));
-      }
-      return () -> block;
-    } catch (OutOfMemoryError full) {
-      in.skipNBytes(length);
-      return () -> {
-        throw full;
-      };
+      Optional<Supplier<byte[]>> block =
+          Optional.ofNullable(arrived.poll(patience.toMillis(), TimeUnit.MILLISECONDS));
+      block.ifPresent(arrived::addFirst);
+      return block.isPresent();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
     }
   }
 
@@ -90,11 +120,12 @@ final class Channel {
     return values;
   }
 
+  /** A block goes as one line of Base64, since R reads only text from a process. */
   void send(byte[] block) {
     try {
       out.write(MARK);
-      out.write(ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(block.length).array());
-      out.write(block);
+      out.write(Base64.getEncoder().encode(block));
+      out.write('\n');
       out.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,40 +1,109 @@
 package dev.panelkit.cli.bridge;
 
+import dev.panelkit.core.InputException;
+import dev.panelkit.core.data.Cells;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Table;
+import dev.panelkit.core.design.internal.formula.Expr;
 import dev.panelkit.core.toolkit.Words;
+import dev.panelkit.engine.Data;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
-/** The caller's data frame. A column crosses over when it is first needed. */
+/** A data frame of the caller's. A column crosses over when it is first needed. */
 final class DataFrame {
-  static final String SOURCE = "the data frame";
-
-  private final Request request;
-  private final Channel channel;
+  private final String source;
+  private final List<String> names;
+  private final Function<List<Integer>, List<FrameColumn>> fetcher;
+  private final Consumer<String> warnings;
   private final Map<Integer, FrameColumn> fetched = new HashMap<>();
 
-  DataFrame(Request request, Channel channel) {
-    this.request = request;
-    this.channel = channel;
+  /** Messages call it by the name of its source. */
+  DataFrame(
+      String source,
+      List<String> names,
+      Function<List<Integer>, List<FrameColumn>> fetcher,
+      Consumer<String> warnings) {
+    this.source = source;
+    this.names = names;
+    this.fetcher = fetcher;
+    this.warnings = warnings;
   }
 
-  Table read(ColumnRequest job) {
-    List<ColumnRequest.Selected> selected = job.select(request.columns(), SOURCE);
+  Data data() {
+    return Data.fetched(source, this::read);
+  }
+
+  private Table read(ColumnRequest job) {
+    List<ColumnRequest.Selected> selected = job.select(names, source);
+    selected.forEach(this::requireExactName);
     fetch(selected.stream().map(ColumnRequest.Selected::index).toList());
-    Table.Builder table = Table.builder(SOURCE);
-    selected.forEach(wanted -> column(wanted.index()).addTo(table, wanted));
+    Table.Builder table = Table.builder(source);
+    for (ColumnRequest.Selected wanted : selected) {
+      FrameColumn column = column(wanted.index());
+      if (column.isFactor()
+          && wanted.kind() != ColumnRequest.Kind.NUMBERS
+          && !job.isTime(wanted.name())) {
+        column = column.withBlankLevel();
+      } else if (wanted.kind() == ColumnRequest.Kind.LABELS && column.hasBlanks()) {
+        warnings.accept(
+            "The blank values of "
+                + Words.quote(wanted.name())
+                + " count as missing. To keep them, give them a name.");
+      }
+      column.addTo(table, wanted, source);
+    }
     return table.build();
+  }
+
+  /**
+   * A file's header may differ in case from the formula, but in R and Python that is another name.
+   */
+  private void requireExactName(ColumnRequest.Selected wanted) {
+    String own = Words.strip(names.get(wanted.index()));
+    if (Words.fold(own).equals(Words.fold(wanted.name()))
+        && !Cells.composed(own).equals(Cells.composed(Words.strip(wanted.name())))) {
+      throw new InputException(
+          "No column "
+              + Words.quote(wanted.name())
+              + " in "
+              + source
+              + ". Did you mean "
+              + Words.quote(own)
+              + "?");
+    }
   }
 
   /** Whether a term that is this name alone means dummies, as it would in R or statsmodels. */
   boolean holdsCategories(String name) {
-    List<String> names = request.columns();
     // In a wide or long frame a variable is no column.
-    return names.stream().anyMatch(column -> Words.fold(column).equals(Words.fold(name)))
-        && column(ColumnRequest.indexOf(name, names, SOURCE)).holdsCategories();
+    if (names.stream().noneMatch(column -> Words.fold(column).equals(Words.fold(name)))) {
+      return false;
+    }
+    FrameColumn column = column(ColumnRequest.indexOf(name, names, source));
+    if (column.type() == FrameColumn.Type.TEXT && !column.holdsCategories()) {
+      warnings.accept(
+          Words.quote(name)
+              + " is text, but is read as numbers, with one slope. Convert it to numbers, or write"
+              + " i("
+              + new Expr.Column(name).text()
+              + ") for dummies.");
+    }
+    return column.holdsCategories();
+  }
+
+  void forget() {
+    fetched.clear();
+  }
+
+  void prefetch(Set<String> wanted) {
+    fetch(wanted.stream().map(names::indexOf).filter(index -> index >= 0).toList());
   }
 
   private FrameColumn column(int index) {
@@ -46,8 +115,8 @@ final class DataFrame {
     List<Integer> lacking =
         indices.stream().distinct().filter(i -> !fetched.containsKey(i)).toList();
     if (!lacking.isEmpty()) {
-      channel.send(request.language().bytes(Map.of("send", lacking)));
-      lacking.forEach(index -> fetched.put(index, FrameColumn.read(channel)));
+      List<FrameColumn> columns = fetcher.apply(lacking);
+      IntStream.range(0, lacking.size()).forEach(i -> fetched.put(lacking.get(i), columns.get(i)));
     }
   }
 }

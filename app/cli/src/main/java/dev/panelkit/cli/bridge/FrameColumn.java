@@ -45,20 +45,40 @@ record FrameColumn(
         coded ? channel.texts() : List.of());
   }
 
-  private boolean isFactor() {
+  boolean isFactor() {
     return type == Type.FACTOR || type == Type.ORDERED;
   }
 
-  /** Text with numbers among it is more likely a column of numbers that was read badly. */
+  /**
+   * Text with numbers among it is more likely a column of numbers that was read badly, unless it
+   * has a code such as 01.
+   */
   boolean holdsCategories() {
     return isFactor()
         || (type == Type.TEXT
-            && levels.stream()
-                .allMatch(level -> Double.isNaN(Cells.number(level.strip()).orElse(Double.NaN))));
+            && (levels.stream().anyMatch(level -> level.matches("0\\d+"))
+                || levels.stream()
+                    .allMatch(
+                        level -> Double.isNaN(Cells.number(level.strip()).orElse(Double.NaN)))));
+  }
+
+  boolean hasBlanks() {
+    return levels.stream().anyMatch(String::isBlank)
+        && Arrays.stream(codes).anyMatch(code -> code >= 0 && levels.get(code).isBlank());
+  }
+
+  /** The same with a name for a blank level, which would otherwise count as missing. */
+  FrameColumn withBlankLevel() {
+    return new FrameColumn(
+        type,
+        description,
+        values,
+        codes,
+        levels.stream().map(level -> level.isBlank() ? Labels.BLANK : level).toList());
   }
 
   /** Adds the column to a table in the way that a job asks for. */
-  void addTo(Table.Builder table, ColumnRequest.Selected wanted) {
+  void addTo(Table.Builder table, ColumnRequest.Selected wanted, String source) {
     ColumnRequest.Kind kind = wanted.kind();
     if (type == Type.OTHER) {
       String fault =
@@ -81,7 +101,7 @@ record FrameColumn(
       table.numbers(wanted.name(), values);
     } else {
       requireOrderOfNumbers(wanted.name());
-      parsed(wanted).addTo(table);
+      parsed(wanted, source).addTo(table);
     }
   }
 
@@ -133,8 +153,8 @@ record FrameColumn(
   }
 
   /** Goes cell by cell, so that one that is no number is treated as in a file. */
-  private ColumnFiller parsed(ColumnRequest.Selected wanted) {
-    var filler = new ColumnFiller(wanted, row -> "row " + (row + 1) + " of " + DataFrame.SOURCE);
+  private ColumnFiller parsed(ColumnRequest.Selected wanted, String source) {
+    var filler = new ColumnFiller(wanted, row -> "row " + (row + 1) + " of " + source);
     Arrays.stream(values).forEach(filler::number);
     Arrays.stream(codes).forEach(code -> filler.add(code < 0 ? null : levels.get(code)));
     return filler;

@@ -25,6 +25,9 @@ final class JsonTrees {
   private static final Set<String> PROSE =
       Set.of("note", "notes", "warnings", "message", "reason", "advice", "refusals");
 
+  /** A number as JSON spells it, which is how Python wants it. */
+  record Digits(String text) {}
+
   private JsonTrees() {}
 
   /** Reads a report, and rewords its sentences. */
@@ -54,7 +57,7 @@ final class JsonTrees {
         yield items;
       }
       case VALUE_STRING -> isProse ? reword.apply(in.getText()) : in.getText();
-      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> in.getNumberValue();
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> new Digits(in.getText());
       case VALUE_TRUE, VALUE_FALSE -> in.getBooleanValue();
       default -> null;
     };
@@ -82,6 +85,8 @@ final class JsonTrees {
         write(item, out);
       }
       out.writeEndArray();
+    } else if (value instanceof Digits number) {
+      out.writeNumber(number.text());
     } else if (value instanceof String[] texts) {
       out.writeArray(texts, 0, texts.length);
     } else if (value instanceof double[] numbers) {

@@ -44,6 +44,9 @@ enum Language {
 
   /** Spells the command line's options in a message as this language's arguments. */
   String reword(String message) {
+    if (!message.contains("--") && !message.contains("-m")) {
+      return message;
+    }
     String text = message;
     if (HELP.matcher(text).find()) {
       text =

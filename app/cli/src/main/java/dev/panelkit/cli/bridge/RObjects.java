@@ -68,6 +68,8 @@ final class RObjects {
       }
     } else if (value instanceof Boolean truth) {
       ints(LOGICALS, 1, truth ? 1 : 0);
+    } else if (value instanceof JsonTrees.Digits number) {
+      write(new double[] {Double.parseDouble(number.text())});
     } else if (value instanceof Number number) {
       write(new double[] {number.doubleValue()});
     } else if (value == null) {

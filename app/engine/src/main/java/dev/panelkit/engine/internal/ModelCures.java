@@ -180,7 +180,7 @@ public record ModelCures(
   }
 
   private Formula formula() {
-    return Formula.parse(design.model().formula());
+    return design.model().parsed();
   }
 
   private Model model(Formula formula) {

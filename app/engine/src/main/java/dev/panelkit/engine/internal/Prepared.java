@@ -5,14 +5,17 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Method;
 import dev.panelkit.core.method.Randomness;
-import dev.panelkit.core.method.Shrinkage;
+import dev.panelkit.core.method.Restriction;
+import dev.panelkit.core.method.Uncertainty;
 import dev.panelkit.core.plugin.Catalog;
+import dev.panelkit.core.result.Coefficient;
 import dev.panelkit.core.result.FitReport;
-import dev.panelkit.core.result.FittedRow;
+import dev.panelkit.core.result.HypothesisTest;
+import dev.panelkit.core.toolkit.Matrices;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /**
  * A request whose data have been read.
@@ -29,19 +32,51 @@ public record Prepared(
     UnaryOperator<String> command,
     Supplier<FitReport> fit) {
 
-  /** Takes the design's rows apart, in their order, at one method's estimates. */
-  public Stream<FittedRow> rows(String method, Randomness randomness) {
+  /** The design at one method's estimates. */
+  public FittedModel fitted(String method, Randomness randomness) {
     Method parsed = Method.parse(method, catalog);
     Fit fitted = parsed.fit(design, randomness);
     if (!ResultBuilder.traits(parsed, fitted).fittedValues()) {
       throw new InputException(
           "The coefficients of "
               + method
-              + " give no linear fitted values, or lack the intercept that those need. Leave out"
-              + " --fitted, or that method.");
+              + " give no linear fitted values, or lack the intercept that those need. Choose"
+              + " another method, or do without them.");
     }
-    Design used =
-        Subject.absorbsDummies(fitted, design.terms()) ? design.absorbingPeriodDummies() : design;
-    return FittedRows.of(used, fitted, fitted.findAbility(Shrinkage.class).orElse(length -> 1));
+    return new FittedModel(
+        Subject.absorbsDummies(fitted, design.terms()) ? design.absorbingPeriodDummies() : design,
+        fitted);
+  }
+
+  /**
+   * Linear restrictions by one method.
+   *
+   * @param each the combination of the coefficients in each, with the test of that one alone
+   */
+  public record Tested(HypothesisTest joint, List<Coefficient> each) {}
+
+  /** Tests restrictions that are written as for {@code --test}. */
+  public Tested test(String method, Randomness randomness, String hypothesis, double level) {
+    Method parsed = Method.parse(method, catalog);
+    Fit fitted = parsed.fit(design, randomness);
+    Restriction all = new RestrictionParser(hypothesis, fitted.terms(), fitted.dropped()).parse();
+    Uncertainty uncertainty = parsed.infer(fitted, randomness);
+    List<Coefficient> each = new ArrayList<>();
+    for (double[] contrast : all.matrix()) {
+      double value = all.values()[each.size()];
+      double estimate = Matrices.dot(contrast, fitted.coefficients());
+      double error = Math.sqrt(Matrices.quadratic(uncertainty.covariance(), contrast));
+      each.add(
+          new Coefficient(
+              "c" + each.size(),
+              estimate,
+              error,
+              (estimate - value) / error,
+              uncertainty.test(Restriction.of(hypothesis, contrast, value)).pValue(),
+              List.of(
+                  new Linearised(estimate, contrast, fitted.coefficients(), uncertainty)
+                      .interval(level))));
+    }
+    return new Tested(uncertainty.test(all), each);
   }
 }

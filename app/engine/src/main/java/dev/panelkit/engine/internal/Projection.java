@@ -94,8 +94,7 @@ public final class Projection {
     String spelled = asked.spell(command.apply("project", plain.model())).toString();
     Analysis analysis = analysis(common);
     BitSet allowed = asked.commonSample() ? commonSample(table) : null;
-    if (asked.cumulative()
-        && LagFilter.of(Formula.parse(model.formula()).outcome()).differences() > 0) {
+    if (asked.cumulative() && LagFilter.of(model.parsed().outcome()).differences() > 0) {
       cautions.add(
           "The outcome is a change already, and --cumulative gives the change in that, not its sum."
               + " For the sum, make the level the outcome.");
@@ -148,7 +147,7 @@ public final class Projection {
           "The changes are measured from this period, so its response is zero by definition.");
     }
     Model shifted = model.atHorizon(horizon, asked.cumulative());
-    Formula formula = Formula.parse(shifted.formula());
+    Formula formula = shifted.parsed();
     if (formula.terms().contains(List.of(formula.outcome()))) {
       throw new InputException(
           "The outcome of this horizon, "

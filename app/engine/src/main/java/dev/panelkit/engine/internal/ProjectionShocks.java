@@ -29,8 +29,7 @@ final class ProjectionShocks {
     }
     if (asked.isEmpty()) {
       List<String> first =
-          TermNames.findAll(
-              Formula.key(Formula.parse(design.model().formula()).terms().get(0)), names);
+          TermNames.findAll(Formula.key(design.model().parsed().terms().get(0)), names);
       return first.isEmpty() ? names.subList(0, 1) : first;
     }
     return asked.stream().flatMap(shock -> find(shock, names).stream()).distinct().toList();

@@ -63,6 +63,7 @@ final class ResultBuilder implements Findings {
   private final List<Remark> remarks = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private double df = Double.POSITIVE_INFINITY;
 
   /** Runs the inference, and all that can refuse the method. */
   ResultBuilder(
@@ -151,6 +152,9 @@ final class ResultBuilder implements Findings {
               + " clusters, or another inference.");
     }
     HypothesisTest test = uncertainty.test(Restriction.of(term, contrast, 0));
+    if (!test.distribution().equals("chi2")) {
+      df = Math.min(df, test.denominatorDf());
+    }
     if (test.distribution().equals("bootstrap")
         || Math.abs(Math.sqrt(test.statistic()) * error / Math.abs(estimate) - 1) > 0.01) {
       otherPValues.add(term);
@@ -235,6 +239,7 @@ final class ResultBuilder implements Findings {
             traits,
             uncertainty.phrase(),
             method.guard(this::sources),
+            df,
             Set.copyOf(otherPValues),
             List.copyOf(remarks),
             fit.findAbility(Factors.class),

@@ -8,7 +8,6 @@ import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.design.Term;
-import dev.panelkit.core.design.internal.formula.Formula;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.result.DroppedTerm;
 import java.util.ArrayList;
@@ -116,7 +115,7 @@ public record Subject(
   List<String> warnings() {
     List<String> warnings = new ArrayList<>(ofSource);
     if (features().contains(Feature.INSTRUMENTS)) {
-      warnings.addAll(EndogeneityWarnings.of(Formula.parse(model().formula())));
+      warnings.addAll(EndogeneityWarnings.of(model().parsed()));
     }
     warnings.addAll(remarks.warnings(sample()));
     return warnings;

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.internal.formula.Exprs;
-import dev.panelkit.core.design.internal.formula.Formula;
 import dev.panelkit.core.design.internal.panel.Panel;
 import dev.panelkit.core.design.internal.time.TimeAxis;
 import dev.panelkit.core.design.internal.time.TimeOptions;
@@ -40,10 +39,7 @@ final class TimeCodes {
   }
 
   private static boolean isAmount(Design design, String column) {
-    return Formula.parse(design.model().formula())
-        .parts()
-        .flatMap(Exprs::amounts)
-        .anyMatch(column::equals);
+    return design.model().parsed().parts().flatMap(Exprs::amounts).anyMatch(column::equals);
   }
 
   private static Optional<String> warning(Panel panel, String column) {

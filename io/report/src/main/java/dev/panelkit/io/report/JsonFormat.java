@@ -190,6 +190,8 @@ final class JsonFormat implements ReportWriter {
             .put("clusters", result.clusters())
             .put("estimator", result.meaning().estimator().cited())
             .put("inference", result.inference())
+            .put("df", result.meaning().df())
+            .put("followsT", followsT(result))
             .put("coefficients", result.coefficients())
             .put("covariance", result.covariance())
             .put("dropped", result.dropped())
@@ -225,6 +227,20 @@ final class JsonFormat implements ReportWriter {
                         .put("cure", d.cure().orElse(""))));
     result.meaning().factors().ifPresent(factors -> json.put("factors", factors(factors)));
     return json;
+  }
+
+  /** Whether the p-values are those of the estimates over their errors, with the result's df. */
+  private static boolean followsT(MethodResult result) {
+    double df = result.meaning().df();
+    return !Double.isNaN(df)
+        && result.coefficients().stream()
+            .allMatch(
+                own ->
+                    Math.abs(
+                            HypothesisTest.wald("", own.statistic() * own.statistic(), 1, df)
+                                    .pValue()
+                                - own.pValue())
+                        <= 1e-6 * own.pValue());
   }
 
   private static Json factors(Factors factors) {

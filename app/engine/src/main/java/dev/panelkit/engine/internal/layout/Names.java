@@ -1,5 +1,6 @@
 package dev.panelkit.engine.internal.layout;
 
+import dev.panelkit.core.InputException;
 import dev.panelkit.core.toolkit.Words;
 import java.util.List;
 import java.util.Optional;
@@ -35,5 +36,25 @@ final class Names {
     return usual.stream()
         .flatMap(name -> all.stream().filter(own -> Words.fold(own).equals(Words.fold(name))))
         .findFirst();
+  }
+
+  /**
+   * Refuses to use a column T beside an index column t, since a name in any case means the index.
+   */
+  void requireApart(List<String> used, List<String> index) {
+    for (String own : index) {
+      for (String name : used) {
+        if (!name.equals(own)
+            && Words.fold(name).equals(Words.fold(own))
+            && all.containsAll(List.of(name, own))) {
+          throw new InputException(
+              "The column "
+                  + Words.quote(name)
+                  + " differs only in case from "
+                  + Words.quote(own)
+                  + ", which indexes the panel. Rename one of them.");
+        }
+      }
+    }
   }
 }

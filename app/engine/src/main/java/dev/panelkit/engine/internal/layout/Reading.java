@@ -78,6 +78,9 @@ public final class Reading implements ColumnRequest.Translator {
     SourceLayout layout = layout(job, header);
     Survey.requireIndex(job, layout, source);
     layout.requireFitting(source);
+    layout.header.requireApart(
+        Stream.concat(job.labels(header).stream(), job.numbers().stream()).toList(),
+        List.of(layout.unit, layout.time));
     List<ColumnRequest.Selected> selected =
         new ArrayList<>(ownColumns(job, layout).select(header, source, marks));
     Map<String, Map<String, String>> spread = new LinkedHashMap<>();

@@ -111,6 +111,17 @@ public final class TimeAxis {
         .toArray();
   }
 
+  /** Refuses further periods that would shift the trend of a narrower axis. */
+  public void requireCountingAs(TimeAxis narrower) {
+    int first = Arrays.asList(names).indexOf(narrower.names[0]);
+    if (first < 0 || trend()[first] != narrower.trend()[0]) {
+      throw options.fault(
+          "counts the model's trend from "
+              + narrower.names[0]
+              + ", and the new rows start earlier. Leave those out.");
+    }
+  }
+
   /** The step in words, such as "5 years". */
   public String step() {
     return description;

@@ -1,10 +1,12 @@
 package dev.panelkit.core.linear.internal.transform;
 
 import dev.panelkit.core.blocks.Block;
+import dev.panelkit.core.design.Grouping;
 import dev.panelkit.core.linear.internal.solve.Basis;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
-import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,28 +43,30 @@ public record Absorption(Frame frame, Basis basis, Block block, @Nullable Shared
   }
 
   /**
-   * For each of the design's rows, the sum of the shared effects of a combination of the columns.
-   * Beside unit effects, those of each effect's first level are zero.
+   * By the design's effect and level, the shared effects of a combination of the columns. Beside
+   * unit effects, those of each effect's first level are zero. So is an effect that others span.
    */
-  public IntToDoubleFunction sharedPart(double[] multipliers) {
+  public double[][] sharedEffects(double[] multipliers) {
+    List<Grouping> all = frame.design().sharedEffects();
+    double[][] effects =
+        all.stream().map(effect -> new double[effect.levels()]).toArray(double[][]::new);
     EffectGraph links = graph();
     if (shared == null || links == null) {
-      return row -> 0;
+      return effects;
     }
     double[] combined = Matrices.times(Matrices.transposed(shared.effects()), multipliers);
     double origin =
         IntStream.range(0, basis.width())
             .mapToDouble(place -> multipliers[place] * frame.origin(basis.id(place)))
             .sum();
-    boolean anchored = frame.kind() == UnitStep.Kind.WITHIN;
-    return row -> {
-      double sum = origin;
-      for (int f = 0; f < frame.effects().size(); f++) {
-        int first = links.firstLevel(f);
-        sum +=
-            combined[first + frame.effects().get(f).level(row)] - (anchored ? combined[first] : 0);
-      }
-      return sum;
-    };
+    for (int f = 0; f < frame.effects().size(); f++) {
+      int first = links.firstLevel(f);
+      double anchor = frame.kind() == UnitStep.Kind.WITHIN ? combined[first] : 0;
+      double constant = f == 0 ? origin : 0;
+      Arrays.setAll(
+          effects[all.indexOf(frame.effects().get(f))],
+          level -> constant + (combined[first + level] - anchor));
+    }
+    return effects;
   }
 }

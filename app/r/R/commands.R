@@ -2,8 +2,9 @@
 
 fit <- function(formula, data, unit = NULL, time = NULL, method = NULL, ...) {
   job <- model_job("fit", formula, data, unit, time, method = method, ...)
-  several <- length(job$formulas) > 1
-  report(job, if (several) "panelkit_models" else "panelkit_fit")
+  formulas <- as_formulas(formula)
+  result <- report(job, "panelkit_fit", call = match.call(), formula = formulas[[1]])
+  if (length(formulas) > 1) as_models(result, formulas) else result
 }
 
 project <- function(formula, data, unit = NULL, time = NULL, method = NULL,
@@ -15,7 +16,10 @@ project <- function(formula, data, unit = NULL, time = NULL, method = NULL,
     "project", formula, data, unit, time,
     method = method, horizons = horizons, ...
   )
-  report(job, "panelkit_projection")
+  report(
+    job, "panelkit_projection",
+    call = match.call(), formula = as_formulas(formula)[[1]]
+  )
 }
 
 check <- function(formula, data, unit = NULL, time = NULL, method = NULL, ...) {
@@ -39,62 +43,8 @@ simulate <- function(design, ...) {
   if (is.object(design)) {
     return(stats::simulate(design, ...))
   }
-  options <- option_values(character(), design = design, ...)
+  options <- option_values(new_scope(NULL), design = design, ...)
   report(list(command = "simulate", options = options), "panelkit_study")
-}
-
-# A job holds all that Java is sent: the command, formulas, options, and either
-# a file's name or a list of columns.
-model_job <- function(command, formula, data, unit, time, ...) {
-  job <- list(command = command)
-  if (is.data.frame(data)) {
-    job$columns <- frame_columns(data)
-    job$rows <- attr(data, "row.names")
-    index <- names(panel_index(data))
-    unit <- if (is.null(unit)) index[1] else unit
-    time <- if (is.null(time)) index[2] else time
-  } else if (is.character(data) && length(data) == 1 && nzchar(data)) {
-    job$file <- normalizePath(data, mustWork = FALSE)
-  } else {
-    refuse(
-      "`data` is of class ", class(data)[1],
-      ". Give a data frame or the name of a file."
-    )
-  }
-  names <- names(job$columns)
-  formulas <- if (is.language(formula)) list(formula) else as.list(formula)
-  job$formulas <- vapply(formulas, formula_text, "", names, USE.NAMES = FALSE)
-  job$options <- option_values(names, unit = unit, time = time, ...)
-  job
-}
-
-# Runs a job for its report. The object keeps the job with a copy of what was
-# sent, so that residuals and further levels can be had later. The columns
-# themselves would not do, since data.table changes them in place.
-report <- function(job, class) {
-  answer <- call_java(job)
-  for (message in answer$warnings) caution(message)
-  job$stamp <- answer$stamp
-  job$sent <- answer$sent
-  job$columns[] <- list(NULL)
-  job$options[c("output", "format", "plot", "fitted", "unit_slopes")] <- NULL
-  structure(
-    list(
-      report = answer$report,
-      text = answer$text,
-      job = job,
-      later = new.env(parent = emptyenv())
-    ),
-    class = c(class, "panelkit_report")
-  )
-}
-
-# Runs an object's job again with a change, once for each key.
-ask_again <- function(object, key, change) {
-  if (is.null(object$later[[key]])) {
-    assign(key, call_java(utils::modifyList(object$job, change)), object$later)
-  }
-  object$later[[key]]
 }
 
 refuse <- function(...) {
@@ -102,7 +52,7 @@ refuse <- function(...) {
 }
 
 print.panelkit_report <- function(x, ...) {
-  cat(x$text)
+  cat(text_of(x))
   invisible(x)
 }
 
@@ -113,7 +63,10 @@ summary.panelkit_report <- function(object, ...) {
 
 # R's defaults would give NULL for these.
 for_one_model <- function(object, ...) {
-  refuse("Only the fit of one formula has that. See as.data.frame() for the estimates.")
+  refuse(
+    "Only the fit of one formula has that. Take one of several as in models[[1]], ",
+    "or see as.data.frame()."
+  )
 }
 
 # fixest's users write summary(model, cluster = ~ a), which must not be ignored.
@@ -127,7 +80,7 @@ refuse_others <- function(generic, ..., harmless = character()) {
   }
   what <- if (nzchar(other)) paste0("`", other, "`") else "a further argument"
   advice <- ". Give the model's options to the function that fits it."
-  if (generic %in% c("tidy", "glance")) {
+  if (generic %in% c("tidy", "glance", "augment")) {
     caution(paste0(generic, "() ignores ", what, advice))
   } else {
     refuse(generic, "() does not take ", what, advice)

@@ -29,7 +29,7 @@ report_at <- function(object, level) {
     return(object$report)
   }
   text <- scalar_text(level, "level")
-  ask_again(object, text, list(options = list(level = text)))$report
+  ask_again(object, options = list(level = text))$report
 }
 
 levels_of <- function(object) {
@@ -80,14 +80,33 @@ interval_matrix <- function(records, names, parm, level) {
   if (missing(parm)) interval else interval[parm, , drop = FALSE]
 }
 
-# The report, with the table that coef(summary(model)) gives.
-with_coefficients <- function(object, records, names) {
+# The table that coef(summary(model)) gives.
+coefficient_matrix <- function(object, records, names) {
   table <- as.matrix(estimate_columns(records, levels_of(object)[1])[1:4])
   dimnames(table) <- list(
     names, c("Estimate", "Std. Error", "t value", "Pr(>|t|)")
   )
+  table
+}
+
+# The page, with that table.
+with_coefficients <- function(object, records, names) {
   structure(
-    list(report = object$report, text = object$text, coefficients = table),
+    list(
+      report = object$report,
+      text = text_of(object),
+      coefficients = coefficient_matrix(object, records, names)
+    ),
     class = "panelkit_report"
+  )
+}
+
+# What a rule such as auto chose, and whether it trusts that. Other methods are
+# their own estimator, and make no claim.
+verdict_of <- function(result) {
+  decision <- result$decision
+  list(
+    estimator = if (is.null(decision)) result$method else decision$method,
+    trusted = if (is.null(decision)) NA else decision$trusted
   )
 }

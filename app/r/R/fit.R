@@ -29,38 +29,66 @@ confint.panelkit_fit <- function(object, parm, level = NULL, method = NULL,
 
 summary.panelkit_fit <- function(object, method = NULL, ...) {
   refuse_others("summary", ...)
-  result <- result_of(object, method)
+  if (!is.null(method)) object <- one_method(object, method)
+  result <- result_of(object, NULL)
   with_coefficients(object, result$coefficients, term_names(result))
+}
+
+print.panelkit_fit <- function(x, digits = 4, ...) {
+  # Whoever has styled the table wants to see it.
+  styles <- c(
+    "format", "details", "journal", "stars", "star_levels", "intervals", "digits",
+    "keep", "label", "title"
+  )
+  # What release 0.2.0 has saved has no call, and lacks some of what follows.
+  if (any(styles %in% names(x$job$options)) || is.null(x$call)) {
+    print(summary(x))
+    return(invisible(x))
+  }
+  result <- result_of(x, NULL)
+  table <- coefficient_matrix(x, result$coefficients, term_names(result))
+  say(x$report$formula)
+  say(result$method, " is ", result$estimator, ".")
+  say(
+    result$observations, " observations of ", result$units, " units, from ",
+    x$report$sample$rowsRead, " rows"
+  )
+  cat("\n")
+  stats::printCoefmat(
+    cbind(table[, 1:2, drop = FALSE], confint(x), "p-value" = table[, 4]),
+    digits = digits, cs.ind = 1:4, tst.ind = NULL, signif.stars = FALSE,
+    P.values = TRUE, has.Pvalue = TRUE, eps.Pvalue = 0.001
+  )
+  cat("\n")
+  if (isFALSE(verdict_of(result)$trusted)) say(result$decision$reason)
+  for (term in result$dropped) say("Dropped ", term$term, ", which is ", term$reason, ".")
+  say("summary() has the checks, the dropped rows and any other methods.")
+  invisible(x)
+}
+
+say <- function(...) {
+  words <- vapply(list(...), format, "", big.mark = ",", scientific = FALSE)
+  writeLines(strwrap(paste(words, collapse = ""), getOption("width"), exdent = 2))
+}
+
+df.residual.panelkit_fit <- function(object, method = NULL, ...) {
+  refuse_others("df.residual", ...)
+  result <- result_of(object, method)
+  advice <- "Take its tests from coeftest() or linearHypothesis(), and confint()."
+  if (is.na(result$df)) {
+    refuse(result$method, " is a bootstrap, and has no degrees of freedom. ", advice)
+  }
+  if (!result$followsT) {
+    caution(paste0(
+      "The p-values and intervals of ", result$method, " do not follow from its ",
+      "errors and ", format(result$df, digits = 4), " degrees of freedom. ", advice
+    ))
+  }
+  result$df
 }
 
 nobs.panelkit_fit <- function(object, method = NULL, ...) {
   as.integer(result_of(object, method)$observations)
-}
-
-residuals.panelkit_fit <- function(object, method = NULL, na.rm = TRUE, ...) {
-  refuse_others("residuals", ...)
-  by_row(object, method, "residuals", na.rm)
-}
-
-fitted.panelkit_fit <- function(object, method = NULL, na.rm = TRUE, ...) {
-  refuse_others("fitted", ...)
-  by_row(object, method, "fitted", na.rm)
-}
-
-by_row <- function(object, method, what, usable_only) {
-  name <- result_of(object, method)$method
-  rows <- ask_again(object, name, list(rows_of = name))
-  if (is.null(rows$places)) {
-    if (!usable_only) {
-      refuse("na.rm = FALSE needs a data frame with a row for each period.")
-    }
-    labels <- paste(rows$units, rows$periods, sep = "-")
-    return(stats::setNames(rows[[what]], labels))
-  }
-  values <- rep(NA_real_, length(object$job$rows))
-  names(values) <- object$job$rows
-  values[rows$places + 1] <- rows[[what]]
-  if (usable_only) values[sort(rows$places) + 1] else values
 }
 
 # One row for each coefficient, and if asked for each long-run effect and so on.
@@ -68,7 +96,8 @@ result_table <- function(result, level, dynamics) {
   derived <- if (dynamics) result$dynamics
   data.frame(
     term = c(term_names(result), field(derived, "name", "")),
-    estimate_columns(c(result$coefficients, derived), level)
+    estimate_columns(c(result$coefficients, derived), level),
+    verdict_of(result)
   )
 }
 
@@ -84,16 +113,6 @@ as.data.frame.panelkit_fit <- function(x, ..., method = NULL, level = NULL,
                                        dynamics = FALSE) {
   refuse_others("as.data.frame", ..., harmless = "optional")
   results_table(report_at(x, level), method, level_or_first(x, level), dynamics)
-}
-
-as.data.frame.panelkit_models <- function(x, ..., method = NULL, level = NULL,
-                                          dynamics = FALSE) {
-  refuse_others("as.data.frame", ..., harmless = "optional")
-  models <- report_at(x, level)$models
-  do.call(rbind, Map(function(number, model) {
-    table <- results_table(model, method, level_or_first(x, level), dynamics)
-    data.frame(model = number, table)
-  }, seq_along(models), models))
 }
 
 tidy.panelkit_fit <- function(x, conf.int = FALSE, # nolint: object_name.
@@ -113,5 +132,5 @@ glance.panelkit_fit <- function(x, method = NULL, ...) { # nolint: object_name.
     n.units = as.integer(result$units),
     n.clusters = as.integer(result$clusters)
   )
-  data.frame(c(about, result$statistics))
+  data.frame(c(about, result$statistics, verdict_of(result)))
 }

@@ -1,17 +1,26 @@
 # Spells an R formula in panelkit's language. The two mostly agree; this covers
-# the habits of fixest and plm. What it does not know it leaves for Java to
-# refuse. A `scope` has the formula's environment and the data's column names.
+# the habits of fixest and plm. For a `scope`, see new_scope().
 
-formula_text <- function(formula, columns = character()) {
+formula_text <- function(formula, scope = new_scope(NULL)) {
   if (is.character(formula) && length(formula) == 1 && !is.na(formula)) {
     return(formula)
   }
   if (!inherits(formula, "formula")) {
     refuse("`formula` is no formula. Write one such as y ~ l(y) + x.")
   }
-  code <- formula
+  scope$values <- environment(formula)
+  spell(terms_of(plain_code(formula), scope))
+}
+
+# The call without a formula's attributes, in which plm::lag and the like are lag.
+plain_code <- function(code) {
+  if (!is.call(code)) {
+    return(code)
+  }
   attributes(code) <- NULL
-  spell(terms_of(code, list(values = environment(formula), columns = columns)))
+  head <- code[[1]]
+  if (is_call_of(head, "::") && as.character(head[[3]]) %in% shifts) code[[1]] <- head[[3]]
+  map_arguments(code, function(part, scope) plain_code(part), NULL)
 }
 
 # deparse() would escape letters and signs in texts and names, and panelkit has
@@ -24,8 +33,10 @@ spell <- function(code) {
   }
   # Seventeen digits are exact, but would spell 0.1 as 0.10000000000000001.
   spelled <- text(NULL)
-  if (!identical(str2lang(spelled), str2lang(text("digits17")))) {
-    spelled <- text("digits17")
+  exact <- text("digits17")
+  if (exact != spelled && !identical(str2lang(spelled), str2lang(exact))) spelled <- exact
+  if (length(aside) == 0) {
+    return(spelled)
   }
   places <- gregexpr("\\.aside[0-9]+\\.", spelled)
   marks <- regmatches(spelled, places)[[1]]
@@ -40,7 +51,7 @@ set_aside <- function(code, aside) {
   text <- if (is.character(code) || is.name(code)) utf8(as.character(code))
   if (is.character(code)) {
     quote <- if (grepl("\"", text, fixed = TRUE)) "'" else "\""
-  } else if (is.name(code) && !grepl("^([A-Za-z.][A-Za-z0-9._]*)?$", text, perl = TRUE)) {
+  } else if (is.name(code) && !is_plain_name(text)) {
     quote <- "`"
   } else {
     return(code)
@@ -48,6 +59,10 @@ set_aside <- function(code, aside) {
   mark <- paste0(".aside", length(aside), ".")
   assign(mark, paste0(quote, text, quote), aside)
   as.name(mark)
+}
+
+is_plain_name <- function(text) {
+  !nzchar(text) || (make.names(text) == text && all(charToRaw(text) < 128))
 }
 
 is_call_of <- function(code, names) {
@@ -63,8 +78,8 @@ sum_of <- function(terms) {
   if (length(terms) > 1) call("(", sum) else sum
 }
 
-value_of <- function(code, scope) {
-  tryCatch(eval(code, scope$values), error = function(fault) {
+value_of <- function(code, scope, data = scope$data) {
+  tryCatch(eval(code, data, scope$values), error = function(fault) {
     refuse("Cannot find the value of ", spell(code), ": ", fault$message, ".")
   })
 }
@@ -79,19 +94,26 @@ terms_of <- function(code, scope) {
     code[[length(code)]] <- terms_of(code[[length(code)]], scope)
     if (length(code) == 3) code[[2]] <- left(code[[2]], scope)
     code
-  } else if (is_call_of(code, c("|", "+", ":", "*", "("))) {
-    map_arguments(code, terms_of, scope)
+  } else if (is_call_of(code, c("|", "+", "-", ":", "*", "/", "^", "%in%", "("))) {
+    if (is_power(code)) {
+      expression_of(call("I", code), scope)
+    } else {
+      map_arguments(code, terms_of, scope)
+    }
   } else if (is_interpolation(code)) {
     named_terms(code, scope)
-  } else if (is_power(code)) {
-    call("I", expression_of(code, scope))
+  } else if (is_trend(code, scope)) {
+    map_arguments(code, expression_of, scope)
   } else if (is_call_of(code, "i")) {
     factor_term(code, scope)
-  } else if (is_call_of(code, shifts) && length(code) == 3) {
-    sum_of(shifted(code, scope))
   } else {
-    expression_of(code, scope)
+    sum_of(expressions_of(code, scope))
   }
+}
+
+# The effect id[t]
+is_trend <- function(code, scope) {
+  is_call_of(code, "[") && is.name(code[[2]]) && !needs_r(code[[2]], scope)
 }
 
 # fixest's .[names]
@@ -100,7 +122,7 @@ is_interpolation <- function(code) {
 }
 
 named_terms <- function(code, scope) {
-  names <- value_of(code[[3]], scope)
+  names <- value_of(code[[3]], scope, NULL)
   if (!is.character(names) || length(names) == 0) {
     refuse(spell(code), " names no column. Give it one or more names as text.")
   }
@@ -126,7 +148,7 @@ factor_term <- function(code, scope) {
   }
   term <- call("i", expression_of(parts$factor_var, scope))
   if (!is.null(parts$ref)) {
-    term$ref <- literal(value_of(parts$ref, scope))
+    term$ref <- literal(value_of(parts$ref, scope, NULL))
   }
   if (is.null(parts$var)) {
     return(term)
@@ -141,76 +163,100 @@ factor_term <- function(code, scope) {
 # The calls for l(x, steps): one for a step or a range, otherwise one for each.
 shifted <- function(code, scope) {
   code <- match.call(function(x, ...) NULL, code)
-  if (!c(names(code)[3], "")[1] %in% c("", "k", "lag", "lead", "n")) {
+  if (length(code) > 3 || !c(names(code)[-1:-2], "")[1] %in% step_names) {
     refuse(
-      "In ", spell(code), ", `", names(code)[3], "` is not supported. The only ",
-      "further argument is the number of steps."
+      "In ", spell(code), ", `", names(code)[length(code)], "` is not supported. ",
+      "The only further argument is the number of steps."
     )
   }
   name <- sub("diff", "d", as.character(code[[1]]))
-  inner <- expression_of(code[[2]], scope)
+  steps <- if (length(code) == 3) steps_of(code, scope) else list(NULL)
+  unlist(lapply(expressions_of(code[[2]], scope), function(inner) {
+    lapply(steps, function(step) as.call(c(as.name(name), inner, step)))
+  }))
+}
+
+step_names <- c("", "k", "lag", "lead", "n")
+
+steps_of <- function(code, scope) {
   if (identical(code[[3]], quote(auto)) || identical(code[[3]], "auto")) {
-    return(list(call(name, inner, quote(auto))))
+    return(list(quote(auto)))
   }
-  steps <- as.numeric(value_of(code[[3]], scope))
+  steps <- as.numeric(value_of(code[[3]], scope, NULL))
   if (length(steps) == 0 || anyNA(steps)) {
     refuse("The steps in ", spell(code), " must be whole numbers.")
   }
   if (length(steps) > 1 && steps[1] >= 0 && all(diff(steps) == 1)) {
-    steps <- list(call(":", steps[1], steps[length(steps)]))
+    return(list(call(":", steps[1], steps[length(steps)])))
   }
-  lapply(steps, function(step) call(name, inner, step))
+  steps
 }
 
-# Translates code in which a plus sign adds.
-expression_of <- function(code, scope) {
-  if (!is.call(code)) {
-    if (is.logical(code)) literal(code) else code
+# Translates code in which a plus sign adds. Lags and matrices give several terms.
+expressions_of <- function(code, scope) {
+  if (is_call_of(code, shifts)) {
+    shifted(code, scope)
+  } else if (needs_r(code, scope)) {
+    computed(code, scope)
+  } else if (!is.call(code)) {
+    list(if (is.logical(code)) literal(code) else code)
   } else if (is_interpolation(code)) {
-    value <- literal(value_of(code[[3]], scope))
-    if (is.character(value)) as.name(value) else value
-  } else if (is_call_of(code, "%in%")) {
-    membership(code, scope)
-  } else if (is_call_of(code, shifts)) {
-    shift_in_expression(code, scope)
+    value <- literal(value_of(code[[3]], scope, NULL))
+    list(if (is.character(value)) as.name(value) else value)
   } else {
-    if (compares_with_value(code, scope)) {
-      code[[3]] <- literal(value_of(code[[3]], scope))
-    }
-    map_arguments(code, expression_of, scope)
+    list(call_of(code, scope))
   }
 }
 
-membership <- function(code, scope) {
-  if (any(all.vars(code[[3]]) %in% scope$columns)) {
+expression_of <- function(code, scope) {
+  several <- expressions_of(code, scope)
+  if (length(several) > 1) {
+    refuse(
+      spell(code), " gives several terms, so it cannot stand inside another ",
+      "expression. Put it outermost, as in l(log(x), c(1, 4))."
+    )
+  }
+  several[[1]]
+}
+
+call_of <- function(code, scope) {
+  if (is_call_of(code, "%in%")) {
+    values <- lapply(members(code, scope), literal)
+    return(call("%in%", code[[2]], as.call(c(quote(c), values))))
+  }
+  if (!is.null(scope$data) && !is_call_of(code, "i") && !is_known(code, scope)) {
+    refuse(
+      "R would have to compute ", spell(code), ", but only panelkit can take its ",
+      "lags, leads and changes. Put those outermost, as in l(scale(x))."
+    )
+  }
+  if (is.null(scope$data) && compares_with_value(code, scope)) {
+    code[[3]] <- literal(value_of(code[[3]], scope))
+  }
+  map_arguments(code, expression_of, scope)
+}
+
+members <- function(code, scope) {
+  if (reads_columns(code[[3]], scope)) {
     refuse(
       "In ", spell(code), ", the right side names a column. %in% takes values; ",
       "give them a name that no column has."
     )
   }
-  values <- lapply(unique(value_of(code[[3]], scope)), literal)
-  call("%in%", code[[2]], as.call(c(quote(c), values)))
+  unique(value_of(code[[3]], scope, NULL))
 }
 
-# Several steps are left for Java to refuse, since here their sum would be added.
-shift_in_expression <- function(code, scope) {
-  if (length(code) == 3) {
-    calls <- shifted(code, scope)
-    return(if (length(calls) == 1) calls[[1]] else code)
-  }
-  if (is_call_of(code, "diff")) code[[1]] <- quote(d)
-  map_arguments(code, expression_of, scope)
-}
-
-# Whether columns are compared with something that can only be R's own.
+# Whether a wide frame's own columns are compared with something of R's.
 compares_with_value <- function(code, scope) {
-  if (!is_call_of(code, c("==", "!=", "<", "<=", ">", ">="))) {
+  if (!is_call_of(code, comparisons)) {
     return(FALSE)
   }
-  is_column <- function(side) tolower(all.vars(side)) %in% tolower(scope$columns)
-  left <- is_column(code[[2]])
+  left <- all.vars(code[[2]]) %in% scope$columns
   right <- code[[3]]
-  all(any(left), left, is.language(right), !is_column(right), !is_interpolation(right))
+  all(
+    any(left), left, is.language(right), !reads_columns(right, scope),
+    !is_interpolation(right)
+  )
 }
 
 literal <- function(value) {

@@ -1,7 +1,7 @@
 # Turns R's values into the texts of options. Java knows which options exist.
 
-# A list of character vectors, named by option. `columns` are the data's names.
-option_values <- function(columns, ...) {
+# A list of character vectors, named by option.
+option_values <- function(scope, ...) {
   given <- tryCatch(list(...), error = function(fault) {
     refuse(
       conditionMessage(fault), ". Put a column's name in quotes, and write a ",
@@ -16,12 +16,12 @@ option_values <- function(columns, ...) {
   if (length(twice) > 0) {
     refuse("`", twice[1], "` is given twice. Join its values with c().")
   }
-  Map(option_text, names(given), given, MoreArgs = list(columns = columns))
+  Map(option_text, names(given), given, MoreArgs = list(scope = scope))
 }
 
-option_text <- function(name, value, columns) {
+option_text <- function(name, value, scope) {
   if (inherits(value, "formula")) {
-    return(side_text(name, value, columns))
+    return(side_text(name, value, scope))
   }
   naming <- c("unit", "time", "cluster", "weights", "where", "subset")
   if (name %in% naming && (!is.character(value) || length(value) > 3)) {
@@ -49,13 +49,13 @@ scalar_text <- function(value, name) {
 }
 
 # A one-sided formula is a condition, a list of instruments, or some columns.
-side_text <- function(name, formula, columns) {
+side_text <- function(name, formula, scope) {
   if (length(formula) != 2) {
     refuse("`", name, "` takes a formula with nothing before the tilde.")
   }
-  scope <- list(values = environment(formula), columns = columns)
+  scope$values <- environment(formula)
   if (name %in% c("where", "subset")) {
-    return(spell(expression_of(formula[[2]], scope)))
+    return(spell(expression_of(plain_code(formula[[2]]), scope)))
   }
   if (name == "instruments") {
     return(spell(formula[[2]]))

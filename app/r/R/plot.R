@@ -44,7 +44,7 @@ plot.panelkit_fit <- function(x, terms = NULL, level = NULL, ...) {
 plot.panelkit_projection <- function(x, method = NULL, shock = NULL,
                                      level = NULL, ...) {
   level <- level_or_first(x, level)
-  rows <- response_table(response_of(x, method, shock, level), level)
+  rows <- response_table(response_of(x, method, shock, level), level, x$report)
   bounds <- c("estimate", "conf.low", "conf.high", "band.low", "band.high")
   empty_axes(
     list(

@@ -30,17 +30,30 @@ confint.panelkit_projection <- function(object, parm, level = NULL,
   refuse_others("confint", ...)
   level <- level_or_first(object, level)
   response <- response_of(object, method, shock, level)
+  if (!missing(parm)) {
+    unknown <- setdiff(parm, horizons_of(response))
+    if (length(unknown) > 0) {
+      refuse("`parm` names horizons, and there is no estimate at ", unknown[1], ".")
+    }
+    parm <- as.character(parm)
+  }
   interval_matrix(response$points, horizons_of(response), parm, level)
 }
 
 summary.panelkit_projection <- function(object, method = NULL, shock = NULL,
                                         ...) {
   refuse_others("summary", ...)
-  response <- response_of(object, method, shock)
+  if (!is.null(method)) object <- one_method(object, method)
+  response <- response_of(object, NULL, shock)
   with_coefficients(object, response$points, horizons_of(response))
 }
 
-response_table <- function(response, level) {
+response_table <- function(response, level, report) {
+  verdicts <- lapply(horizons_of(response), function(horizon) {
+    step <- Find(function(step) step$horizon == horizon, report$horizons)
+    result <- Find(function(result) result$method == response$method, step$results)
+    verdict_of(if (is.null(result)) response else result)
+  })
   estimates <- estimate_columns(response$points, level)
   band <- ends(response$points, level, "bands")
   data.frame(
@@ -49,7 +62,9 @@ response_table <- function(response, level) {
     horizon = horizons_of(response),
     estimates[names(estimates) != "statistic"],
     band.low = band[, 1],
-    band.high = band[, 2]
+    band.high = band[, 2],
+    estimator = field(verdicts, "estimator", ""),
+    trusted = field(verdicts, "trusted", NA)
   )
 }
 
@@ -57,5 +72,5 @@ as.data.frame.panelkit_projection <- function(x, ..., method = NULL, level = NUL
   refuse_others("as.data.frame", ..., harmless = "optional")
   responses <- report_at(x, level)$responses
   if (!is.null(method)) responses <- choose_method(responses, method, NULL)
-  do.call(rbind, lapply(responses, response_table, level_or_first(x, level)))
+  do.call(rbind, lapply(responses, response_table, level_or_first(x, level), x$report))
 }

@@ -36,16 +36,18 @@ Unit effects are always implied, even in \code{y ~ x | year}.
 \code{.[controls]} \tab The columns that a character vector names \cr
 \code{| id + region^year}, \code{| id[year]} \tab Absorbed effects and trends
 }
-A column of text gives dummies too, unless some of its values are numbers. Any
-other name in a formula is a column of \code{data}, and never a variable of R's.
+A column of text gives dummies too, unless some of its values are numbers and none
+is a code such as \code{"01"}. With a data frame, any other function or variable
+is R's own, as in \code{poly(x, 2)} or \code{l(scale(x))}. Lags go outside such a
+function.
 }
 \section{Time}{
 Periods may be numbers, dates, or texts such as \code{"2001Q1"}. Other texts
 need a factor that is ordered, or whose levels you have arranged.
 }
 \value{
-For one formula a \code{\link{panelkit_fit}}. For several, an object that prints
-their table, and has \code{as.data.frame} and \code{tidy} methods.
+For one formula a \code{\link{panelkit_fit}}. For several, a list of those that
+prints their table, and has \code{as.data.frame} and \code{tidy} methods.
 }
 \seealso{\code{\link{check}}, \code{\link{project}}, \code{\link{describe}}}
 \examples{

@@ -9,7 +9,8 @@ column in quotes or after a tilde.
 \section{The model}{
 \describe{
 \item{\code{where}}{Keeps rows after lags are built: \code{~ year >= 1975}.}
-\item{\code{subset}}{Removes rows before that, as if they had never been there.}
+\item{\code{subset}}{Removes rows before that, as if they had never been there.
+  The \code{subset} of plm and fixest is \code{where}.}
 \item{\code{weights}}{A column of row weights.}
 \item{\code{cluster}}{One or two columns: \code{~ region + year}. The default is
   the unit.}

@@ -1,6 +1,7 @@
 \name{panelkit-package}
 \alias{panelkit-package}
 \alias{panelkit}
+\alias{clear_cache}
 \docType{package}
 \title{Fixed-effects regression for dynamic panels}
 \description{
@@ -10,14 +11,18 @@ beside it and says which to report. \code{\link{check}} tries their intervals on
 simulated twins of your panel, and \code{\link{project}} traces responses over
 time.
 }
+\usage{clear_cache()}
+\value{\code{clear_cache} gives the folder that it deleted, invisibly.}
 \section{Java}{
-Each call runs a bundled program, which needs Java 17 or later: that in
-\env{JAVA_HOME} if it is set, and otherwise that on the path.
-\env{PANELKIT_JAVA_OPTS} passes it options, such as \code{-Xmx16g}.
+The first call starts a bundled program, which serves all later ones and ends
+with R. It needs Java 17 or later: that in \env{JAVA_HOME} if it is set, and
+otherwise that on the path. \env{PANELKIT_JAVA_OPTS} passes it options, such as
+\code{-Xmx16g}. Each child of \code{mclapply} starts its own.
 
-The first call takes a few seconds longer, to store 25 MB in
-\code{tools::R_user_dir("panelkit", "cache")} that make later ones faster. You
-may delete that folder. The Java option \code{-Xshare:off} does without it.
+The very first call takes a few seconds longer, to store 25 MB in
+\code{tools::R_user_dir("panelkit", "cache")} that make Java start faster. What
+is outdated there is replaced or pruned. \code{clear_cache} ends Java and deletes
+that folder, and the Java option \code{-Xshare:off} does without it.
 }
 \section{Conditions}{
 A fault in the data, formula or options is an error of class

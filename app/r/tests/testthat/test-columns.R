@@ -89,3 +89,15 @@ test_that("an ordered factor is not compared by its labels against its order", {
   data <- transform(produc, band = ordered(region, 9:1))
   expect_refusal(states(unemp ~ gsp, data, where = ~ band > 3), "another order")
 })
+
+test_that("codes such as 01 and a blank level give R's dummies, or a warning", {
+  set.seed(3)
+  data <- transform(produc, code = sample(c("01", "02", "10"), 816, TRUE))
+  data$kind <- factor(sample(c("", "a", "b"), 816, TRUE))
+  formula <- unemp ~ code + kind
+  expect_equal(unname(coef(states(formula, data))), with_dummies(formula, data))
+  data$code <- sub("^0", "", data$code)
+  expect_warning(states(formula, data), "read as numbers, with one slope")
+  data$kind <- as.character(data$kind)
+  expect_warning(states(unemp ~ kind, data), "blank values of 'kind' count as missing")
+})

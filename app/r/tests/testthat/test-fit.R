@@ -38,7 +38,14 @@ test_that("every default method has the command line's digits", {
   expect_equal(unname(confint(model, level = 0.8)), cbind(auto$lower, auto$upper))
   expect_equal(unname(coef(summary(model))[, 2]), auto$std_error)
   expect_equal(unname(coef(model, "hpj")), theirs$estimate[3:4])
-  expect_output(print(model), "auto (report this)", fixed = TRUE)
+  expect_output(print(summary(model)), "auto (report this)", fixed = TRUE)
+  expect_length(grep("^(l|d)\\(", capture.output(model)), 2)
+  expect_identical(generics::glance(model)$estimator, model$report$results[[4]]$decision$method)
+  expect_true(generics::glance(model)$trusted)
+  page <- capture.output(summary(model, method = "fe"))
+  expect_match(page, "fe:cluster$", all = FALSE)
+  expect_false(any(grepl("report this", page)))
+  expect_equal(unname(confint(model[["hpj"]], level = 0.8)[, 1]), theirs$lower[3:4])
   expect_refusal(coef(model, "gmm"), "fe:cluster, hpj:bootstrap-t")
   expect_refusal(summary(model, cluster = ~region), "does not take `cluster`")
 
@@ -76,7 +83,8 @@ test_that("broom's generics work", {
   model <- states(unemp ~ log(gsp) + emp)
   table <- generics::tidy(model, conf.int = TRUE)
   expect_named(table, c(
-    "term", "estimate", "std.error", "statistic", "p.value", "conf.low", "conf.high"
+    "term", "estimate", "std.error", "statistic", "p.value", "conf.low", "conf.high",
+    "estimator", "trusted"
   ))
   expect_equal(table$estimate, with_dummies(unemp ~ log(gsp) + emp))
   expect_equal(table$conf.high, table$estimate + qt(0.975, 47) * table$std.error)
@@ -109,6 +117,9 @@ test_that("project, check, simulate and describe are the command line's", {
   expect_equal(sort(as.data.frame(ours)$estimate), sort(theirs$estimate))
   expect_equal(plot(ours)$conf.low, theirs$lower[theirs$method == "auto"])
   expect_named(coef(ours), c("0", "1", "2"))
+  expect_identical(rownames(confint(ours, 2)), "2")
+  expect_refusal(confint(ours, 3), "no estimate at 3")
+  expect_false(any(grepl("report this", capture.output(summary(ours, method = "fe")))))
 
   ours <- check(text, produc, "state", "year", "fe", runs = 20)
   theirs <- command_line("check", produc, text, index, "-m", "fe", "--runs", 20)
@@ -124,4 +135,14 @@ test_that("project, check, simulate and describe are the command line's", {
 
   columns <- as.data.frame(describe(produc, "state", "year"))
   expect_equal(columns$sd[columns$name == "gsp"], sd(produc$gsp))
+})
+
+test_that("a result in doubt warns, and says so in every table", {
+  warned <- capture_warnings(
+    model <- states(log(gsp) ~ l(log(gsp)), produc[produc$year < 1977, ], "auto")
+  )
+  expect_true(model$report$results[[1]]$decision$reason %in% warned)
+  expect_false(generics::glance(model)$trusted)
+  expect_false(generics::tidy(model)$trusted)
+  expect_output(print(model), "No method can be trusted")
 })

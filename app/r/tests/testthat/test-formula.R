@@ -10,8 +10,7 @@ test_that("the habits of fixest and plm are spelled as panelkit's", {
     "y ~ (a + `b c`) | id[t]" = y ~ .[controls] | id[t],
     "y ~ x | id | q ~ l(z, 2)" = y ~ x | id | q ~ l(z, k = p),
     "d(y, 2) ~ I(x > 0.1)" = diff(y, p) ~ I(x > 0.1),
-    # A sum of lags would be another model, so Java must see and refuse this.
-    "y ~ log(l(x, c(1, 4)))" = y ~ log(l(x, c(1, 4)))
+    "y ~ lag(x, 2)" = y ~ plm::lag(x, 2)
   )
   for (text in names(spelled)) {
     expect_identical(panelkit:::formula_text(spelled[[text]]), text)
@@ -32,6 +31,13 @@ test_that("an event study is lm's", {
 test_that("what would be misread is refused", {
   expect_refusal(states(unemp ~ l(gsp, fill = 0)), "`fill` is not supported")
   expect_refusal(states(unemp ~ diff(gsp, differences = 2)), "`differences`")
+  # A sum of lags would be another model.
+  expect_refusal(states(unemp ~ log(l(gsp, c(1, 4)))), "gives several terms")
+  expect_refusal(states(unemp ~ log(poly(gsp, 2) + l(emp))), "gives several terms")
+  expect_refusal(states(unemp ~ scale(l(gsp))), "as in l(scale(x))")
+  expect_refusal(states(unemp ~ emp + offset(gsp)), "offset() is not supported")
+  expect_refusal(states(unemp ~ data.table::shift(gsp)), "shift() is not supported")
+  expect_refusal(states(unemp ~ scale(gsp) - emp), "goes inside I()")
   region <- 1:3
   expect_refusal(states(unemp ~ gsp, where = ~ emp %in% region), "names a column")
 })
@@ -46,4 +52,58 @@ test_that("texts cross as they are, in an ASCII locale too", {
     model <- states(unemp ~ emp, data, subset = ~ town %in% towns)
     expect_identical(nobs(model), sum(produc$region <= 3))
   }
+})
+
+test_that("R computes what needs no lag, and the slopes are lm's", {
+  shrink <- function(x, by) x / (by + x)
+  limits <- c(3, 8)
+  noise <- sin(seq_len(816))
+  for (formula in list(
+    unemp ~ log1p(emp) + asinh(gsp - 5e4) + I(year %% 4) + log(pc, base = 2),
+    unemp ~ ifelse(emp > 1000, log(emp), 0) + pmin(gsp, 1e5) + I(year %/% 5 * -2),
+    unemp ~ poly(emp, 3) + I(pc - mean(pc)) + scale(gsp):noise,
+    unemp ~ shrink(emp, limits[2]) + cut(log(gsp), 3) + I(year > 1970 + limits[1]),
+    sqrt(shrink(unemp, 2)) ~ ifelse(year %% 2 == 0, "even", "odd") + emp
+  )) {
+    expect_equal(unname(coef(states(formula))), with_dummies(formula))
+  }
+  expect_named(coef(states(unemp ~ poly(emp, 2))), paste0("poly(emp, 2)", 1:2))
+
+  data <- transform(produc, before = ave(emp, state, FUN = function(x) c(NA, x[-17])))
+  data$gsp[seq(1, 816, 7)] <- NA
+  expect_equal(
+    unname(coef(states(unemp ~ l(shrink(emp, 500)) + is.na(gsp) + log1p(l(emp)), data))),
+    with_dummies(unemp ~ shrink(before, 500) + is.na(gsp) + log1p(before), data)
+  )
+})
+
+test_that("a function that hides the outcome draws a warning", {
+  expect_warning(states(unemp ~ l(unemp) + l(tanh(unemp / 9))), "counts as exogenous")
+  expect_warning(states(scale(unemp) ~ l(unemp)), "counts as exogenous")
+  expect_silent(states(scale(unemp) ~ l(scale(unemp)) + scale(emp), method = "bc"))
+})
+
+test_that("names match exactly, and any other is R's own", {
+  expect_refusal(states(unemp ~ Emp), "No column 'Emp'")
+  expect_refusal(states(unemp ~ emp | Year), "No column 'Year'")
+  Emp <- cos(seq_len(816)) # nolint: object_name.
+  expect_equal(unname(coef(states(unemp ~ Emp))), with_dummies(unemp ~ Emp))
+
+  data <- transform(produc, t = year, south = region > 4)
+  model <- states(unemp ~ emp, data, where = ~ south != T) # nolint: T_and_F_symbol.
+  expect_identical(nobs(model), sum(!data$south))
+  data$T <- data$emp
+  expect_refusal(fit("unemp ~ T", data, "state", "t"), "differs only in case")
+})
+
+test_that("conditions keep the rows that R keeps", {
+  data <- transform(produc, g = c("a", "b", NA, "")[seq_along(emp) %% 4 + 1])
+  data$kind <- factor(data$g)
+  for (condition in c(~ !(g %in% "a"), ~ g %in% c("a", NA), ~ g != "", ~ kind != "a")) {
+    expected <- sum(eval(condition[[2]], data), na.rm = TRUE)
+    expect_identical(nobs(states(unemp ~ emp, data, where = condition)), expected)
+    expect_identical(nobs(states(unemp ~ emp, data, subset = condition)), expected)
+  }
+  expect_warning(states(emp ~ l(gsp), subset = ~ year > 1975), "before lags are built")
+  expect_silent(states(emp ~ l(gsp), subset = ~ region > 2))
 })

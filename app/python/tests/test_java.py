@@ -1,9 +1,12 @@
+import multiprocessing
 import os
 import re
 import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -61,6 +64,63 @@ def wait_until(condition):
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.05)
+
+
+def java_id():
+    with panelkit._process.KEEPER.lend(quick=True) as java:
+        return java._popen.pid
+
+
+def slopes(data):
+    return panelkit.fit("unemp ~ emp", data, "state", "year", "fe")
+
+
+def test_one_process_serves_all_threads_and_forks_have_their_own(produc, with_dummies):
+    parts = [produc[produc.region != region] for region in range(1, 9)]
+    expected = [with_dummies(part, part.emp)[0][0] for part in parts]
+    slopes(produc)
+    own = java_id()
+    with ThreadPoolExecutor(4) as threads:
+        in_threads = threads.map(slopes, parts)
+        # These fork while a thread is in the middle of a call.
+        with multiprocessing.get_context("fork").Pool(2) as forks:
+            in_forks = forks.map(slopes, parts)
+    for fits in (in_threads, in_forks):
+        assert [fit.params["emp"] for fit in fits] == pytest.approx(expected)
+    assert java_id() == own
+
+
+def test_java_starts_again_after_a_crash(produc):
+    first = slopes(produc).report
+    own = java_id()
+    os.kill(own, signal.SIGKILL)
+    wait_until(lambda: java_id() != own)
+    assert slopes(produc).report == first
+
+
+def test_an_idle_java_gives_memory_back(produc):
+    data = produc.loc[produc.index.repeat(2500)]
+    slopes(
+        data.assign(
+            state=[row // 17 for row in range(len(data))],
+            year=list(range(17)) * 120_000,
+        )
+    )
+
+    def resident():
+        return int(Path(f"/proc/{java_id()}/statm").read_text().split()[1])
+
+    busy = resident()
+    wait_until(lambda: resident() < 0.7 * busy)
+
+
+def test_the_cache_can_be_cleared(produc, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    panelkit.clear_cache()
+    slopes(produc)
+    assert list(tmp_path.glob("panelkit/*.jsa"))
+    panelkit.clear_cache()
+    assert not list(tmp_path.glob("panelkit/*"))
 
 
 @pytest.mark.parametrize("end", [signal.SIGINT, signal.SIGKILL])

@@ -6,10 +6,16 @@
 The work is done by a bundled program, which needs Java 17 or later.
 """
 
+from importlib.metadata import version
+
 from ._commands import check, describe, fit, project, simulate
 from ._errors import InputError, JavaError, PanelkitWarning
-from ._estimates import Fit, Models, Projection
+from ._estimates import Models, Projection
+from ._fit import Fit
+from ._process import clear_cache
 from ._reports import Description, Report, Study, Summary
+
+__version__ = version("panelkit")
 
 __all__ = [
     "Description",
@@ -23,6 +29,7 @@ __all__ = [
     "Study",
     "Summary",
     "check",
+    "clear_cache",
     "describe",
     "fit",
     "project",

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ _EXACT = 2**53
 _NUMBERS = {"floating", "integer", "mixed-integer-float", "boolean", "decimal", "empty"}
 _DATES = {"date", "datetime", "datetime64", "period"}
 _TIME_NAMES = {"t", "time", "year", "quarter", "month", "date", "period", "wave"}
+_CONSTANT = re.compile(r"(?<![\w.])(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
 _TEXT = {"string", "mixed-integer", "mixed"}
 
 
@@ -29,6 +31,10 @@ class Frame:
                 " Join them into one, as in gdp2001, or stack the periods."
             )
         self._data = data
+        self.rows = data.index
+        # The formulas and conditions that read it.
+        self.readers: Sequence[str] = ()
+        self._computed: dict[str, pd.Series] = {}
         self.names = [str(name) for name in data.columns]
         given = list(data.index.names)
         if len(given) == 2:
@@ -53,14 +59,37 @@ class Frame:
 
         return is_time(0) and not is_time(1)
 
-    def blocks(self, position: int) -> list[bytes]:
-        """The type and label, and then the values, or the codes and levels."""
+    def add(self, name: str, column: pd.Series) -> None:
+        if name not in self.names:
+            self.names.append(name)
+        self._computed[name] = column
+
+    def column(self, name: str) -> pd.Series:
+        return self._at(self.names.index(name))
+
+    def _at(self, position: int) -> pd.Series:
+        if self.names[position] in self._computed:
+            return self._computed[self.names[position]]
         level = position - self._data.shape[1]
         if level < 0:
-            return _blocks(self._data.iloc[:, position])
-        return _blocks(
-            pd.Series(self._data.index.get_level_values(self._levels[level]))
-        )
+            return self._data.iloc[:, position]
+        return pd.Series(self.rows.get_level_values(self._levels[level]), self.rows)
+
+    def blocks(self, position: int) -> list[bytes]:
+        """The type and label, and then the values, or the codes and levels."""
+        column = self._at(position)
+        if column.dtype.kind == "f" and column.dtype.itemsize < 8:
+            column = self._widened(column)
+        return _blocks(column)
+
+    def _widened(self, column: pd.Series) -> pd.Series:
+        """To numpy a narrow float's 0.1 equals 0.1, so it must do so as a double."""
+        narrow = column.to_numpy(dtype=f"f{column.dtype.itemsize}", na_value=np.nan)
+        values = narrow.astype(float)
+        for constant in map(float, _CONSTANT.findall(" ".join(self.readers))):
+            values[narrow == narrow.dtype.type(constant)] = constant
+            values[narrow == narrow.dtype.type(-constant)] = -constant
+        return pd.Series(values)
 
 
 def texts(values: Iterable[str]) -> bytes:
@@ -94,10 +123,10 @@ def _blocks(column: pd.Series) -> list[bytes]:
 
 
 def _has_long_integers(column: pd.Series, content: str) -> bool:
-    if content != "integer" or column.count() == 0:
+    if content != "integer":
         return False
-    known = column.dropna()
-    return int(known.max()) > _EXACT or int(known.min()) < -_EXACT
+    known = (column.dropna() if column.hasnans else column).to_numpy()
+    return len(known) > 0 and (int(known.max()) > _EXACT or int(known.min()) < -_EXACT)
 
 
 def _coded(kind: str, codes: Any, levels: pd.Index) -> list[bytes]:

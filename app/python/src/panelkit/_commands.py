@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import os
+import re
+import sys
 import warnings
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, overload
@@ -11,7 +13,9 @@ import pandas as pd
 
 from ._columns import Frame
 from ._errors import InputError, PanelkitWarning
-from ._estimates import Fit, Models, Projection
+from ._estimates import Models, Projection
+from ._fit import Fit
+from ._formula import Translator
 from ._java import Job, call_java
 from ._options import (
     CheckOptions,
@@ -66,6 +70,7 @@ def fit(
 
     Args:
         formula: Such as "y ~ l(y) + x | firm + year". Unit effects are implied.
+            With a data frame it may use your own functions and variables.
         data: A data frame, or the name of any file that panelkit reads.
         unit: The column of ids. The default is the first of two index levels.
         time: The column of periods. The default is the second.
@@ -149,10 +154,9 @@ def _run(
         raise InputError('`formula` is no text. Write one such as "y ~ l(y) + x".')
     texts = option_texts(options)
     if isinstance(data, pd.DataFrame):
-        frame = Frame(data)
-        _default_index(texts, frame)
-        job = Job(command, texts, formulas, frame.names)
-        run = Run(job, call_java(job, frame.blocks), data.index)
+        caller = sys._getframe(2)
+        variables = {**caller.f_globals, **caller.f_locals}
+        run = _run_on(Frame(data), command, formulas, texts, variables)
     elif isinstance(data, (str, os.PathLike)) or command == "simulate":
         file = "" if data is None else os.path.abspath(os.path.expanduser(str(data)))
         job = Job(command, texts, formulas, file=file)
@@ -165,6 +169,56 @@ def _run(
     for message in run.answer["warnings"]:
         warnings.warn(message, PanelkitWarning, stacklevel=3)
     return run
+
+
+def _run_on(
+    frame: Frame,
+    command: str,
+    formulas: Sequence[str],
+    options: dict[str, list[str]],
+    variables: Mapping[str, object],
+) -> Run:
+    _default_index(options, frame)
+    conditions = [name for name in ("where", "subset") if name in options]
+    translator = Translator(frame, variables)
+    # In a wide or long frame, a name that is no column may be one of its variables.
+    time = ",".join(options.get("time", [])).split(",")
+    if set(time) <= set(frame.names) and "series" not in options:
+        formulas = [translator.translate(formula) for formula in formulas]
+        for name in conditions:
+            options[name] = [translator.translate(text) for text in options[name]]
+    frame.readers = [
+        *formulas,
+        *(text for name in conditions for text in options[name]),
+    ]
+    # Outside a notebook few look at a fit's page, so it is made when one does.
+    wanted = "page" if command != "fit" or "IPython" in sys.modules else ""
+    job = Job(
+        command,
+        options,
+        formulas,
+        frame.names,
+        translator.inputs,
+        len(frame.rows),
+        wanted=wanted,
+    )
+    answer = call_java(job, frame.blocks)
+    for name in conditions:
+        answer["warnings"] += _negated_gaps(name, " ".join(options[name]), frame)
+    return Run(job, answer, frame.rows, translator.computations)
+
+
+def _negated_gaps(option: str, condition: str, frame: Frame) -> list[str]:
+    """pandas keeps a missing x under x != 1, and panelkit does not."""
+    if not re.search(r"[!~]|\bnot\b", condition) or re.search("is.?na", condition):
+        return []
+    words = {word.strip("`") for word in re.findall(r"`[^`]*`|[\w.]+", condition)}
+    return [
+        f"`{option}` drops a row if it cannot be decided because {name!r} is missing,"
+        f" even where pandas would keep it. To keep such rows, add: or pd.isna({name})"
+        for name in frame.names
+        if name in words and frame.column(name).hasnans
+    ]
 
 
 def _default_index(options: dict[str, list[str]], frame: Frame) -> None:

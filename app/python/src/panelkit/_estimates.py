@@ -7,34 +7,51 @@ import math
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 import pandas as pd
 
+from . import _plots
 from ._errors import InputError
 from ._java import Json
-from ._reports import Report
+from ._reports import Report, Summary
 
-_Self = TypeVar("_Self", bound="_Estimates")
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# Our names of a table's columns, and the report's.
+FIELDS = {
+    "estimate": "estimate",
+    "std_error": "stdError",
+    "statistic": "statistic",
+    "p_value": "pValue",
+}
+
+_Self = TypeVar("_Self", bound="Estimates")
 
 
 class _WithIntervals(Report):
+    def _levels(self) -> list[float]:
+        given = ",".join(self._run.job.options.get("level") or ["0.95"])
+        return [float(text) for text in given.split(",")]
+
+    def _level(self, alpha: float | None) -> float:
+        return self._levels()[0] if alpha is None else round(1 - alpha, 12)
+
     def _at(self, alpha: float | None) -> tuple[Json, float]:
         """The report with intervals at 1 - alpha, and that level.
 
         Bootstrap and inverted intervals do not follow from the errors, so a
         level that was not asked for takes another run with the same seed.
         """
-        given = ",".join(self._run.job.options.get("level") or ["0.95"])
-        levels = [float(text) for text in given.split(",")]
-        level = levels[0] if alpha is None else round(1 - alpha, 12)
-        if any(math.isclose(level, known) for known in levels):
-            return self.report, level
-        return self._run.again({"level": [str(level)]})["report"], level
+        level = self._level(alpha)
+        if any(math.isclose(level, known) for known in self._levels()):
+            return self._report, level
+        return self._run.again(options={"level": [str(level)]})["report"], level
 
 
-class _Estimates(_WithIntervals, ABC):
+class Estimates(_WithIntervals, ABC):
     """Its figures are those of the recommended method, or else of the first."""
 
     _chosen: str | None = None
@@ -50,11 +67,11 @@ class _Estimates(_WithIntervals, ABC):
     @property
     def methods(self) -> list[str]:
         """Any of these picks another method's figures, as in `model["fe"].params`."""
-        return list(dict.fromkeys(r["method"] for r in self._records(self.report)))
+        return list(dict.fromkeys(r["method"] for r in self._records(self._report)))
 
     @property
     def method(self) -> str:
-        recommended = self.report.get("recommended")
+        recommended = self._report.get("recommended")
         default = recommended if recommended in self.methods else self.methods[0]
         return self._chosen or str(default)
 
@@ -69,6 +86,26 @@ class _Estimates(_WithIntervals, ABC):
         view._chosen = found[0]
         return view
 
+    def summary(self) -> Summary:
+        """Of all the methods, or of the one that was picked."""
+        return Summary(self._run, self._chosen or "")
+
+    @abstractmethod
+    def _decisions(self) -> list[Json]:
+        """What a rule such as auto has decided."""
+
+    @property
+    def trusted(self) -> bool | None:
+        """False if auto is in doubt. Other methods make no claim, and give None."""
+        decisions = self._decisions()
+        return all(decision["trusted"] for decision in decisions) if decisions else None
+
+    @property
+    def estimator(self) -> str:
+        """The method that auto chose, or else the method itself."""
+        chosen = dict.fromkeys(decision["method"] for decision in self._decisions())
+        return ", ".join(chosen) or self.method
+
     def _record(self, report: Json) -> Json:
         return next(r for r in self._records(report) if r["method"] == self.method)
 
@@ -76,17 +113,20 @@ class _Estimates(_WithIntervals, ABC):
         report, level = self._at(alpha)
         return self._table(self._record(report), level)
 
+    def _column(self, name: str) -> pd.Series:
+        return self._own_table()[name]
+
     @property
     def params(self) -> pd.Series:
-        return self._own_table()["estimate"]
+        return self._column("estimate")
 
     @property
     def bse(self) -> pd.Series:
-        return self._own_table()["std_error"]
+        return self._column("std_error")
 
     @property
     def pvalues(self) -> pd.Series:
-        return self._own_table()["p_value"]
+        return self._column("p_value")
 
     def conf_int(self, alpha: float | None = None) -> pd.DataFrame:
         """The ends, in columns 0 and 1; by default at the fit's own level."""
@@ -94,7 +134,7 @@ class _Estimates(_WithIntervals, ABC):
 
     def cov_params(self) -> pd.DataFrame:
         names = self.params.index
-        covariance = self._record(self.report)["covariance"] or None
+        covariance = self._record(self._report)["covariance"] or None
         return pd.DataFrame(covariance, index=names, columns=names, dtype=float)
 
     def to_frame(self, alpha: float | None = None) -> pd.DataFrame:
@@ -109,62 +149,18 @@ class _Estimates(_WithIntervals, ABC):
         )
 
 
-class Fit(_Estimates):
-    """A model, fitted by one or more methods."""
-
-    def _records(self, report: Json) -> list[Json]:
-        return list(report["results"])
-
-    def _table(self, record: Json, level: float) -> pd.DataFrame:
-        return _estimates(record["coefficients"], "term", level)
-
-    @property
-    def tvalues(self) -> pd.Series:
-        return self._own_table()["statistic"]
-
-    @property
-    def nobs(self) -> int:
-        return int(self._record(self.report)["observations"])
-
-    def dynamics(self, alpha: float | None = None) -> pd.DataFrame:
-        """The persistence, half-life and long-run effects, and those of `after`."""
-        report, level = self._at(alpha)
-        table = _estimates(self._record(report)["dynamics"], "name", level)
-        return table.drop(columns=["statistic", "p_value"])
-
-    @property
-    def resid(self) -> pd.Series:
-        """For the usable rows, under the data's own index. Always in levels."""
-        return self._by_row("residuals")
-
-    @property
-    def fittedvalues(self) -> pd.Series:
-        """With the effects; indexed like `resid`."""
-        return self._by_row("fitted")
-
-    def _by_row(self, what: str) -> pd.Series:
-        rows = self._run.again({}, rows_of=self.method)
-        if self._run.rows is None or "places" not in rows:
-            labels = [rows["units"], rows["periods"]]
-            index = pd.MultiIndex.from_arrays(labels, names=["unit", "time"])
-            return pd.Series(rows[what], index=index)
-        places = np.array(rows["places"], dtype=int)
-        order = np.argsort(places)
-        return pd.Series(np.array(rows[what])[order], self._run.rows[places[order]])
-
-
-class Projection(_Estimates):
+class Projection(Estimates):
     """The response to a shock. Its estimates are indexed by horizon."""
 
     _shock: str | None = None
 
     @property
     def shocks(self) -> list[str]:
-        return list(dict.fromkeys(r["term"] for r in self.report["responses"]))
+        return list(dict.fromkeys(r["term"] for r in self._report["responses"]))
 
     def to_frame(self, alpha: float | None = None) -> pd.DataFrame:
         """A row for each shock, method and horizon."""
-        tables = {s: _Estimates.to_frame(self.to_shock(s), alpha) for s in self.shocks}
+        tables = {s: Estimates.to_frame(self.to_shock(s), alpha) for s in self.shocks}
         return _stacked("shock", tables)
 
     def to_shock(self, term: str) -> Projection:
@@ -175,12 +171,28 @@ class Projection(_Estimates):
         view._shock = term
         return view
 
+    def plot(self, alpha: float | None = None) -> Figure:
+        """The response, within its intervals and its simultaneous band."""
+        title = f"Response to {self._record(self._report)['term']} ({self.method})"
+        caption = f"{100 * self._level(alpha):g}% intervals (dark) and band (light)"
+        return _plots.response(self._own_table(alpha), title, caption)
+
+    def _decisions(self) -> list[Json]:
+        return [
+            result["decision"]
+            for step in self._report["horizons"]
+            for result in step["results"]
+            if result["method"] == self.method and "decision" in result
+        ]
+
     def _records(self, report: Json) -> list[Json]:
         shock = self._shock or report["responses"][0]["term"]
         return [r for r in report["responses"] if r["term"] == shock]
 
     def _table(self, record: Json, level: float) -> pd.DataFrame:
-        table = _estimates(record["points"], "horizon", level).drop(columns="statistic")
+        table = estimates_table(record["points"], "horizon", level).drop(
+            columns="statistic"
+        )
         bands = [_ends(point["bands"], level) for point in record["points"]]
         table[["band_lower", "band_upper"]] = np.array(bands, dtype=float)
         return table
@@ -195,12 +207,21 @@ class Models(_WithIntervals):
 
         def table(model: Json) -> pd.DataFrame:
             tables = {
-                result["method"]: _estimates(result["coefficients"], "term", level)
+                result["method"]: estimates_table(result["coefficients"], "term", level)
                 for result in model["results"]
             }
             return _stacked("method", tables)
 
         return _stacked("model", dict(enumerate(map(table, report["models"]), 1)))
+
+
+def __getattr__(name: str) -> type:
+    """A fit that was pickled by release 0.2.0 looks for its class here."""
+    if name != "Fit":
+        raise AttributeError(name)
+    from ._fit import Fit
+
+    return Fit
 
 
 def _stacked(
@@ -209,12 +230,14 @@ def _stacked(
     return pd.concat(tables, names=[name])
 
 
-def _estimates(records: Sequence[Json], key: str, level: float) -> pd.DataFrame:
-    fields = ("estimate", "stdError", "statistic", "pValue")
+def estimates_table(records: Sequence[Json], key: str, level: float) -> pd.DataFrame:
     return pd.DataFrame(
-        [[*map(r.get, fields), *_ends(r["intervals"], level)] for r in records],
+        [
+            [*map(r.get, FIELDS.values()), *_ends(r["intervals"], level)]
+            for r in records
+        ],
         index=pd.Index([r[key] for r in records], name=key),
-        columns=["estimate", "std_error", "statistic", "p_value", "lower", "upper"],
+        columns=[*FIELDS, "lower", "upper"],
         dtype=float,
     )
 

@@ -3,12 +3,18 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, cast
 
 import pandas as pd
 
+from . import _plots
+from ._formula import Computation
 from ._java import Job, Json, call_java
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 # A later run must not write these again.
 _DESTINATIONS = {"output", "format", "plot", "fitted", "unit_slopes"}
@@ -22,52 +28,72 @@ class Run:
     answer: Json
     # The data frame's index, if there was one.
     rows: pd.Index | None = None
+    computations: Sequence[Computation] = ()
     later: dict[str, Json] = field(default_factory=dict)
 
-    def again(self, options: Mapping[str, Sequence[str]], rows_of: str = "") -> Json:
+    def changed(self, options: Json | None = None, **changes: Any) -> Job:
+        """The job for a further run."""
+        kept = {
+            name: values
+            for name, values in self.job.options.items()
+            if name not in _DESTINATIONS
+        }
+        options = {**kept, **(options or {})}
+        changes = {"wanted": "", "stamp": self.answer["stamp"], **changes}
+        return replace(self.job, options=options, **changes)
+
+    def again(self, **changes: Any) -> Json:
         """Runs the job again with a change, once for each change."""
-        key = repr((options, rows_of))
+        key = repr(changes)
         if key not in self.later:
-            kept = {
-                name: values
-                for name, values in self.job.options.items()
-                if name not in _DESTINATIONS
-            }
-            job = replace(
-                self.job,
-                options={**kept, **options},
-                rows_of=rows_of,
-                stamp=self.answer["stamp"],
-            )
+            job = self.changed(**changes)
             self.later[key] = call_java(job, job.sent.__getitem__)
         return self.later[key]
+
+
+# The frame grows with its page, also when a part of that is unfolded.
+_FIT_HEIGHT = (
+    "const page = this.contentDocument.documentElement;"
+    " new ResizeObserver(() => this.style.height = page.offsetHeight + 20 + 'px')"
+    ".observe(page)"
+)
 
 
 class Summary:
     """A report as a table, or in a notebook as a page with plots."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Run, method: str = "") -> None:
         self._run = run
+        self._method = method
+
+    def _written(self, form: str) -> str:
+        if self._method or form not in self._run.answer:
+            wanted = "page" if form == "html" else "text"
+            return str(self._run.again(method=self._method, wanted=wanted)[form])
+        return str(self._run.answer[form])
 
     def as_text(self) -> str:
-        return str(self._run.answer["text"])
+        return self._written("text")
 
     def as_html(self) -> str:
         """A whole page."""
-        return str(self._run.answer["html"])
+        return self._written("html")
 
     def as_latex(self) -> str:
         """This runs the job again."""
-        return str(self._run.again({"format": ["latex"]})["text"])
+        latex = self._run.again(options={"format": ["latex"]}, method=self._method)
+        return str(latex["text"])
 
     def __repr__(self) -> str:
         return self.as_text()
 
     def _repr_html_(self) -> str:
-        # A frame keeps the page's styles away from the notebook's.
+        # A frame keeps the page's styles away from the notebook's. It runs no script.
         return (
-            f'<iframe sandbox srcdoc="{html.escape(self.as_html())}" title="panelkit"'
-            ' style="width: 100%; height: 45em; border: 0"></iframe>'
+            '<iframe sandbox="allow-same-origin" title="panelkit"'
+            f' srcdoc="{html.escape(self.as_html())}"'
+            f' onload="{html.escape(_FIT_HEIGHT)}"'
+            ' style="width: 100%; height: 90em; border: 0"></iframe>'
         )
 
 
@@ -78,10 +104,16 @@ class Report:
         self._run = run
 
     @property
+    def _report(self) -> Json:
+        return cast(Json, self._run.answer["report"])
+
+    @property
     def report(self) -> Json:
         """Everything, in the fields of the JSON format."""
-        report: Json = self._run.answer["report"]
-        return report
+        # The implied paths are computed with the page that draws them.
+        if self._run.job.wanted == "page":
+            return self._report
+        return cast(Json, self._run.again(method="", wanted="page")["report"])
 
     def summary(self) -> Summary:
         return Summary(self._run)
@@ -98,7 +130,14 @@ class Study(Report):
 
     def to_frame(self) -> pd.DataFrame:
         """A row for each design and method, and after `check` for each term."""
-        return pd.DataFrame(self.report["rows"])
+        return pd.DataFrame(self._report["rows"])
+
+    def plot(self) -> Figure:
+        """The coverage of each method, beside the level that it claims."""
+        rows = self.to_frame()
+        sizes = "n = " + rows["n"].astype(str) + ", T = " + rows["T"].astype(str)
+        labels = rows["design"] + ", " + rows.get("term", sizes) + ": " + rows["method"]
+        return _plots.coverage(labels, rows["coverage"], self._report["level"])
 
 
 class Description(Report):
@@ -106,4 +145,4 @@ class Description(Report):
 
     def to_frame(self) -> pd.DataFrame:
         """A row for each column."""
-        return pd.DataFrame(self.report["columns"]).set_index("name")
+        return pd.DataFrame(self._report["columns"]).set_index("name")

@@ -19,7 +19,9 @@ plain_code <- function(code) {
   }
   attributes(code) <- NULL
   head <- code[[1]]
-  if (is_call_of(head, "::") && as.character(head[[3]]) %in% shifts) code[[1]] <- head[[3]]
+  if (is_call_of(head, "::") && as.character(head[[3]]) %in% shifts) {
+    code[[1]] <- head[[3]]
+  }
   map_arguments(code, function(part, scope) plain_code(part), NULL)
 }
 

@@ -42,7 +42,8 @@ given_names <- function(...) names(substitute(list(...)))
 
 # Whether the model has lags, and `subset` keeps only some of a unit's rows.
 cuts_lags <- function(job) {
-  shifting <- job$command == "project" || any(grepl("\\b(l|lag|f|lead|d)\\(", job$formulas))
+  shifting <- job$command == "project" ||
+    any(grepl("\\b(l|lag|f|lead|d)\\(", job$formulas))
   if (is.null(job$options$subset) || is.null(job$columns) || !shifting) {
     return(FALSE)
   }

@@ -1,7 +1,7 @@
 # One method of a result, and one of several models, each as a result of its own.
 
 `[[.panelkit_fit` <- function(x, i, ...) {
-  if (is.character(i) && !i[1] %in% c(names(x), "text")) one_method(x, i) else NextMethod()
+  if (is.character(i) && !i[1] %in% names(x)) one_method(x, i) else NextMethod()
 }
 
 one_method <- function(object, method) {

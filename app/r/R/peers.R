@@ -48,12 +48,13 @@ linearHypothesis.panelkit_fit <- function(model, hypothesis.matrix, # nolint: ob
 
 # car's matrix, or its texts, as panelkit's equations.
 restrictions <- function(hypotheses, rhs, terms) {
+  sides <- sprintf("= %.15g", if (is.null(rhs)) 0 else rhs)
   if (is.character(hypotheses)) {
     # car lets a term follow its factor without a sign, and leaves out "= 0".
-    hypotheses <- gsub("(^|[-+=] *)([0-9.]+) +(?=[[:alpha:]`])", "\\1\\2*", hypotheses, perl = TRUE)
+    factor <- "(^|[-+=] *)([0-9.]+) +(?=[[:alpha:]`])"
+    hypotheses <- gsub(factor, "\\1\\2*", hypotheses, perl = TRUE)
     open <- !grepl("=", gsub("\\(.*\\)", "", hypotheses), fixed = TRUE)
-    sides <- format(rep_len(if (is.null(rhs)) 0 else rhs, length(hypotheses)), digits = 15)
-    return(ifelse(open, paste(hypotheses, "=", sides), hypotheses))
+    return(ifelse(open, paste(hypotheses, sides), hypotheses))
   }
   weights <- rbind(hypotheses)
   if (ncol(weights) != length(terms) || !length(rhs) %in% c(0, nrow(weights))) {
@@ -65,7 +66,7 @@ restrictions <- function(hypotheses, rhs, terms) {
   sums <- apply(weights, 1, function(row) {
     paste(sprintf("%+.15g*%s", row, terms)[row != 0], collapse = " ")
   })
-  sprintf("%s = %.15g", sums, if (is.null(rhs)) 0 else rhs)
+  paste(sums, sides)
 }
 
 no_comparison <- function(...) {
@@ -101,11 +102,13 @@ ci.panelkit_fit <- function(x, ci = 0.95, ...) { # nolint: object_name.
   register <- function(...) {
     where <- new.env()
     methods::setOldClass(c("panelkit_fit", "panelkit_report"), where = where)
-    methods::setMethod(texreg::extract, "panelkit_fit", for_texreg, where = where)
+    methods::setMethod(of_texreg("extract"), "panelkit_fit", for_texreg, where = where)
   }
   if (isNamespaceLoaded("texreg")) register()
   setHook(packageEvent("texreg", "onLoad"), register)
 }
+
+of_texreg <- function(name) getExportedValue("texreg", name)
 
 # With conf.int, texreg shows our intervals in place of the errors.
 for_texreg <- function(model, method = NULL, conf.int = FALSE, ...) {
@@ -118,7 +121,7 @@ for_texreg <- function(model, method = NULL, conf.int = FALSE, ...) {
   } else {
     list(se = table$std.error, pvalues = table$p.value)
   }
-  do.call(texreg::createTexreg, c(shown, list(
+  do.call(of_texreg("createTexreg"), c(shown, list(
     coef.names = table$term, coef = table$estimate,
     gof.names = names(figures), gof = unname(figures), gof.decimal = figures %% 1 != 0
   )))

@@ -95,13 +95,13 @@ java_arguments <- function(quick) {
   set <- java_settings()
   archive <- file.path(cache_folder(), "classes.jsa")
   # R CMD check sets the first of these, and CRAN allows it two cores.
-  checking <- any(nzchar(Sys.getenv(c("_R_CHECK_PACKAGE_NAME_", "_R_CHECK_LIMIT_CORES_"))))
+  checking <- Sys.getenv(c("_R_CHECK_PACKAGE_NAME_", "_R_CHECK_LIMIT_CORES_"))
   c(
     paste0("@", bundled(c("common.options", "package.options", "quick.options"[quick]))),
     paste0("-Dpanelkit.archive=", archive),
     if (file.exists(archive)) paste0("-XX:SharedArchiveFile=", archive),
     if (dir.exists(huge_pages)) "-XX:+UseTransparentHugePages",
-    if (checking) "-XX:ActiveProcessorCount=2",
+    if (any(nzchar(checking))) "-XX:ActiveProcessorCount=2",
     if (!any(grepl("Use.*GC", set))) paste0("@", bundled("collector.options")),
     strsplit(trimws(set[[1]]), "\\s+")[[1]],
     "-cp", bundled("panelkit.jar"), "dev.panelkit.cli.Bridge"

@@ -71,7 +71,7 @@ augment.panelkit_fit <- function(x, data = NULL, # nolint: object_name.
   usable_only <- is.null(data)
   if (usable_only) {
     data <- stats::model.frame(x)
-  } else if (!identical(as.character(attr(data, "row.names")), as.character(x$job$rows))) {
+  } else if (!identical(row.names(data), as.character(x$job$rows))) {
     refuse("`data` must have the rows that were fitted. Give others as `newdata`.")
   }
   data$.fitted <- unname(fitted(x, method, usable_only))

@@ -32,19 +32,20 @@ updated_formula <- function(old, change) {
   changes <- formula_parts(change)
   for (name in names(changes)) {
     parts[[name]] <- if (name == "outcome") {
-      eval(call("substitute", changes$outcome, list(. = parts$outcome)))
+      for_dot(changes$outcome, parts$outcome)
     } else {
       updated_terms(parts[[name]], changes[[name]])
     }
   }
   listed <- parts[intersect(c("effects", "endogenous"), names(parts))]
-  right <- Reduce(function(left, more) call("|", left, more), listed, c(parts$terms, 1)[[1]])
+  terms <- if (is.null(parts$terms)) 1 else parts$terms
+  right <- Reduce(function(left, more) call("|", left, more), listed, terms)
   code <- call("~", parts$outcome, right)
   if (!is.null(parts$endogenous)) code <- call("~", code, parts$instruments)
   structure(code, class = "formula", .Environment = environment(old))
 }
 
-# outcome ~ terms | effects | endogenous ~ instruments
+# Those of the outcome, terms, effects, endogenous terms and instruments that it has.
 formula_parts <- function(code) {
   instrumented <- length(code) == 3 && is_call_of(code[[2]], "~")
   model <- if (instrumented) code[[2]] else code
@@ -63,6 +64,14 @@ formula_parts <- function(code) {
   )
 }
 
+for_dot <- function(code, old) {
+  if (identical(code, quote(.))) {
+    return(old)
+  }
+  holds_terms <- is.call(code) && !is_interpolation(code)
+  if (holds_terms) map_arguments(code, for_dot, old) else code
+}
+
 # The sum that is left, or NULL.
 updated_terms <- function(old, change) {
   terms <- Filter(function(term) !is.numeric(term), changed_terms(old, change))
@@ -73,12 +82,11 @@ changed_terms <- function(old, change) {
   if (identical(change, quote(.))) {
     return(if (!is.null(old)) summands(old))
   }
+  if (is_call_of(change, "(")) {
+    return(changed_terms(old, change[[2]]))
+  }
   if (!is_call_of(change, c("+", "-")) || length(change) != 3) {
-    if (is_call_of(change, "(")) {
-      return(changed_terms(old, change[[2]]))
-    }
-    is_dot <- "." %in% all.vars(change) && !holds(change, is_interpolation)
-    return(list(if (is_dot) eval(call("substitute", change, list(. = call("(", old)))) else change))
+    return(list(for_dot(change, call("(", old))))
   }
   left <- changed_terms(old, change[[2]])
   right <- changed_terms(old, change[[3]])

@@ -40,7 +40,7 @@ test_that("every default method has the command line's digits", {
   expect_equal(unname(coef(model, "hpj")), theirs$estimate[3:4])
   expect_output(print(summary(model)), "auto (report this)", fixed = TRUE)
   expect_length(grep("^(l|d)\\(", capture.output(model)), 2)
-  expect_identical(generics::glance(model)$estimator, model$report$results[[4]]$decision$method)
+  expect_match(generics::glance(model)$estimator, "bc(factors=2)", fixed = TRUE)
   expect_true(generics::glance(model)$trusted)
   page <- capture.output(summary(model, method = "fe"))
   expect_match(page, "fe:cluster$", all = FALSE)

@@ -44,7 +44,7 @@ test_that("one process serves every call, and none leaves a trace in the next", 
 
 test_that("forked children have their own process, and spare their parent's", {
   skip_on_os("windows")
-  slope <- function(left_out) coef(states(unemp ~ emp, produc[produc$region != left_out, ]))
+  slope <- function(out) coef(states(unemp ~ emp, produc[produc$region != out, ]))
   expected <- lapply(1:4, slope)
   id <- java_id()
   expect_identical(parallel::mclapply(1:4, slope, mc.cores = 2), expected)

@@ -8,16 +8,16 @@ test_that("predictions and effects are lm's", {
   new <- new[new$kind != "a", ]
   for (pair in list(
     c(unemp ~ poly(emp, 2) + kind, unemp ~ poly(emp, 2) + kind + state),
-    c(unemp ~ emp:kind | year + shift, unemp ~ emp:kind + state + factor(year) + factor(shift)),
+    c(unemp ~ emp:kind | t + shift, unemp ~ emp:kind + state + factor(t) + factor(shift)),
     c(unemp ~ emp + i(year), unemp ~ emp + state + factor(year)),
-    c(unemp ~ emp | year + region^year, unemp ~ emp + state + factor(region):factor(year)),
+    c(unemp ~ emp | t + region^t, unemp ~ emp + state + factor(region):factor(t)),
     c(unemp ~ emp | state[t, I(t^2)], unemp ~ emp + state * (t + I(t^2)))
   )) {
     ours <- states(pair[[1]], fitted, weights = ~pc)
     theirs <- suppressWarnings(predict(lm(pair[[2]], fitted, weights = pc), new))
     expect_equal(predict(ours, new[names(new) != "unemp"]), theirs)
   }
-  theirs <- coef(lm(unemp ~ 0 + state + emp + state:t + state:I(t^2), fitted, weights = pc))
+  theirs <- coef(lm(unemp ~ 0 + state + emp + state:(t + I(t^2)), fitted, weights = pc))
   expect_named(fixef(ours), c("state", "state[t]", "state[I(t^2)]"))
   expect_equal(unname(unlist(fixef(ours))), unname(theirs[-49]))
 
@@ -43,8 +43,9 @@ test_that("a forecast takes its lags from the new rows, and the unknown is NA", 
 })
 
 test_that("every method predicts its own fitted values", {
+  formula <- unemp ~ l(unemp) + d(log(gsp)) | year
   for (method in c("re", "hpj:cluster", "gmm(collapse=true)", "bc(factors=2)", "mg")) {
-    model <- suppressWarnings(states(unemp ~ l(unemp) + d(log(gsp)) | year, method = method))
+    model <- suppressWarnings(states(formula, method = method))
     predicted <- suppressWarnings(predict(model, produc))
     expect_equal(predicted, fitted(model, na.rm = FALSE), label = method)
   }
@@ -55,7 +56,7 @@ test_that("update changes the part that it names", {
   changed <- function(...) deparse1(update(model, ..., evaluate = FALSE)$formula)
   expect_identical(changed(. ~ . + l(gsp)), "unemp ~ emp + pc^2 + l(gsp) | year")
   expect_identical(changed(log(.) ~ . - emp), "log(unemp) ~ pc^2 | year")
-  expect_identical(changed(~ . | . + region^year), "unemp ~ emp + pc^2 | year + region^year")
+  expect_identical(changed(~ . | . + a^b), "unemp ~ emp + pc^2 | year + a^b")
   expect_identical(changed(. ~ . | 0), "unemp ~ emp + pc^2")
   expect_identical(changed(. ~ . - emp | emp ~ hwy), "unemp ~ pc^2 | year | emp ~ hwy")
   expect_refusal(update(model, . ~ . - gsp), "gsp is not written as a term")

@@ -15,8 +15,14 @@ final class DataOptions {
   @Parameters(
       index = "0",
       paramLabel = "FILE",
-      description = "Delimited text, .xlsx, .dta or .parquet, maybe gzipped; - is standard input.")
+      description = "Delimited text, Excel, .dta or .parquet, maybe zipped; - is standard input.")
   private Path file;
+
+  @Option(
+      names = "--member",
+      paramLabel = "NAME",
+      description = "The file to read in a zip archive that holds several tables.")
+  private @Nullable String member;
 
   @Option(
       names = "--sheet",
@@ -74,8 +80,14 @@ final class DataOptions {
       description = "With --series, the column of values, where the periods are in rows.")
   private @Nullable String values;
 
+  @Option(
+      names = "--drop-aggregates",
+      description = "Leave out units that are known to be made of others, such as the world.")
+  private boolean dropsAggregates;
+
   Data data(Console console) {
     Map<String, String> options = new LinkedHashMap<>(others);
+    options.compute("member", (name, old) -> member == null ? old : member);
     options.compute("sheet", (name, old) -> sheet == null ? old : sheet);
     options.compute("separator", (name, old) -> separator == null ? old : separator);
     options.compute(
@@ -97,7 +109,11 @@ final class DataOptions {
     for (var option : options.entrySet()) {
       data = data.option(option.getKey(), option.getValue());
     }
-    return data.subset(subset).missing(missing).series(series).values(values);
+    return (dropsAggregates ? data.dropAggregates() : data)
+        .subset(subset)
+        .missing(missing)
+        .series(series)
+        .values(values);
   }
 
   /** The files that no output may replace; standard input may be redirected from one. */

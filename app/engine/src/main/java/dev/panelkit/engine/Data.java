@@ -144,22 +144,42 @@ public final class Data {
 
   /** Removes the rows that fail a condition, as if they had never been in the source. */
   public Data subset(@Nullable String condition) {
-    return with(new Shape(shape.series(), shape.values(), condition, shape.missing()));
+    return with(
+        new Shape(
+            shape.series(), shape.values(), condition, shape.missing(), shape.dropsAggregates()));
   }
 
   /** Sets further codes for a missing value. Numbers match by value. */
   public Data missing(String... codes) {
-    return with(new Shape(shape.series(), shape.values(), shape.subset(), List.of(codes)));
+    return with(
+        new Shape(
+            shape.series(),
+            shape.values(),
+            shape.subset(),
+            List.of(codes),
+            shape.dropsAggregates()));
   }
 
   /** Names the column that says which variable a row holds. Its values become column names. */
   public Data series(@Nullable String column) {
-    return with(new Shape(column, shape.values(), shape.subset(), shape.missing()));
+    return with(
+        new Shape(
+            column, shape.values(), shape.subset(), shape.missing(), shape.dropsAggregates()));
   }
 
   /** Names the column of those variables' values, where the periods are in rows. */
   public Data values(@Nullable String column) {
-    return with(new Shape(shape.series(), column, shape.subset(), shape.missing()));
+    return with(
+        new Shape(
+            shape.series(), column, shape.subset(), shape.missing(), shape.dropsAggregates()));
+  }
+
+  /**
+   * Leaves out the units that are known as a publisher's aggregates, such as the world and its
+   * regions.
+   */
+  public Data dropAggregates() {
+    return with(new Shape(shape.series(), shape.values(), shape.subset(), shape.missing(), true));
   }
 
   Data with(Shape changed) {

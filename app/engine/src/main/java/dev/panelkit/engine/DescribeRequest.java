@@ -11,6 +11,7 @@ import dev.panelkit.core.result.PanelSummary;
 import dev.panelkit.core.result.Provenance;
 import dev.panelkit.engine.internal.CommandText;
 import dev.panelkit.engine.internal.PanelDescription;
+import dev.panelkit.engine.internal.layout.ColumnCopies;
 import dev.panelkit.engine.internal.layout.Survey;
 import dev.panelkit.engine.internal.layout.WholeRows;
 import java.util.LinkedHashMap;
@@ -63,9 +64,13 @@ public final class DescribeRequest {
     var reading = new WholeRows(data.shape(), null);
     Table whole = data.load(catalog, asked, reading, execution);
     Survey survey = Survey.of(whole, asked, reading.rest());
-    survey.job().requireIndex(whole.names(), whole.source());
-    Table noted =
-        survey.advice().map(advice -> whole.toBuilder().note(advice).build()).orElse(whole);
+    Table.Builder shown =
+        survey.job().names().contains(Survey.UNNAMED)
+            ? whole.toBuilder()
+            : ColumnCopies.without(whole, Survey.UNNAMED);
+    survey.advice().ifPresent(shown::note);
+    Table noted = shown.build();
+    survey.job().requireIndex(noted.names(), noted.source());
     try {
       return Data.table(noted)
           .with(survey.shape())

@@ -2,6 +2,7 @@ package dev.panelkit.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -415,10 +416,8 @@ class LayoutTest {
   @Test
   void anEmptyKindOfPeriodIsLeftOutAndAStrangeHeaderIsNamed() throws IOException {
     String notes =
-        assertSame(wideSeries(String::valueOf, ",2001-Q1,2001-Q2,2020 forecast"))
-            .notes()
-            .toString();
-    assertTrue(notes.contains("not read as periods: 2020 forecast"), notes);
+        assertSame(wideSeries(String::valueOf, ",2001-Q1,2001-Q2,2020 target")).notes().toString();
+    assertTrue(notes.contains("not read as periods: 2020 target"), notes);
   }
 
   @Test

@@ -142,7 +142,7 @@ class TextAndTimeTermsTest {
     "1, yes",
     "12%, 7%",
     "$5, $6",
-    "10.2k, 3k",
+    "10.2bn, 3k",
     "USD 1.5, USD 2.5",
     "EUR 12, EUR 7"
   })

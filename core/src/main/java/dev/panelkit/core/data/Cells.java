@@ -7,10 +7,10 @@ import java.text.Normalizer;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What the text of one cell means, in every kind of file. */
@@ -29,11 +29,14 @@ public final class Cells {
   /** A spreadsheet's error value, in any language: #DIV/0!, #REF!, #WERT!, #NAME? or Err:502. */
   private static final Pattern ERROR = Pattern.compile("#[¡¿]?[\\p{Lu}/0]{3,12}[!?]|Err:5\\d\\d");
 
-  /** Eurostat's flags follow a value, or the colon that stands for none, after a space. */
-  private static final Pattern FLAGGED = Pattern.compile("(.*[\\d:])\\h+[bcdefnprsuz]{1,5}");
-
   private static final Pattern AMOUNT =
       Pattern.compile("^\\P{L}*\\d|\\d[.,]\\d|^[A-Z]{3}\\h+-?\\d+$");
+
+  private static final Pattern NOTE =
+      Pattern.compile(
+          "(?i)[#*(\\u00a9].*|(data"
+              + " )?(sources?|notes?|quellen?|fuente|fonte)(\\b[^:]{0,20}:.*)?|.+:",
+          Pattern.DOTALL);
 
   private Cells() {}
 
@@ -41,15 +44,6 @@ public final class Cells {
     return text.length() > 4
         && (text.charAt(0) == '#' || text.startsWith("Err:"))
         && ERROR.matcher(text).matches();
-  }
-
-  /** Stripped text without any flags of Eurostat's. */
-  static String withoutFlags(String text) {
-    if (text.length() < 3 || !Character.isLowerCase(text.charAt(text.length() - 1))) {
-      return text;
-    }
-    Matcher flagged = FLAGGED.matcher(text);
-    return flagged.matches() ? flagged.group(1) : text;
   }
 
   /** Text in Unicode's composed form, in which an accent has one spelling. */
@@ -122,6 +116,29 @@ public final class Cells {
     return number(text).isEmpty() && !AMOUNT.matcher(text).find();
   }
 
+  /**
+   * Whether a row at the foot of a table is a note or a legend, and no row of data with bad cells.
+   *
+   * @param filled its cells that are not empty
+   * @param width the number of columns that the header names
+   */
+  public static boolean isProse(List<String> filled, int width) {
+    if (filled.size() == 1 || NOTE.matcher(filled.get(0)).matches()) {
+      return true;
+    }
+    // A legend starts with the mark that it explains, and does not reach across the table.
+    return !Double.isFinite(Notation.POINT.parse(filled.get(0)).orElse(Double.NaN))
+        && filled.stream().skip(1).noneMatch(Cells::isValue)
+        && (filled.size() == 2 || 2 * filled.size() <= width);
+  }
+
+  /** A number, a mark for none, or an amount or a period with a few letters at most. */
+  private static boolean isValue(String text) {
+    return Notation.POINT.parse(text).isPresent()
+        || (text.chars().anyMatch(Character::isDigit)
+            && text.chars().filter(Character::isLetter).count() <= 4);
+  }
+
   /** The one message for text where a number is needed. */
   public static InputException notANumber(String text, String column, String place) {
     String remedy = remedy(text, column);
@@ -146,7 +163,8 @@ public final class Cells {
       return "Store it as a number, or write it with a decimal point and no other mark.";
     }
     if (text.matches("[-+]?\\d*+\\.\\d++\\h*+[^\\d\\h]{1,3}")) {
-      return "Remove what follows the number.";
+      return "Remove what follows the number, but if that is a multiplier such as bn, write the"
+          + " number out in full.";
     }
     return "Correct the value, or if it is a code for a missing value, empty the cell or give"
         + " --missing "

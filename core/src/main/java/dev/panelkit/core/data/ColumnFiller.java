@@ -105,7 +105,7 @@ public final class ColumnFiller {
 
   private OptionalDouble parse(String text) {
     Marks marks = column.marks();
-    OptionalDouble number = Cells.number(Cells.withoutFlags(text));
+    OptionalDouble number = Convention.parse(text, Cells::number);
     if (number.isPresent()) {
       marks.seeNumber(text);
       return number;

@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -276,19 +275,24 @@ public final class ColumnRequest {
         .forEach(
             name ->
                 selected.add(
-                    new Selected(name, indexOf(name, header, source), Kind.LABELS, marks)));
+                    new Selected(name, Headers.indexOf(name, header, source), Kind.LABELS, marks)));
     numbers.forEach(
         name ->
-            selected.add(new Selected(name, indexOf(name, header, source), Kind.NUMBERS, marks)));
+            selected.add(
+                new Selected(name, Headers.indexOf(name, header, source), Kind.NUMBERS, marks)));
     if (everything) {
       Set<Integer> taken = selected.stream().map(Selected::index).collect(Collectors.toSet());
       Set<String> used = names();
+      Map<String, Long> uses =
+          header.stream().collect(Collectors.groupingBy(Words::strip, Collectors.counting()));
       for (int i = 0; i < header.size(); i++) {
         if (!taken.contains(i) && !header.get(i).isBlank()) {
           String name = Words.strip(header.get(i));
           selected.add(
               new Selected(
-                  used.add(name) ? name : name + " (column " + (i + 1) + ")",
+                  uses.getOrDefault(name, 0L) == 1 && used.add(name)
+                      ? name
+                      : Headers.placed(name, i),
                   i,
                   Kind.EITHER,
                   marks));
@@ -303,66 +307,6 @@ public final class ColumnRequest {
               + " to read, which is the limit. Save only those that you need.");
     }
     return selected;
-  }
-
-  /** The position of a name in a header, or a refusal that suggests another. */
-  @Internal
-  public static int indexOf(String name, List<String> header, String source) {
-    int[] found =
-        IntStream.range(0, header.size())
-            .filter(i -> Words.strip(header.get(i)).equals(name))
-            .toArray();
-    if (found.length == 0) {
-      String folded = Words.fold(name);
-      found =
-          IntStream.range(0, header.size())
-              .filter(i -> Words.fold(header.get(i)).equals(folded))
-              .toArray();
-    }
-    if (found.length == 0) {
-      throw new InputException(
-          "No column "
-              + Words.quote(name)
-              + " in "
-              + source
-              + ". "
-              + stataAdvice(name)
-                  .or(() -> stackedAdvice(header))
-                  .orElseGet(() -> Words.suggest(name, header, "columns")));
-    }
-    if (found.length > 1) {
-      throw new InputException(
-          String.format(
-              "The name %s fits columns %s and %s of %s (%s and %s). Rename one of them.",
-              Words.quote(name),
-              found[0] + 1,
-              found[1] + 1,
-              source,
-              Words.quote(header.get(found[0])),
-              Words.quote(header.get(found[1]))));
-    }
-    return found[0];
-  }
-
-  /**
-   * The nearest name to Stata's L.x is x, and taking that would lose the lag, or the dummies of
-   * i.x.
-   */
-  private static Optional<String> stataAdvice(String name) {
-    if (name.matches("i\\..+")) {
-      return Optional.of("Write Stata's i.x as i(x).");
-    }
-    return Optional.of("Write Stata's L2.x as l(x, 2), F.x as f(x) and D.x as d(x).")
-        .filter(any -> name.matches("(?i)([LFD]\\d*)+\\..+"));
-  }
-
-  /** pandas writes a pivot of several variables with their names in one row and periods below. */
-  private static Optional<String> stackedAdvice(List<String> header) {
-    List<String> names = header.stream().filter(name -> !name.isBlank()).toList();
-    return Optional.of(
-            "Its header repeats names, as one of several rows does. Make it one row, with names"
-                + " such as gdp2001.")
-        .filter(any -> !names.isEmpty() && 2 * names.stream().distinct().count() <= names.size());
   }
 
   /** How a column is to be read. */

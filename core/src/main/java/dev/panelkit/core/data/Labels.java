@@ -136,10 +136,13 @@ public final class Labels {
         && !text.equals("NAN");
   }
 
+  /** Aggregates such as 1A and EU27_2020 may stand among the codes, and so may a few names. */
   private static boolean areLetterCodes(List<String> values) {
     List<String> others = values.stream().map(Words::strip).filter(v -> !isMissing(v)).toList();
-    return others.stream().allMatch(v -> v.chars().allMatch(c -> c >= 'A' && c <= 'Z'))
-        && others.stream().anyMatch(v -> v.length() == 2);
+    long pairs = others.stream().filter(v -> v.matches("[A-Z]{2}")).count();
+    return pairs > 0
+        && (2 * pairs >= others.size()
+            || others.stream().allMatch(v -> v.matches("[A-Z0-9_]*[A-Z][A-Z0-9_]*")));
   }
 
   public int size() {

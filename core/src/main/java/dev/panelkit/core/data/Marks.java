@@ -23,30 +23,19 @@ public final class Marks implements Serializable {
 
   private static final int MOST_DEFERRED = 100_000;
 
+  private static final String ERROR = "Took error values such as %s as missing.";
+  private static final String DECOMPOSED =
+      "Compared labels such as %s in Unicode's composed form, so that accents have one spelling.";
+
   private final Set<String> codes;
   private final boolean defers;
   private final ArrayList<String> deferred = new ArrayList<>();
   private final HashMap<String, Integer> deferredPlaces = new HashMap<>();
 
-  /** For each kind, the first example in natural order, so that threads do not matter. */
-  private final ConcurrentHashMap<Kind, String> examples = new ConcurrentHashMap<>();
+  /** For each note, the first example in natural order, so that threads do not matter. */
+  private final ConcurrentHashMap<String, String> examples = new ConcurrentHashMap<>();
 
   private final Set<String> codesMet = ConcurrentHashMap.newKeySet();
-
-  private enum Kind {
-    COLON("Took Eurostat's %s as missing."),
-    FLAG("Ignored Eurostat's flags, as in %s."),
-    ERROR("Took error values such as %s as missing."),
-    DECOMPOSED(
-        "Compared labels such as %s in Unicode's composed form, so that accents have one"
-            + " spelling.");
-
-    final String note;
-
-    Kind(String note) {
-      this.note = note;
-    }
-  }
 
   Marks() {
     this(Set.of(), false);
@@ -66,32 +55,25 @@ public final class Marks implements Serializable {
 
   /** Takes note of stripped text that was read as a number or as missing. */
   public void seeNumber(String text) {
-    if (text.isEmpty()) {
-      return;
+    if (Cells.isError(text)) {
+      record(ERROR, text);
     }
-    if (text.equals(":")) {
-      record(Kind.COLON, text);
-    } else if (Cells.isError(text)) {
-      record(Kind.ERROR, text);
-    } else if (Character.isLetter(text.charAt(text.length() - 1))
-        && !Cells.withoutFlags(text).equals(text)) {
-      record(Kind.FLAG, text);
-    }
+    Convention.of(text).ifPresent(convention -> record(convention.note(), text));
   }
 
   /** Takes note of a label, as the source spells it. */
   public void seeLabel(String text) {
     if (Cells.isError(text)) {
-      record(Kind.ERROR, text);
+      record(ERROR, text);
     } else if (!Cells.composed(text).equals(text)) {
-      record(Kind.DECOMPOSED, Cells.composed(text));
+      record(DECOMPOSED, Cells.composed(text));
     }
   }
 
-  private void record(Kind kind, String text) {
-    String known = examples.get(kind);
+  private void record(String note, String text) {
+    String known = examples.get(note);
     if (known == null || NaturalOrder.compare(text, known) < 0) {
-      examples.merge(kind, text, (a, b) -> NaturalOrder.compare(a, b) <= 0 ? a : b);
+      examples.merge(note, text, (a, b) -> NaturalOrder.compare(a, b) <= 0 ? a : b);
     }
   }
 
@@ -154,7 +136,7 @@ public final class Marks implements Serializable {
   public List<String> notes() {
     return new TreeMap<>(examples)
         .entrySet().stream()
-            .map(seen -> seen.getKey().note.replace("%s", Words.quote(seen.getValue())))
+            .map(seen -> seen.getKey().replace("%s", Words.quote(seen.getValue())))
             .toList();
   }
 }

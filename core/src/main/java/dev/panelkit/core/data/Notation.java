@@ -32,7 +32,11 @@ public enum Notation {
 
   /** Parses any form: NaN for a missing mark, and empty for what is no number in this notation. */
   public OptionalDouble parse(String cell) {
-    String text = signed(Cells.withoutFlags(Words.strip(cell)));
+    return Convention.parse(Words.strip(cell), this::plain);
+  }
+
+  private OptionalDouble plain(String cell) {
+    String text = signed(cell);
     if (Cells.isMissing(text)) {
       return OptionalDouble.of(Double.NaN);
     }

@@ -4,6 +4,7 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,7 @@ public final class Table {
   private final List<String> names;
   private final List<String> notes;
   private final Map<String, String> descriptions;
+  private final Map<String, String> choices;
   private final IntFunction<String> places;
   private final IntUnaryOperator origins;
   private final @Nullable String unit;
@@ -43,6 +46,7 @@ public final class Table {
     names = List.copyOf(builder.names);
     notes = List.copyOf(builder.notes);
     descriptions = Map.copyOf(builder.descriptions);
+    choices = Collections.unmodifiableMap(new TreeMap<>(builder.choices));
     places = builder.places;
     origins = builder.origins;
     unit = builder.unit;
@@ -75,6 +79,11 @@ public final class Table {
   /** The source's own words for some columns, by their names. */
   public Map<String, String> descriptions() {
     return descriptions;
+  }
+
+  /** The options that would settle what the reader chose, such as a sheet. */
+  public Map<String, String> choices() {
+    return choices;
   }
 
   /** Where a row stands in the source, such as "line 20". */
@@ -121,6 +130,7 @@ public final class Table {
     builder.origins = origins;
     builder.notes.addAll(notes);
     builder.descriptions.putAll(descriptions);
+    builder.choices.putAll(choices);
     return builder;
   }
 
@@ -216,7 +226,7 @@ public final class Table {
   private String find(String name) {
     return numbers.containsKey(name) || labels.containsKey(name)
         ? name
-        : names.get(ColumnRequest.indexOf(name, names, source));
+        : names.get(Headers.indexOf(name, names, source));
   }
 
   /** Collects the columns of a table. */
@@ -227,6 +237,7 @@ public final class Table {
     private final Set<String> names = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Map<String, String> descriptions = new HashMap<>();
+    private final Map<String, String> choices = new HashMap<>();
     private IntFunction<String> places = row -> "row " + (row + 1);
     private IntUnaryOperator origins = row -> row;
     private @Nullable String unit;
@@ -259,6 +270,12 @@ public final class Table {
       if (!description.isBlank()) {
         descriptions.put(name, description.strip());
       }
+      return this;
+    }
+
+    /** Records a choice among several, as the option that makes it. */
+    public Builder chose(String option, String value) {
+      choices.put(option, value);
       return this;
     }
 

@@ -14,17 +14,24 @@ public final class Limits {
   public static final int LAG = 10_000;
   @Internal public static final int DRAWS = 1_000_000;
 
+  /** The rest holds the program, and what is made along the way. */
+  private static final double SHARE_OF_HEAP = 0.8;
+
   private Limits() {}
 
   /** Refuses work that plainly cannot fit in the heap. */
   public static void requireMemory(double bytes, String what, String remedy) {
     long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > 0.8 * heap) {
+    if (bytes > SHARE_OF_HEAP * heap) {
       throw new InputException(
           String.format(
-              "%s would need about %s MB, and the Java heap holds %s MB. %s Or raise the heap, as"
-                  + " in PANELKIT_JAVA_OPTS=-Xmx16g.",
-              what, Words.number((long) (bytes / 1e6)), Words.number(heap / 1_000_000), remedy));
+              "%s would need about %s MB, and only %s MB of the Java heap of %s MB can be spared"
+                  + " for it. %s Or raise the heap, as in PANELKIT_JAVA_OPTS=-Xmx16g.",
+              what,
+              Words.number((long) Math.ceil(bytes / 1e6)),
+              Words.number((long) (SHARE_OF_HEAP * heap / 1e6)),
+              Words.number(heap / 1_000_000),
+              remedy));
     }
   }
 }

@@ -6,7 +6,16 @@ import java.util.StringJoiner;
 /** Spells a command line for a POSIX shell. */
 public final class CommandText {
   private static final Set<String> READER_FLAGS =
-      Set.of("sheet", "separator", "decimal", "encoding", "series", "values", "subset", "missing");
+      Set.of(
+          "member",
+          "sheet",
+          "separator",
+          "decimal",
+          "encoding",
+          "series",
+          "values",
+          "subset",
+          "missing");
 
   private final StringJoiner words = new StringJoiner(" ");
 
@@ -15,8 +24,13 @@ public final class CommandText {
   }
 
   public CommandText word(String word) {
-    words.add(word.matches("[\\w./:,=@%+-]+") ? word : "'" + word.replace("'", "'\\''") + "'");
+    words.add(quoted(word));
     return this;
+  }
+
+  /** As a POSIX shell needs it. */
+  public static String quoted(String word) {
+    return word.matches("[\\w./:,=@%+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
   public CommandText option(String name, Object value) {
@@ -28,6 +42,9 @@ public final class CommandText {
   }
 
   public CommandText readerOption(String name, String value) {
+    if (name.equals("drop-aggregates")) {
+      return flag(name, true);
+    }
     return READER_FLAGS.contains(name) ? option(name, value) : option("read", name + "=" + value);
   }
 

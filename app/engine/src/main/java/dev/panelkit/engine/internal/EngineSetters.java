@@ -10,7 +10,7 @@ import java.util.Set;
 public final class EngineSetters implements Setters {
   @Override
   public Optional<String> call(String option, String value) {
-    if (Set.of("sheet", "separator", "decimal", "encoding").contains(option)) {
+    if (Set.of("member", "sheet", "separator", "decimal", "encoding").contains(option)) {
       String text = value.isEmpty() ? "..." : value.startsWith("\"") ? value : '"' + value + '"';
       return Optional.of("Data.option(\"" + option + "\", " + text + ")");
     }
@@ -21,6 +21,7 @@ public final class EngineSetters implements Setters {
           case "test" -> "tests(";
           case "check" -> "checks(";
           case "subset" -> "Data.subset(";
+          case "drop-aggregates" -> "Data.dropAggregates(";
           case "missing" -> "Data.missing(";
           case "series" -> "Data.series(";
           case "values" -> "Data.values(";

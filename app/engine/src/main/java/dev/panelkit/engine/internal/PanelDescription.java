@@ -1,14 +1,17 @@
 package dev.panelkit.engine.internal;
 
+import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.internal.panel.Panel;
 import dev.panelkit.core.design.internal.time.TimeOptions;
 import dev.panelkit.core.result.PanelSummary;
 import dev.panelkit.core.result.Provenance;
+import dev.panelkit.engine.internal.layout.Aggregates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -28,6 +31,8 @@ public final class PanelDescription {
     PanelShape shape = PanelShape.of(panel);
     List<String> notes = new ArrayList<>(table.notes());
     notes.addAll(CaseTwins.warnings(table));
+    Labels ids = table.labels(unit);
+    Aggregates.warning(ids, () -> Set.copyOf(ids.levels())).ifPresent(notes::add);
     shape.warning().ifPresent(warning -> notes.add("With one lag: " + warning));
     List<PanelSummary.Column> columns =
         table.names().stream()

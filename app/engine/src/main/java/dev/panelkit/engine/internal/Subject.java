@@ -10,11 +10,15 @@ import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.result.DroppedTerm;
+import dev.panelkit.engine.internal.layout.Aggregates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -66,7 +70,13 @@ public record Subject(
         table.descriptions(),
         Stream.of(
                 CaseTwins.warnings(table).stream(),
-                Aggregates.warning(design, table).stream(),
+                Aggregates.warning(
+                    table.labels(Objects.requireNonNull(design.model().settings().get("unit"))),
+                    () ->
+                        IntStream.range(0, design.units())
+                            .mapToObj(design::unitLabel)
+                            .collect(Collectors.toSet()))
+                    .stream(),
                 TimeCodes.warnings(design))
             .flatMap(warnings -> warnings)
             .toList());

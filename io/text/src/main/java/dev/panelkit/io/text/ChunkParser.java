@@ -1,21 +1,16 @@
 package dev.panelkit.io.text;
 
 import dev.panelkit.core.InputException;
-import dev.panelkit.core.data.Notation;
+import dev.panelkit.core.data.Cells;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Words;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Parses chunks into the shared columns. For one thread. */
 final class ChunkParser {
-  private static final Pattern NOTE =
-      Pattern.compile(
-          "(?i)[#*(\\u00a9].*|(data )?(sources?|notes?|quellen?|fuente|fonte)\\b[^:]{0,20}:.*",
-          Pattern.DOTALL);
 
   /** For each column of labels, the meaning of the codes that this parser wrote. */
   final Dictionary[] dictionaries;
@@ -160,12 +155,7 @@ final class ChunkParser {
 
   private boolean isProse() {
     List<String> filled = records.texts().stream().filter(text -> !text.isEmpty()).toList();
-    return filled.size() == 1
-        || NOTE.matcher(filled.get(0)).matches()
-        || filled.stream()
-            .noneMatch(
-                text ->
-                    Notation.POINT.parse(text).isPresent() || Character.isDigit(text.charAt(0)));
+    return Cells.isProse(filled, named) || filled.equals(header.names());
   }
 
   /** Passes over a line that reads like a note; anything else is the given fault. */

@@ -28,7 +28,9 @@ final class TextFile implements AutoCloseable {
   private static final int SNIFFED = 4096;
 
   final String source;
-  final long size;
+
+  /** Where the text to be read ends. */
+  long size;
 
   /** Where the text starts, after any byte-order mark. */
   final int start;

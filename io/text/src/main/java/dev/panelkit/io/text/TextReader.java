@@ -24,6 +24,14 @@ final class TextReader implements TableReader {
   private static final Option<String> ENCODING =
       Option.text("encoding", "A character set such as windows-1251; detected if empty");
 
+  private static final Option<Integer> TABLE =
+      Option.integer(
+          "table",
+          "Which of several tables of the same columns, one below the other",
+          1,
+          1,
+          10_000);
+
   @Override
   public String name() {
     return "text";
@@ -36,7 +44,7 @@ final class TextReader implements TableReader {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(SEPARATOR, DECIMAL, ENCODING);
+    return List.of(SEPARATOR, DECIMAL, ENCODING, TABLE);
   }
 
   @Override
@@ -49,9 +57,11 @@ final class TextReader implements TableReader {
       Path path, String source, ColumnRequest request, Options options, Execution execution)
       throws IOException {
     try (var file = new TextFile(path, source, options.get(ENCODING))) {
-      var header = Header.find(file, request, options.get(SEPARATOR));
-      var body = new Body(file, header, execution);
       Table.Builder table = Table.builder(source);
+      var first = Header.find(file, request, options.get(SEPARATOR));
+      Header header =
+          StackedTables.find(file, first).choose(options.get(TABLE), file, first, table);
+      var body = new Body(file, header, execution);
       List<ColumnRequest.Selected> columns = request.select(header.names(), source);
       body.read(
           columns,

@@ -19,6 +19,14 @@ public final class ColumnCopies {
     }
   }
 
+  public static Table.Builder without(Table table, String column) {
+    Table.Builder rest = table.withoutColumns();
+    table.names().stream()
+        .filter(name -> !name.equals(column))
+        .forEach(name -> copy(table, name, rest));
+    return rest;
+  }
+
   /** Reads a table as a reader would a file. */
   public static Table read(Table table, ColumnRequest request) {
     ColumnRequest wanted =
@@ -38,7 +46,7 @@ public final class ColumnCopies {
     return read.build();
   }
 
-  private static ColumnFiller parse(Table table, Labels text, ColumnRequest.Selected column) {
+  static ColumnFiller parse(Table table, Labels text, ColumnRequest.Selected column) {
     var filler = new ColumnFiller(column, row -> table.place(row) + " of " + table.source());
     for (int row = 0; row < text.size(); row++) {
       filler.add(text.code(row) < 0 ? null : text.levels().get(text.code(row)));

@@ -21,6 +21,8 @@ import java.util.stream.IntStream;
 final class CompoundIndex {
   private static final Pattern PART = Pattern.compile("(?i)([qmhs]?)0*(\\d{1,2})(?:\\.0)?");
 
+  static final String SEPARATOR = " / ";
+
   private CompoundIndex() {}
 
   /** Such as "US / steel". */
@@ -30,8 +32,8 @@ final class CompoundIndex {
         parts,
         ids ->
             ids.stream()
-                .map(id -> id.contains(" / ") ? '"' + id + '"' : id)
-                .collect(Collectors.joining(" / ")));
+                .map(id -> id.contains(SEPARATOR) ? '"' + id + '"' : id)
+                .collect(Collectors.joining(SEPARATOR)));
   }
 
   /** From a year and its half, quarter or month; or from a year, a month and a day. */

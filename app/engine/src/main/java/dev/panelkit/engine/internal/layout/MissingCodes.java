@@ -2,7 +2,6 @@ package dev.panelkit.engine.internal.layout;
 
 import dev.panelkit.core.data.Cells;
 import dev.panelkit.core.data.Labels;
-import dev.panelkit.core.data.Marks;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.toolkit.Words;
 import java.util.HashSet;
@@ -21,11 +20,35 @@ final class MissingCodes {
     this.codes = codes;
   }
 
-  Table applyTo(Table table, Names index, Marks marks) {
+  /** For codes that the user has not named, of which nothing is said unless a cell holds one. */
+  Table applyIfMet(Table table, Names index) {
+    blanked(table, index);
+    return new MissingCodes(codes.stream().filter(met::contains).toList())
+        .applyTo(table, index, Set.of());
+  }
+
+  /** The reader has taken some of the codes as missing already. */
+  Table applyTo(Table table, Names index, Set<String> metAsText) {
     if (codes.isEmpty()) {
       return table;
     }
-    met.addAll(marks.codesMet());
+    met.addAll(metAsText);
+    Table.Builder changed = blanked(table, index);
+    Map<Boolean, List<String>> byUse =
+        codes.stream()
+            .collect(
+                Collectors.groupingBy(
+                    met::contains, Collectors.mapping(Words::quote, Collectors.toList())));
+    byUse.forEach(
+        (used, own) ->
+            changed.note(
+                used
+                    ? "Took " + Words.list(own) + " as missing."
+                    : "No cell that was read holds the missing code " + Words.list(own) + "."));
+    return changed.build();
+  }
+
+  private Table.Builder blanked(Table table, Names index) {
     Table.Builder changed = table.toBuilder();
     for (String name : table.names().stream().filter(name -> !index.has(name)).toList()) {
       if (table.isNumeric(name)) {
@@ -45,18 +68,7 @@ final class MissingCodes {
                     .toArray()));
       }
     }
-    Map<Boolean, List<String>> byUse =
-        codes.stream()
-            .collect(
-                Collectors.groupingBy(
-                    met::contains, Collectors.mapping(Words::quote, Collectors.toList())));
-    byUse.forEach(
-        (used, own) ->
-            changed.note(
-                used
-                    ? "Took " + Words.list(own) + " as missing."
-                    : "No cell that was read holds the missing code " + Words.list(own) + "."));
-    return changed.build();
+    return changed;
   }
 
   private double[] blank(double[] values) {

@@ -1,6 +1,7 @@
 package dev.panelkit.engine.internal.layout;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.data.Headers;
 import dev.panelkit.core.toolkit.Words;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +20,7 @@ final class Names {
   }
 
   boolean has(String name) {
-    return folded.contains(Words.fold(name));
+    return folded.contains(Words.fold(name)) || Headers.byOtherName(name, all).length > 0;
   }
 
   /** The columns of an index such as a,b. A column whose name holds the comma wins. */

@@ -13,8 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -36,9 +38,13 @@ final class PeriodColumns {
       Pattern.compile(
           STUB_AND_PERIOD + "(?: \\[\\w*" + YEAR + "\\w*]|\\.\\.yr\\w+\\.|\\.0)?", FLAGS);
 
-  /** The same with the mark of a footnote or an estimate: 2012*, 2012e, 2012 (p) or 2012 1). */
+  /** The mark of a footnote, a remark in brackets, or a letter or word for a figure's status. */
+  private static final String MARK =
+      "[*†‡\\p{No}\\p{Lm}⁽⁾]+|[(\\[][^)\\]]{1,40}[)\\]]|\\w[)/]|\\p{L}|(?:est|prel|prov|proj|forecast|rev|actual|plan|budget)\\p{L}*\\.?";
+
+  /** A period with such a mark: 2012*, 2012e, 2012¹, 2012 (est.), 2012 [1] or 2012 prelim. */
   private static final Pattern MARKED =
-      Pattern.compile(STUB_AND_PERIOD + " ?(?:[*†]+|\\p{L}|\\(\\w\\)|\\w\\))", FLAGS);
+      Pattern.compile(STUB_AND_PERIOD + "(?:\\s?(?:" + MARK + "))", FLAGS);
 
   /** Periods that end with their year, and that no variable's name could be part of. */
   private static final Pattern YEAR_LAST =
@@ -59,33 +65,61 @@ final class PeriodColumns {
   private final Map<String, String> spellings = new LinkedHashMap<>();
   private final Map<String, List<Integer>> repeats = new HashMap<>();
   private final BitSet held = new BitSet();
+  private final BitSet withMarks = new BitSet();
   private final List<String> header;
 
   PeriodColumns(List<String> header) {
     this.header = header;
+    Map<Integer, Matcher> marked = new LinkedHashMap<>();
     for (int index = 0; index < header.size(); index++) {
       String name = Words.strip(header.get(index));
-      Matcher dated = DATED.matcher(name);
-      if (YEAR_LAST.matcher(name).matches() && isTime(name)) {
-        add("", name, index);
-      } else if (dated.matches() || dated.usePattern(YEAR_FIRST).matches()) {
-        boolean isNumber = dated.group("stub").matches("[-+\\d.,]+");
-        add(isNumber ? name : dated.group("stub"), period(dated), index);
-      } else if (isTime(name)) {
-        add("", name, index);
+      Matcher mark = MARKED.matcher(name);
+      if (mark.matches() && !DATED.matcher(name).matches() && !isTime(name)) {
+        marked.put(index, mark);
+      } else {
+        parse(name, index);
       }
     }
+    addMarked(marked);
     byStub.values().removeIf(periods -> periods.size() < 2);
     byStub.values().forEach(periods -> periods.values().forEach(held::set));
-    // Beside 2012 itself, a header such as 2012F is that of its flags.
-    for (int index = 0; index < header.size(); index++) {
-      Matcher marked = MARKED.matcher(Words.strip(header.get(index)));
-      Map<String, Integer> periods =
-          marked.matches() ? byStub.get(key(marked.group("stub"))) : null;
-      if (periods != null && !holds(index) && periods.putIfAbsent(period(marked), index) == null) {
-        held.set(index);
-      }
+  }
+
+  private void parse(String name, int index) {
+    Matcher dated = DATED.matcher(name);
+    if ((YEAR_LAST.matcher(name).matches() || !dated.matches()) && isTime(name)) {
+      add("", name, index);
+    } else if (dated.matches() || dated.usePattern(YEAR_FIRST).matches()) {
+      boolean isNumber = dated.group("stub").matches("[-+\\d.,]+");
+      add(isNumber ? name : dated.group("stub"), period(dated), index);
     }
+  }
+
+  /**
+   * A marked header is its period's only if no other is. Beside 2012 itself, 2012F holds its flags,
+   * and beside 2012 m, 2012 f is a variable.
+   */
+  private void addMarked(Map<Integer, Matcher> marked) {
+    Function<Matcher, List<String>> cell = mark -> List.of(key(mark.group("stub")), period(mark));
+    Map<List<String>, Long> rivals =
+        marked.values().stream().collect(Collectors.groupingBy(cell, Collectors.counting()));
+    marked.forEach(
+        (index, mark) -> {
+          if (rivals.getOrDefault(cell.apply(mark), 0L) == 1
+              && !byStub
+                  .getOrDefault(key(mark.group("stub")), Map.of())
+                  .containsKey(period(mark))) {
+            add(mark.group("stub"), period(mark), index);
+            withMarks.set(index);
+          } else {
+            parse(mark.group(), index);
+          }
+        });
+  }
+
+  /** The headers that were read as periods without their marks. */
+  List<String> marked() {
+    return withMarks.stream().filter(this::holds).mapToObj(header::get).toList();
   }
 
   private static boolean isTime(String name) {
@@ -178,7 +212,11 @@ final class PeriodColumns {
     return byStub.entrySet().stream()
         .anyMatch(
             stub -> {
-              List<String> periods = List.copyOf(stub.getValue().keySet());
+              List<String> periods =
+                  stub.getValue().entrySet().stream()
+                      .sorted(Map.Entry.comparingByValue())
+                      .map(Map.Entry::getKey)
+                      .toList();
               List<String> sorted = periods.stream().sorted(NaturalOrder::compare).toList();
               return !stub.getKey().isEmpty()
                   || (periods.size() >= 3

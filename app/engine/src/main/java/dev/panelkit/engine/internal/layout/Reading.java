@@ -3,8 +3,10 @@ package dev.panelkit.engine.internal.layout;
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Headers;
 import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.Marks;
+import dev.panelkit.core.data.Publishers;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
@@ -57,7 +59,9 @@ public final class Reading implements ColumnRequest.Translator {
    * The conditions that cannot be tested on the source's own rows need their columns carried over.
    */
   private SourceLayout layout(ColumnRequest job, List<String> header) {
-    return new SourceLayout(job.and(subset.on(new Names(header), false).columns()), shape, header);
+    ColumnRequest wider = job.and(subset.on(new Names(header), false).columns());
+    return SourceLayout.withUnnamedTime(wider, shape, header)
+        .orElseGet(() -> new SourceLayout(wider, shape, header));
   }
 
   @Override
@@ -74,8 +78,8 @@ public final class Reading implements ColumnRequest.Translator {
   public List<ColumnRequest.Selected> select(
       ColumnRequest job, List<String> fileHeader, String source) {
     var joined = JoinedColumn.of(fileHeader);
-    List<String> header = joined.expanded();
-    SourceLayout layout = layout(job, header);
+    SourceLayout layout = layout(job, joined.expanded());
+    List<String> header = layout.header.all;
     Survey.requireIndex(job, layout, source);
     layout.requireFitting(source);
     layout.header.requireApart(
@@ -90,12 +94,15 @@ public final class Reading implements ColumnRequest.Translator {
           .columnsOf(variable, source)
           .forEach(
               (period, index) -> {
-                String name = Words.strip(header.get(index));
+                String name = layout.hasUnitColumns ? period : Words.strip(header.get(index));
                 names.put(period, name);
-                boolean asNumbers = layout.numbers.contains(variable);
-                if (asNumbers) {
-                  selected.add(
-                      new ColumnRequest.Selected(name, index, ColumnRequest.Kind.NUMBERS, marks));
+                if (layout.numbers.contains(variable)) {
+                  // In a tidy file whose unit is misspelled, text must not hide that fault.
+                  var kind =
+                      layout.hasUnitColumns
+                          ? ColumnRequest.Kind.EITHER
+                          : ColumnRequest.Kind.NUMBERS;
+                  selected.add(new ColumnRequest.Selected(name, index, kind, marks));
                 }
                 if (layout.labels.contains(variable)) {
                   selected.add(
@@ -123,7 +130,7 @@ public final class Reading implements ColumnRequest.Translator {
             .map(
                 column ->
                     new SeriesChoice(
-                        column, ColumnRequest.indexOf(column, header, source), spread.keySet()));
+                        column, Headers.indexOf(column, header, source), spread.keySet()));
     chosen = new Chosen(joined, layout, selected.stream().distinct().toList(), spread, series);
     return joined.toRead(chosen.selected);
   }
@@ -134,7 +141,7 @@ public final class Reading implements ColumnRequest.Translator {
     Predicate<String> own =
         name -> header.has(name) || !(layout.isReshaped() || layout.isIndex(name));
     List<String> labels = new ArrayList<>();
-    Stream.of(layout.unit, layout.isWide ? "" : layout.time)
+    layout.inRows().stream()
         .filter(index -> !index.isEmpty())
         .forEach(index -> labels.addAll(header.parts(index)));
     Stream.ofNullable(shape.series()).forEach(labels::add);
@@ -179,7 +186,10 @@ public final class Reading implements ColumnRequest.Translator {
                     Stream.ofNullable(shape.series()))
                 .flatMap(names -> names)
                 .toList());
-    table = new MissingCodes(shape.missing()).applyTo(table, index, marks);
+    table = new MissingCodes(shape.missing()).applyTo(table, index, marks.codesMet());
+    if (layout.hasUnitColumns && known.joined.header().get(0).isBlank()) {
+      table = new MissingCodes(Publishers.texts("missing-number")).applyIfMet(table, index);
+    }
     if (known.series.isPresent()) {
       table = known.series.get().rowsOf(table);
       known.series.get().requireApart(layout, table.source());
@@ -190,10 +200,22 @@ public final class Reading implements ColumnRequest.Translator {
     if (late.clauses().isEmpty()) {
       requireNumbers(table);
     }
+    if (layout.hasUnitColumns) {
+      table = layout.requireUnitColumns(table);
+    }
     if (layout.isReshaped()) {
       table = new Reshaper(table, layout, known.spread, known.series, execution).reshape();
     }
-    return requireNumbers(late.applyTo(table, layout.time, dateOrder, marks, execution));
+    table = requireNumbers(late.applyTo(table, layout.time, dateOrder, marks, execution));
+    if (table.labels(layout.unit).levels().contains("NA")) {
+      table =
+          table.toBuilder()
+              .note(
+                  "Kept 'NA' as an id, as it is Namibia's. If it stands for none, leave it out with"
+                      + " --subset.")
+              .build();
+    }
+    return shape.dropsAggregates() ? Aggregates.dropFrom(table, layout.unit) : table;
   }
 
   private Table requireNumbers(Table table) {
@@ -217,7 +239,7 @@ public final class Reading implements ColumnRequest.Translator {
     Table.Builder indexed = table.toBuilder();
     List<String> ofUnit = layout.header.parts(layout.unit);
     List<String> ofTime = layout.header.parts(layout.time);
-    if (ofUnit.size() > 1) {
+    if (ofUnit.size() > 1 && !layout.hasUnitColumns) {
       indexed.labels(layout.unit, CompoundIndex.units(table, ofUnit));
     }
     if (ofTime.size() > 1 && !layout.isWide) {

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 /**
  * Turns wide or long rows into one row for each unit and period. The source's rows are gathered
  * into groups, one for each unit or, in a long file, for each unit and period. A group gives one
- * row for each period in the header.
+ * row for each period in the header. Where the header has the units instead, the two swap places.
  */
 final class Reshaper {
   private final Table table;
@@ -54,14 +54,19 @@ final class Reshaper {
     this.spread = spread;
     this.series = series;
     this.execution = execution;
-    periods = periodsInUse(table, spread);
-    int[] units = table.labels(layout.unit).codes();
-    int[] times = layout.isWide ? new int[units.length] : table.labels(layout.time).codes();
-    long width = layout.isWide ? 1 : table.labels(layout.time).levels().size();
-    long[] keys = new long[units.length];
+    periods =
+        layout.hasUnitColumns
+            ? spread.values().stream().flatMap(columns -> columns.keySet().stream()).toList()
+            : periodsInUse(table, spread);
+    Labels outer = table.labels(layout.inRows().get(0));
+    Optional<Labels> inner = layout.inRows().stream().skip(1).findAny().map(table::labels);
+    int[] first = outer.codes();
+    int[] second = inner.map(Labels::codes).orElseGet(() -> new int[first.length]);
+    long width = inner.map(own -> own.levels().size()).orElse(1);
+    long[] keys = new long[first.length];
     Arrays.setAll(
-        keys, row -> units[row] < 0 || times[row] < 0 ? -1 : units[row] * width + times[row]);
-    Ranks groups = Ranks.of(keys, table.labels(layout.unit).levels().size() * width);
+        keys, row -> first[row] < 0 || second[row] < 0 ? -1 : first[row] * width + second[row]);
+    Ranks groups = Ranks.of(keys, outer.levels().size() * width);
     groupOf = groups.ofRows();
     firstRows = new int[groups.keys().length];
     for (int row = groupOf.length - 1; row >= 0; row--) {
@@ -114,19 +119,24 @@ final class Reshaper {
       result.note(
           "Passed over "
               + Words.count(unindexed, "row")
-              + " without a unit"
-              + (layout.isWide ? "." : " or a period."));
+              + " without "
+              + (layout.isWide
+                  ? "a unit."
+                  : layout.hasUnitColumns ? "a period." : "a unit or a period."));
     }
     Map<String, int[]> ofSeries =
         series.map(choice -> choice.rowsByVariable(table)).orElse(Map.of());
     int[] all = IntStream.range(0, table.rows()).toArray();
-    result.labels(layout.unit, table.labels(layout.unit).pick(repeated(firstRows)));
-    result.labels(
-        layout.time,
-        layout.isWide
-            ? Labels.adopt(
-                IntStream.range(0, (int) rows).map(row -> row % periods.size()).toArray(), periods)
-            : table.labels(layout.time).pick(firstRows));
+    for (String part : List.of(layout.unit, layout.time)) {
+      result.labels(
+          part,
+          layout.inRows().contains(part)
+              ? table.labels(part).pick(repeated(firstRows))
+              : Labels.adoptVerbatim(
+                  IntStream.range(0, (int) rows).map(row -> row % periods.size()).toArray(),
+                  periods,
+                  Labels.Order.NONE));
+    }
     spread
         .keySet()
         .forEach(
@@ -149,6 +159,15 @@ final class Reshaper {
 
   private String account() {
     String variables = Words.list(spread.keySet());
+    if (layout.hasUnitColumns) {
+      return "Read "
+          + table.source()
+          + " as a column for each unit, all of which hold "
+          + variables
+          + ": "
+          + Words.list(periods)
+          + ".";
+    }
     return "Read "
         + table.source()
         + " as "

@@ -2,6 +2,7 @@ package dev.panelkit.engine.internal.layout;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Headers;
 import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.NaturalOrder;
 import dev.panelkit.core.data.Table;
@@ -112,8 +113,7 @@ final class SeriesChoice {
           byCode.get(
               exact >= 0
                   ? exact
-                  : ColumnRequest.indexOf(
-                      variable, series.levels(), "the series of " + table.source())));
+                  : Headers.indexOf(variable, series.levels(), "the series of " + table.source())));
     }
     return found;
   }

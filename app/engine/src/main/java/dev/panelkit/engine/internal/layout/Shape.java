@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param values the column of those variables' values, where periods are in rows
  * @param subset the condition that rows must meet to count as being in the source
  * @param missing further codes for a missing value
+ * @param dropsAggregates whether units that are made of others are left out
  */
 public record Shape(
     @Nullable String series,
     @Nullable String values,
     @Nullable String subset,
-    List<String> missing) {
-  public static final Shape PLAIN = new Shape(null, null, null, List.of());
+    List<String> missing,
+    boolean dropsAggregates) {
+  public static final Shape PLAIN = new Shape(null, null, null, List.of(), false);
 
   public Shape {
     if (subset != null) {
@@ -36,6 +38,7 @@ public record Shape(
     options.compute("subset", (name, none) -> subset);
     options.compute(
         "missing", (name, none) -> missing.isEmpty() ? null : String.join(",", missing));
+    options.compute("drop-aggregates", (name, none) -> dropsAggregates ? "true" : null);
     return options;
   }
 }

@@ -2,13 +2,20 @@ package dev.panelkit.engine.internal.layout;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Headers;
+import dev.panelkit.core.data.Labels;
+import dev.panelkit.core.data.Publishers;
+import dev.panelkit.core.data.Table;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,6 +31,9 @@ final class SourceLayout {
 
   /** Whether the periods are in the header. */
   final boolean isWide;
+
+  /** Whether the units are: there is a row for each period, and one variable. */
+  final boolean hasUnitColumns;
 
   /** The job's columns, apart from its index. */
   final Set<String> numbers = new LinkedHashSet<>();
@@ -54,10 +64,59 @@ final class SourceLayout {
             || numbers.stream()
                 .limit(1)
                 .anyMatch(outcome -> !header.has(outcome) && !periods.of(outcome).isEmpty());
+    hasUnitColumns =
+        hasTime
+            && !unit.isEmpty()
+            && !header.hasIndex(unit)
+            && shape.series() == null
+            && spread().size() == 1
+            && numbers.containsAll(spread())
+            && unitColumns().size() > 1;
+  }
+
+  /** A job's layout if the first column, which has no header, holds its periods. */
+  static Optional<SourceLayout> withUnnamedTime(
+      ColumnRequest job, Shape shape, List<String> names) {
+    var plain = new SourceLayout(job, shape, names);
+    if (names.isEmpty()
+        || !names.get(0).isBlank()
+        || plain.isWide
+        || plain.header.hasIndex(plain.time)) {
+      return Optional.empty();
+    }
+    List<String> named = new ArrayList<>(names);
+    named.set(0, plain.time);
+    return Optional.of(new SourceLayout(job, shape, named)).filter(layout -> layout.hasUnitColumns);
+  }
+
+  /** The position of each column that the job does not name, by its header. */
+  private Map<String, Integer> unitColumns() {
+    Set<Integer> named =
+        Stream.concat(own().stream(), header.parts(time).stream())
+            .map(name -> Headers.indexOf(name, header.all, "the source"))
+            .collect(Collectors.toSet());
+    Map<String, Integer> columns = new LinkedHashMap<>();
+    for (int place = 0; place < header.all.size(); place++) {
+      String name = Words.strip(header.all.get(place));
+      if (!name.isEmpty() && !named.contains(place)) {
+        columns.put(columns.containsKey(name) ? Headers.placed(name, place) : name, place);
+      }
+    }
+    return columns;
+  }
+
+  /** The part of the index that is in the header, if any is. */
+  Optional<String> inHeader() {
+    return isWide ? Optional.of(time) : hasUnitColumns ? Optional.of(unit) : Optional.empty();
+  }
+
+  /** The parts that the rows have. */
+  List<String> inRows() {
+    return Stream.of(unit, time).filter(part -> !inHeader().equals(Optional.of(part))).toList();
   }
 
   boolean isReshaped() {
-    return isWide || shape.series() != null;
+    return inHeader().isPresent() || shape.series() != null;
   }
 
   boolean isIndex(String name) {
@@ -89,12 +148,25 @@ final class SourceLayout {
       notes.add(
           "These headers hold a year, but were not read as periods: " + Words.list(unread) + ".");
     }
+    if (isWide && !periods.marked().isEmpty()) {
+      notes.add(
+          "Read these headers as periods, without their marks: "
+              + Words.list(periods.marked())
+              + ".");
+    }
+    for (String name : own()) {
+      header.all.stream()
+          .filter(column -> Headers.hasCode(column, name) && !header.all.contains(name))
+          .forEach(
+              column ->
+                  notes.add(Words.oneLine(name) + " is the column " + Words.quote(column) + "."));
+    }
     if (isWide
         && shape.series() == null
         && spread().size() == 1
         && periods.of(spread().get(0)).isEmpty()) {
       header
-          .firstOf(Survey.SERIES_CODES)
+          .firstOf(Publishers.texts("series-code"))
           .ifPresent(
               column ->
                   notes.add(
@@ -113,7 +185,7 @@ final class SourceLayout {
         "The name "
             + Words.quote(name)
             + " fits both the column "
-            + Words.quote(header.get(ColumnRequest.indexOf(name, header, source)))
+            + Words.quote(header.get(Headers.indexOf(name, header, source)))
             + " of "
             + source
             + " and "
@@ -147,9 +219,12 @@ final class SourceLayout {
    */
   Map<String, Integer> columnsOf(String variable, String source) {
     String series = shape.series();
+    if (hasUnitColumns) {
+      return unitColumns();
+    }
     if (!isWide) {
       return Map.of(
-          "", ColumnRequest.indexOf(Objects.requireNonNull(shape.values()), header.all, source));
+          "", Headers.indexOf(Objects.requireNonNull(shape.values()), header.all, source));
     }
     Map<String, Integer> own = series == null ? periods.of(variable) : Map.of();
     if (!own.isEmpty()) {
@@ -197,6 +272,37 @@ final class SourceLayout {
         .toList();
   }
 
+  /**
+   * Gives the table with each unit's column as numbers. If it has a period twice, it is no such
+   * file, and the unit is misnamed.
+   */
+  Table requireUnitColumns(Table table) {
+    Labels times = table.labels(time);
+    if (IntStream.of(times.codes()).filter(code -> code >= 0).count() > times.levels().size()) {
+      throw new InputException(
+          "No column "
+              + Words.quote(unit)
+              + " in "
+              + table.source()
+              + ". "
+              + Words.suggest(unit, header.all, "columns")
+              + " For each column to be a unit, no period may have two rows.");
+    }
+    Table.Builder parsed = table.toBuilder();
+    unitColumns()
+        .forEach(
+            (name, place) -> {
+              if (!table.isNumeric(name)) {
+                ColumnCopies.parse(
+                        table,
+                        table.labels(name),
+                        new ColumnRequest.Selected(name, place, ColumnRequest.Kind.NUMBERS))
+                    .addTo(parsed);
+              }
+            });
+    return parsed.build();
+  }
+
   /** Refuses options that do not suit the header. */
   void requireFitting(String source) {
     for (String name : own()) {
@@ -218,10 +324,15 @@ final class SourceLayout {
           "The periods of "
               + source
               + " are in rows, so --series needs the column of values too. Give --values"
-              + header.firstOf(Survey.VALUE_NAMES).map(name -> " " + Words.quote(name)).orElse("")
+              + header
+                  .firstOf(Publishers.texts("value-column"))
+                  .map(name -> " " + Words.quote(name))
+                  .orElse("")
               + ".");
     }
-    if (!isReshaped() && !spread().isEmpty() && header.firstOf(Survey.VALUE_NAMES).isPresent()) {
+    if (!isReshaped()
+        && !spread().isEmpty()
+        && header.firstOf(Publishers.texts("value-column")).isPresent()) {
       String name = spread().get(0);
       throw new InputException(
           "No column "

@@ -2,7 +2,9 @@ package dev.panelkit.engine.internal.layout;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Headers;
 import dev.panelkit.core.data.Labels;
+import dev.panelkit.core.data.Publishers;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.engine.internal.CommandText;
@@ -23,57 +25,50 @@ import java.util.stream.Stream;
  * @param advice the options that read it, in a sentence; empty for a plain source
  */
 public record Survey(ColumnRequest job, Shape shape, Optional<String> advice) {
-  static final List<String> VALUE_NAMES = List.of("OBS_VALUE", "value", "values", "ObsValue");
+  /** The first column, where it has no header. */
+  public static final String UNNAMED = Headers.placed("", 0);
 
-  private static final List<String> UNIT_NAMES =
-      List.of(
-          "Country Code",
-          "geo",
-          "REF_AREA",
-          "LOCATION",
-          "iso3",
-          "iso3c",
-          "ISO",
-          "countrycode",
-          "id",
-          "gvkey",
-          "permno",
-          "country",
-          "Country Name",
-          "state",
-          "firm");
-
-  private static final List<String> TIME_NAMES =
-      List.of("TIME_PERIOD", "year", "time", "period", "date");
-
-  static final List<String> SERIES_CODES =
-      List.of("Series Code", "Indicator Code", "WEO Subject Code");
-
-  private static final List<String> SERIES_NAMES =
-      Stream.concat(
-              SERIES_CODES.stream(),
-              Stream.of("series", "indicator", "variable", "na_item", "subject", "measure", "name"))
-          .toList();
+  private static final List<String> TIME_NAMES = Publishers.texts("time-column");
 
   public static Survey of(Table whole, ColumnRequest asked, Shape shape) {
     var header = new Names(whole.names());
     Optional<String> unit = asked.unit().or(whole::declaredUnit);
     Optional<String> time = asked.time().or(whole::declaredTime);
     var periods = new PeriodColumns(whole.names());
+    Optional<String> rows =
+        time.filter(header::has)
+            .or(() -> header.firstOf(List.of(UNNAMED)))
+            .or(() -> whole.names().stream().findFirst());
+    if (shape.series() == null
+        && unit.or(() -> header.firstOf(Publishers.texts("unit-column")))
+            .filter(header::hasIndex)
+            .isEmpty()
+        && rows.filter(name -> hasUnitColumns(whole, name)).isPresent()) {
+      var job =
+          ColumnRequest.of(List.of("value"), List.of()).indexedBy(unit.orElse("unit"), rows.get());
+      return advising(
+          whole,
+          "has a column for each unit, and one variable, which may have any name",
+          job,
+          shape);
+    }
     boolean wide =
         periods.isDated()
-            && time.or(() -> header.firstOf(TIME_NAMES)).filter(header::hasIndex).isEmpty();
+            && time.or(() -> header.firstOf(TIME_NAMES).filter(name -> holdsPeriods(whole, name)))
+                .filter(header::hasIndex)
+                .isEmpty();
     Optional<String> values =
         wide
             ? Optional.empty()
-            : Optional.ofNullable(shape.values()).or(() -> header.firstOf(VALUE_NAMES));
+            : Optional.ofNullable(shape.values())
+                .or(() -> header.firstOf(Publishers.texts("value-column")));
     List<String> others =
         IntStream.range(0, whole.names().size())
             .filter(index -> !wide || !periods.holds(index))
             .mapToObj(whole.names()::get)
             .toList();
     Optional<String> likelyUnit =
-        unit.or(() -> header.firstOf(UNIT_NAMES))
+        unit.or(() -> header.firstOf(Publishers.texts("unit-column")))
             .or(() -> others.stream().findFirst().filter(first -> wide))
             .filter(header::hasIndex);
     Optional<String> likelyTime =
@@ -102,7 +97,8 @@ public record Survey(ColumnRequest job, Shape shape, Optional<String> advice) {
             series.orElse(null),
             wide ? shape.values() : values.or(() -> soleMeasure(whole, key)).orElse(null),
             shape.subset(),
-            shape.missing());
+            shape.missing(),
+            shape.dropsAggregates());
     List<String> variables =
         series
             .map(column -> whole.labels(column).levels())
@@ -119,18 +115,39 @@ public record Survey(ColumnRequest job, Shape shape, Optional<String> advice) {
         ColumnRequest.of(
                 numbers, variables.stream().filter(name -> !numbers.contains(name)).toList())
             .indexedBy(likelyUnit.get(), likelyTime.get());
+    return advising(whole, "looks " + (wide ? "wide" : "long"), job, guessed);
+  }
+
+  private static Survey advising(Table whole, String finding, ColumnRequest job, Shape shape) {
     var options =
         new CommandText("fit")
             .word("FILE")
             .word("FORMULA")
-            .option("unit", likelyUnit.get())
-            .option("time", likelyTime.get());
-    guessed.options().forEach(options::option);
+            .option("unit", job.unit().orElseThrow())
+            .option("time", job.time().orElseThrow());
+    shape.options().forEach(options::readerOption);
+    whole.choices().forEach(options::readerOption);
     return new Survey(
-        job,
-        guessed,
-        Optional.of(
-            whole.source() + " looks " + (wide ? "wide" : "long") + ". To read it so: " + options));
+        job, shape, Optional.of(whole.source() + " " + finding + ". To read it so: " + options));
+  }
+
+  /** Eurostat's workbook has TIME above its countries. */
+  private static boolean holdsPeriods(Table whole, String column) {
+    return whole.labels(column).levels().stream()
+        .allMatch(label -> label.chars().anyMatch(Character::isDigit));
+  }
+
+  /** Whether a column has a period of its own in each row, and all the others have numbers. */
+  private static boolean hasUnitColumns(Table whole, String time) {
+    Labels labels = whole.labels(time);
+    List<String> others =
+        whole.names().stream().filter(name -> !new Names(List.of(time)).has(name)).toList();
+    return others.size() > 1
+        && others.stream().allMatch(whole::isNumeric)
+        && labels.levels().size() > 1
+        && IntStream.of(labels.codes()).filter(code -> code >= 0).count() == labels.levels().size()
+        && labels.levels().stream()
+            .allMatch(label -> label.matches("(.*\\D)?(1[6-9]|2[01])\\d\\d.*"));
   }
 
   /** The one column of fractions, if there is just one. */
@@ -153,7 +170,8 @@ public record Survey(ColumnRequest job, Shape shape, Optional<String> advice) {
     var index = new Names(key);
     List<String> texts =
         others.stream().filter(name -> !whole.isNumeric(name) && !index.has(name)).toList();
-    Optional<String> usual = new Names(texts).firstOf(SERIES_NAMES);
+    Optional<String> usual =
+        new Names(texts).firstOf(Publishers.texts("series-code", "series-column"));
     Labels groups = CompoundIndex.units(whole, key);
     if (Arrays.stream(groups.codes()).filter(code -> code >= 0).count() == groups.levels().size()) {
       // A single series keeps its name only where the column is known for one.

@@ -43,6 +43,10 @@ public final class WholeRows implements ColumnRequest.Translator {
             .flatMap(named -> named)
             .flatMap(named -> names.parts(named).stream())
             .collect(Collectors.toCollection(ArrayList::new));
+    // It may hold the periods, or be no more than the rows' numbers.
+    if (!header.isEmpty() && header.get(0).isBlank()) {
+      labels.add(Survey.UNNAMED);
+    }
     labels.addAll(Subset.parse(shape.subset()).columns().labels(names.all));
     selected =
         ColumnRequest.of(List.of(), labels.stream().filter(names::has).toList())
@@ -76,6 +80,7 @@ public final class WholeRows implements ColumnRequest.Translator {
         shape.series(),
         shape.values(),
         shape.subset(),
-        shape.missing().stream().filter(code -> !met.contains(code)).toList());
+        shape.missing().stream().filter(code -> !met.contains(code)).toList(),
+        shape.dropsAggregates());
   }
 }

@@ -13,17 +13,26 @@ import java.util.regex.Pattern;
 /** Reads periods written with a year and a part of it: 2001Q1, 2001m3, Mar 2001, 2001-W05. */
 public final class WrittenTimes {
   private static final Pattern YEAR =
-      Pattern.compile("(?:fy|yr|y|cy) ?(\\d{4})|(\\d{4}) \\[yr\\d{4}]");
+      Pattern.compile(
+          "(?:fy|yr|year|y|cy) ?(\\d{4})|(\\d{4})(?: \\[yr\\d{4}]| ?(?:年度?|년|г\\.?|год))");
   private static final Pattern YEAR_FIRST =
       Pattern.compile("(\\d{4})[ ./:_-]{0,3}([qmhsw])(\\d{1,2})");
   private static final Pattern YEAR_LAST =
       Pattern.compile("([qmhsw])(\\d{1,2})[ ./:_'-]{1,3}(\\d{4}|\\d{2})");
+
+  /** Chinese, Japanese and Korean months and quarters. */
+  private static final Pattern EAST_ASIAN =
+      Pattern.compile("(\\d{4})[年년] ?第?(\\d{1,2})(?:([月월])|季度?|四半期|분기)");
+
+  /** The quarter is a trimestre in French, Spanish and Italian. */
+  private static final Pattern TRIMESTER = Pattern.compile("(?<![a-z])t(?=[1-4](?!\\d))");
+
   private static final Pattern JOINED = Pattern.compile("([qh])(\\d)(\\d{4})");
   private static final Pattern NUMBER_FIRST = Pattern.compile("(\\d)([qh])[ ./'-]?(\\d{4}|\\d{2})");
   private static final Pattern ROMAN = Pattern.compile("(\\d{4})[ .:/-]{1,2}(i{1,3}|iv)");
   private static final Pattern SHORT_SPAN = Pattern.compile("(\\d\\d)/(\\d\\d)");
   private static final Pattern YEAR_PART =
-      Pattern.compile("(\\d{4})[/:_ \\u2013-](\\d{1,2}|\\d{4})");
+      Pattern.compile("(\\d{4})(?:[/:_ ]| ?[/\\u2013\\u2014-] ?| to )(\\d{1,2}|\\d{4})");
   private static final Pattern PART_YEAR = Pattern.compile("(\\d{1,2})[./-](\\d{4})");
   private static final Pattern MONTH_YEAR =
       Pattern.compile("([a-z]{3,9})\\.?[ ,/-]{0,2}(\\d{4}|\\d{2})");
@@ -113,13 +122,16 @@ public final class WrittenTimes {
   }
 
   private static Optional<Period> parse(String label) {
-    String text = label.toLowerCase(Locale.ROOT);
+    String text = TRIMESTER.matcher(label.toLowerCase(Locale.ROOT)).replaceFirst("q");
     Matcher m = YEAR.matcher(text);
     if (m.matches()) {
       return period(m.group(1) != null ? m.group(1) : m.group(2), "y", 0);
     }
     if (m.usePattern(YEAR_FIRST).matches()) {
       return period(m.group(1), m.group(2), Integer.parseInt(m.group(3)));
+    }
+    if (m.usePattern(EAST_ASIAN).matches()) {
+      return period(m.group(1), m.group(3) == null ? "q" : "m", Integer.parseInt(m.group(2)));
     }
     if (m.usePattern(ROMAN).matches()) {
       return period(m.group(1), "q", m.group(2).equals("iv") ? 4 : m.group(2).length());

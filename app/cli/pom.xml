@@ -85,6 +85,13 @@
       <artifactId>logback-classic</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- POI logs to Log4j, which would otherwise complain on standard output. -->
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-to-slf4j</artifactId>
+      <version>2.24.3</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
@@ -127,7 +134,27 @@
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
+                <!-- Only the cells' records are read, so slides, charts, encryption and the evaluation of formulas are left out. -->
+                <filter>
+                  <artifact>org.apache.poi:poi</artifact>
+                  <excludes>
+                    <exclude>org/apache/poi/hssf/record/chart/**</exclude>
+                    <exclude>org/apache/poi/poifs/crypt/**</exclude>
+                    <exclude>org/apache/poi/sl/**</exclude>
+                    <exclude>org/apache/poi/ss/format/**</exclude>
+                    <exclude>org/apache/poi/ss/formula/atp/**</exclude>
+                    <exclude>org/apache/poi/ss/formula/eval/**</exclude>
+                    <exclude>org/apache/poi/ss/formula/functions/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
+              <artifactSet>
+                <excludes>
+                  <exclude>com.zaxxer:SparseBitSet</exclude>
+                  <exclude>commons-codec:commons-codec</exclude>
+                  <exclude>org.apache.commons:commons-collections4</exclude>
+                </excludes>
+              </artifactSet>
             </configuration>
           </execution>
         </executions>

@@ -20,5 +20,11 @@
       <artifactId>panelkit-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the records of the old .xls format. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.5.1</version>
+    </dependency>
   </dependencies>
 </project>

@@ -2,6 +2,7 @@
 open module dev.panelkit.io.excel {
   requires transitive dev.panelkit.core;
   requires java.xml;
+  requires org.apache.poi.poi;
 
   exports dev.panelkit.io.excel;
 

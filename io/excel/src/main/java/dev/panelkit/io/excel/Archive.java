@@ -58,10 +58,9 @@ final class Archive {
     } catch (ZipException e) {
       throw new InputException(
           source
-              + " is no complete .xlsx workbook ("
+              + " is no complete workbook or zip archive ("
               + e.getMessage()
-              + "). It may be cut short, protected by a password, or in the old .xls format; save"
-              + " it again as .xlsx or CSV.",
+              + "). It may be cut short; download or save it again.",
           e);
     }
   }

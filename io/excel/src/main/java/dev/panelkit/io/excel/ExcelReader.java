@@ -10,12 +10,14 @@ import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.TableReader;
 import dev.panelkit.core.toolkit.Words;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLStreamException;
 
 /** Excel workbooks. */
 final class ExcelReader implements TableReader {
@@ -31,6 +33,9 @@ final class ExcelReader implements TableReader {
           "point",
           "comma");
 
+  /** How the container of the old format starts. */
+  private static final String BINARY = "\320\317\021\340";
+
   @Override
   public String name() {
     return "excel";
@@ -38,7 +43,7 @@ final class ExcelReader implements TableReader {
 
   @Override
   public String summary() {
-    return "Excel .xlsx";
+    return "Excel .xlsx and .xls";
   }
 
   @Override
@@ -49,7 +54,7 @@ final class ExcelReader implements TableReader {
   @Override
   public int confidence(String name, byte[] head) {
     String start = new String(head, StandardCharsets.ISO_8859_1);
-    return start.startsWith("PK\3\4") || start.startsWith("\320\317\021\340")
+    return start.startsWith("PK\3\4") || start.startsWith(BINARY)
         ? 3
         : name.endsWith(".xlsx") || name.endsWith(".xlsm") ? 2 : 0;
   }
@@ -58,15 +63,14 @@ final class ExcelReader implements TableReader {
   public Table read(
       Path file, String source, ColumnRequest columns, Options options, Execution execution)
       throws IOException {
-    Archive.check(file, source, execution);
+
     Optional<Notation> notation =
         Stream.of(Notation.values())
             .filter(known -> known.name().equalsIgnoreCase(options.get(DECIMAL)))
             .findFirst();
-    try (var workbook = new Workbook(file)) {
+    try (var workbook = open(file, source, execution)) {
       workbook.load();
-      SheetHeader header =
-          SheetHeader.find(workbook, options.get(SHEET), columns, source, execution);
+      SheetHeader header = SheetHeader.find(workbook, options.get(SHEET), columns, source);
       Table.Builder table = Table.builder(source);
       if (workbook.sheets.size() > 1 || header.row() > 1) {
         table.note(
@@ -78,12 +82,22 @@ final class ExcelReader implements TableReader {
                 + header.row()
                 + ".");
       }
-      new SheetBody(workbook, header, columns, notation, source, execution).read(table);
+      if (workbook.sheets.size() > 1) {
+        table.chose("sheet", header.sheet().name());
+      }
+      // Whoever names no column is exploring the file.
+      if (workbook.sheets.size() > 1 && columns.names().isEmpty()) {
+        table.note(
+            "Its sheets, of which --sheet chooses one, are: "
+                + Words.list(workbook.sheets.stream().map(Workbook.Sheet::name).toList())
+                + ".");
+      }
+      new SheetBody(workbook, header, columns, notation, source).read(table);
       return table.build();
-    } catch (XMLStreamException
-        | IllegalArgumentException
-        | IllegalStateException
-        | IndexOutOfBoundsException e) {
+    } catch (InputException | CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      // POI has no one type for a damaged record.
       throw new InputException(
           "Cannot read "
               + source
@@ -92,5 +106,15 @@ final class ExcelReader implements TableReader {
               + "). Open it in a spreadsheet program and save it again.",
           e);
     }
+  }
+
+  private static Workbook open(Path file, String source, Execution execution) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      if (new String(in.readNBytes(BINARY.length()), StandardCharsets.ISO_8859_1).equals(BINARY)) {
+        return new BinaryWorkbook(file, source, execution);
+      }
+    }
+    Archive.check(file, source, execution);
+    return new XmlWorkbook(file, execution);
   }
 }

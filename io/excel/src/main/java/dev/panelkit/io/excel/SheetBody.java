@@ -1,7 +1,7 @@
 package dev.panelkit.io.excel;
 
-import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.data.Cells;
 import dev.panelkit.core.data.ColumnFiller;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Marks;
@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -21,7 +22,6 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLStreamException;
 
 /** Reads the rows below a header, and passes over empty rows and the notes at the foot. */
 final class SheetBody {
@@ -30,7 +30,7 @@ final class SheetBody {
   private final Workbook workbook;
   private final SheetHeader header;
   private final String source;
-  private final Execution execution;
+
   private final List<ColumnRequest.Selected> columns;
   private final Optional<ColumnRequest.RowTest> test;
   private final List<ColumnFiller> fillers;
@@ -44,12 +44,11 @@ final class SheetBody {
       SheetHeader header,
       ColumnRequest request,
       Optional<Notation> notation,
-      String source,
-      Execution execution) {
+      String source) {
     this.workbook = workbook;
     this.header = header;
     this.source = source;
-    this.execution = execution;
+
     columns = request.select(header.names(), source);
     test = request.rowTest();
     fillers =
@@ -60,20 +59,29 @@ final class SheetBody {
     formulas = new Formulas(source);
   }
 
-  void read(Table.Builder table) throws IOException, XMLStreamException {
-    var merges = new Merges(workbook, header.sheet(), execution);
+  void read(Table.Builder table) throws IOException {
+    var merges = new Merges(workbook.merges(header.sheet()));
     NavigableMap<Integer, Map<Integer, SheetCell>> prose = new TreeMap<>();
-    try (var rows = new SheetRows(workbook, header.sheet(), execution)) {
+    Map<Integer, Map<Integer, SheetCell>> headings = new HashMap<>();
+    try (var rows = workbook.rows(header.sheet())) {
       for (var cells = rows.next(); !cells.isEmpty(); cells = rows.next()) {
-        if (rows.number() > header.row()) {
-          merges.fill(rows.number(), cells);
+        int row = cells.firstEntry().getValue().row();
+        if (row > header.row()) {
+          merges.fill(row, cells);
           if (isProse(cells.values())) {
-            prose.put(rows.number(), cells);
+            prose.put(row, cells);
           } else {
-            // Text with data below it is no footnote, so it must stand the checks of a data row.
-            prose.forEach(this::add);
+            // Text among the numbers with data below it is no footnote, so it must stand the checks
+            // of a data row.
+            for (var held : prose.entrySet()) {
+              if (isHeading(held.getValue())) {
+                headings.put(held.getKey(), held.getValue());
+              } else {
+                add(held.getKey(), held.getValue());
+              }
+            }
             prose.clear();
-            add(rows.number(), cells);
+            add(row, cells);
           }
         }
       }
@@ -93,6 +101,7 @@ final class SheetBody {
       table.note(
           "Gave each merged cell of " + Words.list(merged) + " to all the rows that it spans.");
     }
+    prose.putAll(headings);
     if (!prose.isEmpty()) {
       table.note(
           "Passed over "
@@ -105,14 +114,28 @@ final class SheetBody {
     }
   }
 
-  private static boolean isProse(Collection<SheetCell> cells) {
-    return cells.size() == 1
-        || cells.stream()
-            .allMatch(
-                cell ->
-                    cell.type() == SheetCell.Type.TEXT
-                        && Stream.of(Notation.values())
-                            .allMatch(notation -> notation.parse(cell.text()).isEmpty()));
+  /**
+   * Whether a row of words has at most one below a named column, as the line GEO (Labels) of
+   * Eurostat's has.
+   */
+  private boolean isHeading(Map<Integer, SheetCell> cells) {
+    return cells.values().stream().allMatch(cell -> cell.type() == SheetCell.Type.TEXT)
+        && cells.keySet().stream()
+                .filter(
+                    column ->
+                        column < header.names().size() && !header.names().get(column).isBlank())
+                .count()
+            <= 1;
+  }
+
+  private boolean isProse(Collection<SheetCell> cells) {
+    if (cells.size() > 1 && cells.stream().anyMatch(cell -> cell.type() != SheetCell.Type.TEXT)) {
+      return false;
+    }
+    List<String> texts = cells.stream().map(cell -> Words.strip(cell.text())).toList();
+    List<String> names =
+        header.names().stream().map(Words::strip).filter(name -> !name.isEmpty()).toList();
+    return Cells.isProse(texts, names.size()) || texts.equals(names);
   }
 
   private void add(int row, Map<Integer, SheetCell> cells) {
@@ -166,7 +189,7 @@ final class SheetBody {
   /** Goes with most of the first cells that are numbers in one notation only. */
   private Optional<Notation> provenNotation() {
     List<Notation> votes = new ArrayList<>();
-    try (var rows = new SheetRows(workbook, header.sheet(), execution)) {
+    try (var rows = workbook.rows(header.sheet())) {
       for (var cells = rows.next(); !cells.isEmpty() && votes.size() < VOTES; cells = rows.next()) {
         for (ColumnRequest.Selected column : columns) {
           SheetCell cell = cells.get(column.index());
@@ -178,7 +201,7 @@ final class SheetBody {
           }
         }
       }
-    } catch (IOException | XMLStreamException e) {
+    } catch (IOException e) {
       throw new IllegalStateException(e.getMessage(), e);
     }
     return Stream.of(Notation.values())

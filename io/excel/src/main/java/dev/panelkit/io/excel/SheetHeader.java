@@ -1,19 +1,24 @@
 package dev.panelkit.io.excel;
 
-import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Notation;
 import dev.panelkit.core.toolkit.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import javax.xml.stream.XMLStreamException;
 
-/** A row that may be the header, with the number of requested names in it. */
-record SheetHeader(Workbook.Sheet sheet, int row, List<String> names, int matches) {
+/**
+ * A row that may be the header, with the number of requested names in it.
+ *
+ * @param numbers how many cells in the first rows below it are numbers; few on a sheet of notes
+ */
+record SheetHeader(Workbook.Sheet sheet, int row, List<String> names, int matches, long numbers) {
   private static final int MOST_TITLE_ROWS = 200;
 
   private static final Comparator<SheetHeader> LIKELIER =
@@ -22,19 +27,21 @@ record SheetHeader(Workbook.Sheet sheet, int row, List<String> names, int matche
               header -> header.matches > 0 ? 0 : ColumnRequest.likeness(header.names));
 
   /** Finds the sheet and the row that hold the requested columns. */
-  static SheetHeader find(
-      Workbook workbook, String named, ColumnRequest request, String source, Execution execution)
-      throws IOException, XMLStreamException {
+  static SheetHeader find(Workbook workbook, String named, ColumnRequest request, String source)
+      throws IOException {
     List<SheetHeader> headers = new ArrayList<>();
     for (Workbook.Sheet sheet :
         named.isEmpty()
             ? workbook.sheets.stream().filter(Workbook.Sheet::visible).toList()
             : List.of(named(workbook.sheets, named, source))) {
-      ofSheet(workbook, sheet, request, execution).ifPresent(headers::add);
+      ofSheet(workbook, sheet, request).ifPresent(headers::add);
     }
     SheetHeader best =
         headers.stream()
-            .max(LIKELIER)
+            .max(
+                Comparator.comparingInt(SheetHeader::matches)
+                    .thenComparingLong(SheetHeader::numbers)
+                    .thenComparing(LIKELIER))
             .orElseThrow(
                 () ->
                     new InputException(
@@ -44,7 +51,12 @@ record SheetHeader(Workbook.Sheet sheet, int row, List<String> names, int matche
                             + ". Check the file and --sheet."));
     List<String> rivals =
         headers.stream()
-            .filter(header -> header.matches > 0 && header.matches >= request.names().size())
+            .filter(
+                header ->
+                    header.matches > 0
+                        && header.matches >= request.names().size()
+                        && !request.names().isEmpty())
+            .filter(header -> header.numbers > 0 || best.numbers == 0)
             .map(header -> header.sheet.name())
             .toList();
     if (rivals.size() > 1) {
@@ -80,18 +92,31 @@ record SheetHeader(Workbook.Sheet sheet, int row, List<String> names, int matche
   }
 
   private static Optional<SheetHeader> ofSheet(
-      Workbook workbook, Workbook.Sheet sheet, ColumnRequest request, Execution execution)
-      throws IOException, XMLStreamException {
-    List<SheetHeader> candidates = new ArrayList<>();
-    try (var rows = new SheetRows(workbook, sheet, execution)) {
+      Workbook workbook, Workbook.Sheet sheet, ColumnRequest request) throws IOException {
+    List<NavigableMap<Integer, SheetCell>> top = new ArrayList<>();
+    try (var rows = workbook.rows(sheet)) {
       for (var cells = rows.next();
-          !cells.isEmpty() && candidates.size() < MOST_TITLE_ROWS;
+          !cells.isEmpty() && top.size() < MOST_TITLE_ROWS;
           cells = rows.next()) {
-        List<String> names = new ArrayList<>(Collections.nCopies(cells.lastKey() + 1, ""));
-        cells.forEach((column, cell) -> names.set(column, cell.text()));
-        candidates.add(new SheetHeader(sheet, rows.number(), names, request.matches(names)));
+        top.add(cells);
       }
     }
+    long below = top.stream().mapToLong(SheetHeader::numbers).sum();
+    List<SheetHeader> candidates = new ArrayList<>();
+    for (var cells : top) {
+      List<String> names = new ArrayList<>(Collections.nCopies(cells.lastKey() + 1, ""));
+      cells.forEach((column, cell) -> names.set(column, cell.text()));
+      below -= numbers(cells);
+      candidates.add(
+          new SheetHeader(
+              sheet, cells.firstEntry().getValue().row(), names, request.matches(names), below));
+    }
     return candidates.stream().max(LIKELIER);
+  }
+
+  private static long numbers(Map<Integer, SheetCell> cells) {
+    return cells.values().stream()
+        .filter(cell -> Double.isFinite(Notation.POINT.parse(cell.text()).orElse(Double.NaN)))
+        .count();
   }
 }

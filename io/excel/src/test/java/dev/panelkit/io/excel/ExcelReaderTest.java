@@ -13,6 +13,7 @@ import dev.panelkit.core.data.Table;
 import dev.panelkit.core.plugin.Options;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,7 +23,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
@@ -61,6 +64,101 @@ class ExcelReaderTest {
             "Read f.xlsx as: sheet 'Data'; header in row 3.",
             "Passed over 1 row without data, from row 53: 'Source:'."),
         table.notes());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dressed", "merged"})
+  void theOldFormatGivesWhatTheNewOneDoes(String name) throws IOException {
+    Table old = read(Path.of("..", "fixtures", "libreoffice-" + name + ".xls"), "");
+    Table expected = read(fixture(name), "");
+    assertArrayEquals(expected.numbers("price"), old.numbers("price"));
+    assertEquals(expected.labels("day").levels(), old.labels("day").levels());
+    assertEquals(expected.notes(), old.notes());
+  }
+
+  @Test
+  void readsEachKindOfResultOfAnOldFormula() throws IOException {
+    Table table = read(Path.of("..", "fixtures", "libreoffice-formulas.xls"), "");
+    assertArrayEquals(new double[] {1.25, Double.NaN, -7}, table.numbers("price"));
+    assertEquals(List.of("36925", "ab", "true"), table.labels("day").levels());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dressed", "merged", "formulas"})
+  void aDamagedOldWorkbookGivesATableOrAPlainRefusal(String name) throws IOException {
+    byte[] whole = Files.readAllBytes(Path.of("..", "fixtures", "libreoffice-" + name + ".xls"));
+    var random = new Random(2);
+    int refused = 0;
+    for (int i = 0; i < 400; i++) {
+      byte[] damaged =
+          Arrays.copyOf(whole, i % 10 == 0 ? 8 + random.nextInt(whole.length) : whole.length);
+      random.ints(3, 4, damaged.length).forEach(at -> damaged[at] = (byte) random.nextInt(256));
+      try {
+        assertTrue(read(Files.write(folder.resolve("f"), damaged), "").rows() <= 60);
+      } catch (InputException | IOException e) {
+        refused++;
+      }
+    }
+    assertTrue(refused > 30 && refused < 370, refused + " refused");
+  }
+
+  @Test
+  void refusesAnOldWorkbookPastTheLimitUnread() throws IOException {
+    Path file =
+        Files.copy(Path.of("..", "fixtures", "libreoffice-merged.xls"), folder.resolve("f"));
+    try (var grown = new RandomAccessFile(file.toFile(), "rw")) {
+      grown.setLength(201L << 20);
+    }
+    assertTrue(
+        assertThrows(InputException.class, () -> read(file, ""))
+            .getMessage()
+            .contains("limit is 200 MiB"));
+  }
+
+  @Test
+  void decodesEscapesAndPassesOverPhoneticRunsAndLegends() throws IOException {
+    Table table =
+        read(
+            bare(
+                texts("day", "price")
+                    + texts("GEO (Labels)")
+                    + texts("a_x000D_", "1")
+                    + texts("a</t><rPh><r><t>ka</t></r></rPh><t>", "2")
+                    + texts("_x005F_x000D_", "3")
+                    + texts(":", "not available")
+                    + texts("p", "provisional")),
+            "");
+    assertEquals(List.of("_x000D_", "a"), table.labels("day").levels());
+    assertArrayEquals(new double[] {1, 2, 3}, table.numbers("price"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"53.1%|x", "$5|", "<0.5|", "n.d.|n.d."})
+  void aLastRowOfBadValuesIsNoFootnote(String values) throws IOException {
+    Path file =
+        bare(
+            texts("day", "price", "cost")
+                + texts("a", "1", "2")
+                + texts(("b|" + values.replace("<", "&lt;")).split("\\|", -1)));
+    assertTrue(
+        assertThrows(InputException.class, () -> read(file, "")).getMessage().contains("at row 3"));
+  }
+
+  private static String texts(String... cells) {
+    return Stream.of(cells)
+        .map("<c t='inlineStr'><is><t>%s</t></is></c>"::formatted)
+        .collect(Collectors.joining("", "<row>", "</row>"));
+  }
+
+  private Path bare(String rows) throws IOException {
+    return pack(
+        Map.of(
+            "xl/workbook.xml",
+            "<workbook xmlns:r='r'><sheet name='a' r:id='1'/></workbook>".getBytes(UTF_8),
+            "xl/_rels/workbook.xml.rels",
+            "<r><Relationship Id='1' Type='x/worksheet' Target='s.xml'/></r>".getBytes(UTF_8),
+            "xl/s.xml",
+            ("<sheetData>" + rows + "</sheetData>").getBytes(UTF_8)));
   }
 
   @Test
@@ -216,18 +314,7 @@ class ExcelReaderTest {
             + row.formatted("e", "#REF!", "n", "1.5")
             + row.formatted("n", "7", "str", "")
             + row.formatted("n", "7", "e", "#DIV/0!");
-    Table table =
-        read(
-            pack(
-                Map.of(
-                    "xl/workbook.xml",
-                        "<workbook xmlns:r='r'><sheet name='a' r:id='1'/></workbook>"
-                            .getBytes(UTF_8),
-                    "xl/_rels/workbook.xml.rels",
-                        "<r><Relationship Id='1' Type='x/worksheet' Target='s.xml'/></r>"
-                            .getBytes(UTF_8),
-                    "xl/s.xml", ("<sheetData>" + sheet + "</sheetData>").getBytes(UTF_8))),
-            "");
+    Table table = read(bare(sheet), "");
     assertEquals(List.of("7"), table.labels("day").levels());
     assertArrayEquals(new double[] {1.5, Double.NaN, Double.NaN}, table.numbers("price"));
   }

@@ -1,37 +1,26 @@
 package dev.panelkit.io.excel;
 
 import dev.panelkit.core.Execution;
-import dev.panelkit.core.data.Cells;
 import java.io.IOException;
-import java.time.LocalDate;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import javax.xml.stream.XMLStreamException;
 
-/** A sheet's rows that are not empty, one after another. Each has its cells by column. */
-final class SheetRows implements AutoCloseable {
-  private static final double LAST_DATE = 2_958_466;
-
-  private final Workbook workbook;
+/** The rows of a sheet of an .xlsx workbook. */
+final class XmlRows implements Workbook.Rows {
+  private final XmlWorkbook workbook;
   private final Xml xml;
   private final Execution execution;
   private int number;
 
-  SheetRows(Workbook workbook, Workbook.Sheet sheet, Execution execution)
-      throws IOException, XMLStreamException {
+  XmlRows(XmlWorkbook workbook, Xml xml, Execution execution) {
     this.workbook = workbook;
+    this.xml = xml;
     this.execution = execution;
-    xml = new Xml(workbook.open(sheet.part()));
   }
 
-  /** The number of the row that {@link #next} gave last. */
-  int number() {
-    return number;
-  }
-
-  /** Empty at the end of the sheet. */
-  NavigableMap<Integer, SheetCell> next() throws XMLStreamException {
+  @Override
+  public NavigableMap<Integer, SheetCell> next() throws IOException {
     NavigableMap<Integer, SheetCell> cells = new TreeMap<>();
     while (cells.isEmpty() && xml.next()) {
       if (xml.name().equals("row")) {
@@ -50,7 +39,7 @@ final class SheetRows implements AutoCloseable {
     return cells;
   }
 
-  private Optional<SheetCell> cell(int column) throws XMLStreamException {
+  private Optional<SheetCell> cell(int column) throws IOException {
     String type = xml.attribute("t");
     String style = xml.attribute("s");
     boolean isFormula = false;
@@ -70,13 +59,10 @@ final class SheetRows implements AutoCloseable {
           ? Optional.empty()
           : Optional.of(new SheetCell(number, column, SheetCell.Type.UNCOMPUTED, "", true));
     }
-    boolean isNumber = type.isEmpty() || type.equals("n");
-    if (isNumber && !style.isEmpty() && workbook.dateStyles.get(Integer.parseInt(style))) {
-      double serial = Double.parseDouble(stored);
-      if (serial >= 0 && serial < LAST_DATE && !(isFormula && serial == 0)) {
-        return Optional.of(
-            new SheetCell(number, column, SheetCell.Type.DATE, date(serial), isFormula));
-      }
+    if (type.isEmpty() || type.equals("n")) {
+      return Optional.of(
+          workbook.number(
+              number, column, stored, style.isEmpty() ? -1 : Integer.parseInt(style), isFormula));
     }
     String text =
         switch (type) {
@@ -85,22 +71,10 @@ final class SheetRows implements AutoCloseable {
           case "d" -> stored.replaceFirst("T00:00(:00(\\.0*)?)?Z?$", "");
           default -> stored;
         };
-    SheetCell.Type kind =
-        isNumber
-            ? SheetCell.Type.NUMBER
-            : type.equals("d") ? SheetCell.Type.DATE : SheetCell.Type.TEXT;
+    SheetCell.Type kind = type.equals("d") ? SheetCell.Type.DATE : SheetCell.Type.TEXT;
     return text.isBlank()
         ? Optional.empty()
         : Optional.of(new SheetCell(number, column, kind, text, isFormula));
-  }
-
-  /** Excel counts a 29 February 1900, which never was. */
-  private String date(double serial) {
-    LocalDate origin =
-        workbook.from1904
-            ? LocalDate.of(1904, 1, 1)
-            : LocalDate.of(1899, 12, serial < 60 ? 31 : 30);
-    return Cells.label(origin.atStartOfDay().plusSeconds(Math.round(serial * 86_400)));
   }
 
   @Override

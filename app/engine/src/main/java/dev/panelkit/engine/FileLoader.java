@@ -7,23 +7,31 @@ import dev.panelkit.core.data.Table;
 import dev.panelkit.core.plugin.Catalog;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.TableReader;
+import dev.panelkit.core.toolkit.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.slf4j.LoggerFactory;
 
 /**
- * Hands a file to the reader that is surest of it, after copying streams and gzip to a plain file.
+ * Hands a file to the reader that is surest of it, after copying streams, gzip and the table in a
+ * zip archive to a plain file.
  */
 record FileLoader(Catalog catalog, Data.Job job, Map<String, String> options, Execution execution) {
   private static final int HEAD = 512;
@@ -33,6 +41,14 @@ record FileLoader(Catalog catalog, Data.Job job, Map<String, String> options, Ex
   private static final long MOST_INFLATION = 200;
 
   private static final long FREE_INFLATION = 64L << 20;
+  private static final long MOST_UNZIPPED = 4L << 30;
+  private static final String MEMBER = "member";
+
+  /** A file is taken out of each of these once at most. */
+  private enum Packing {
+    ZIP,
+    GZIP
+  }
 
   Table load(Path file) {
     String source = String.valueOf(file.toAbsolutePath().normalize().getFileName());
@@ -40,7 +56,7 @@ record FileLoader(Catalog catalog, Data.Job job, Map<String, String> options, Ex
       return loadFolder(file, source);
     }
     try (InputStream in = Files.isRegularFile(file) ? null : Files.newInputStream(file)) {
-      return in == null ? read(file, source, true) : load(in, source);
+      return in == null ? read(file, source, EnumSet.allOf(Packing.class)) : load(in, source);
     } catch (NoSuchFileException e) {
       throw new InputException("There is no file " + file + ". Check the name and the folder.", e);
     } catch (IOException e) {
@@ -74,22 +90,84 @@ record FileLoader(Catalog catalog, Data.Job job, Map<String, String> options, Ex
 
   Table load(InputStream in, String source) {
     try {
-      return viaCopy(in, source, Long.MAX_VALUE, true);
+      return viaCopy(in, source, Long.MAX_VALUE, EnumSet.allOf(Packing.class));
     } catch (IOException e) {
       throw unreadable(source, e);
     }
   }
 
-  private Table read(Path file, String source, boolean unpack) throws IOException {
+  private Table read(Path file, String source, Set<Packing> packings) throws IOException {
     byte[] head = head(file);
-    if (unpack && head.length > 1 && head[0] == 0x1f && head[1] == (byte) 0x8b) {
+    long limit = Math.max(FREE_INFLATION, MOST_INFLATION * Files.size(file));
+    if (head.length > 1
+        && head[0] == 0x1f
+        && head[1] == (byte) 0x8b
+        && packings.remove(Packing.GZIP)) {
       try (InputStream packed = Files.newInputStream(file);
           InputStream in = new GZIPInputStream(packed, BUFFER)) {
-        return viaCopy(
-            in, source, Math.max(FREE_INFLATION, MOST_INFLATION * Files.size(file)), false);
+        return viaCopy(in, source, limit, packings);
       }
     }
+    // A plugin may read what panelkit itself would refuse or unpack.
+    if (catalog.all(TableReader.class).stream()
+        .allMatch(
+            reader ->
+                Catalog.isBundled(reader)
+                    || confidence(reader, source.toLowerCase(Locale.ROOT), head) < 2)) {
+      ForeignFormat.refuse(source, head);
+      if (head.length > 3
+          && head[0] == 'P'
+          && head[1] == 'K'
+          && head[2] < 6
+          && packings.remove(Packing.ZIP)) {
+        try (var zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+          if (!ZipMember.isDocument(zip)) {
+            return readMember(zip, source, Math.min(limit, MOST_UNZIPPED), packings);
+          }
+        }
+      }
+    }
+    if (options.containsKey(MEMBER) && Catalog.isBundled(readerOf(source, head))) {
+      throw new InputException(
+          source + " is no zip archive of tables, so --member has nothing to name. Leave it out.");
+    }
     return read(readerOf(source, head), file, source);
+  }
+
+  private Table readMember(ZipFile zip, String source, long limit, Set<Packing> packings)
+      throws IOException {
+    ZipEntry entry = ZipMember.choose(zip, options.get(MEMBER), source);
+    if (entry.getSize() > limit) {
+      throw new InputException(
+          source
+              + " unpacks to "
+              + Words.number(entry.getSize() >> 20)
+              + " MiB. The limit is 4 GiB, and "
+              + MOST_INFLATION
+              + " times the archive's size. If it holds a table, unpack that first.");
+    }
+    Map<String, String> rest = new TreeMap<>(options);
+    rest.remove(MEMBER);
+    String note =
+        "Read "
+            + Words.quote(entry.getName())
+            + " from "
+            + source
+            + (zip.size() > 1 ? ", and nothing else there." : ".");
+    Data.Job noting =
+        reader ->
+            job.run(
+                columns -> {
+                  Table.Builder table = reader.apply(columns).toBuilder().note(note);
+                  return (options.containsKey(MEMBER)
+                          ? table.chose(MEMBER, entry.getName())
+                          : table)
+                      .build();
+                });
+    try (InputStream in = ZipMember.open(zip, entry)) {
+      return new FileLoader(catalog, noting, rest, execution)
+          .viaCopy(in, ZipMember.name(entry), limit, packings);
+    }
   }
 
   private TableReader readerOf(String source, byte[] head) {
@@ -125,7 +203,7 @@ record FileLoader(Catalog catalog, Data.Job job, Map<String, String> options, Ex
     return Catalog.guard(List.of(reader), () -> reader.confidence(name, head));
   }
 
-  private Table viaCopy(InputStream in, String source, long limit, boolean unpack)
+  private Table viaCopy(InputStream in, String source, long limit, Set<Packing> packings)
       throws IOException {
     Path copy = Files.createTempFile("panelkit", ".data");
     try {
@@ -145,7 +223,7 @@ record FileLoader(Catalog catalog, Data.Job job, Map<String, String> options, Ex
           out.write(buffer, 0, count);
         }
       }
-      return read(copy, source, unpack);
+      return read(copy, source, packings);
     } finally {
       Files.deleteIfExists(copy);
     }

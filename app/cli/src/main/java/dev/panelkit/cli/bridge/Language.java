@@ -28,6 +28,9 @@ enum Language {
   private static final Pattern QUOTED_OPTION =
       Pattern.compile("'--([^'=]+)(?:=[^']*)?'(?: \\(\\S+\\))?");
 
+  /** It stands in the command that converts a spreadsheet. */
+  private static final String OF_LIBRE_OFFICE = "convert-to";
+
   private final String equals;
 
   Language(String equals) {
@@ -71,7 +74,10 @@ enum Language {
             .replaceAll(command -> Matcher.quoteReplacement(arguments(command.group(1))));
     return OptionMention.reword(
         text.replaceAll("(?<=\\s)-m\\s+(\\w+)", "--method '$1'"),
-        option -> Optional.of(argument(option)));
+        option ->
+            Optional.of(option)
+                .filter(own -> !own.name().equals(OF_LIBRE_OFFICE))
+                .map(this::argument));
   }
 
   /** The user's data are called data. */

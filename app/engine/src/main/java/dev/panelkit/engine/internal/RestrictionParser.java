@@ -48,6 +48,7 @@ final class RestrictionParser {
         .replaceAll("\\blead\\(", "f(")
         .replace(",1)", ")")
         .replace("==", "=")
+        .replace("**", "^")
         .replace('\'', '"');
   }
 

@@ -19,6 +19,7 @@ def shrink(x, by):
         "1 + np.log(gsp) + I(emp**2) + np.arcsinh(pc - 5e4) + I(year % 4)",
         "I(year > first) + shrink(emp, limits[1]) + np.where(emp > 1000, gsp, 0)",
         "C(year // 6, Treatment(329)) + np.log(shrink(Q('emp'), 2)) + noise",
+        "I(~(year > 1980) * emp) + np.log(gsp).clip(10, 12) + pc.values",
         "emp.clip(500, 900) + np.vander(noise, 3)[:, :2] + I(np.pi * gsp)",
     ],
 )
@@ -48,12 +49,13 @@ def test_lags_may_stand_outside_any_function_and_inside_numpys(produc, with_dumm
         ("unemp ~ log(np.vander(emp, 2))", "gives several terms"),
         ("unemp ~ unknown(emp)", "name 'unknown' is not defined"),
         ("unemp ~ np.unique(year)", "one value for each of the 816 rows"),
+        ("unemp ~ I(emp ^ post)", "exclusive or"),
         ("unemp ~ Emp", "No column 'Emp'"),
     ],
 )
 def test_what_would_be_misread_is_refused(formula, words, produc, states):
     with pytest.raises(panelkit.InputError, match=words):
-        states(formula, produc)
+        states(formula, produc.assign(post=produc.year > 1980))
 
 
 def test_a_function_that_hides_the_outcome_draws_a_warning(produc, states):
@@ -92,5 +94,7 @@ def test_a_missing_value_that_pandas_would_keep_draws_a_warning(produc, states):
     produc["kind"] = pd.Series(["a", "b", None] * 272)
     with pytest.warns(panelkit.PanelkitWarning, match="pandas would keep it"):
         states("unemp ~ gsp", produc, where="kind != 'a'")
+    with pytest.warns(panelkit.PanelkitWarning, match="pandas would count it as false"):
+        states("unemp ~ I(kind == 'a')", produc)
     model = states("unemp ~ gsp", produc, where="kind != 'a' or pd.isna(kind)")
     assert model.nobs == (produc.kind != "a").sum()

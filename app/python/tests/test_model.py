@@ -23,7 +23,9 @@ def test_predictions_and_effects_are_those_of_statsmodels(produc, states):
         assert ours.predict(new[:1].assign(state="ATLANTIS")).isna().all()
 
 
-@pytest.mark.parametrize("hypothesis", ["x = 0, x + 2*z = 3", "z", ([[1, -1]], [0.5])])
+@pytest.mark.parametrize(
+    "hypothesis", ["x = 0, x + 2*z = 3", "z, x", "(x = 1), (z = 0)", ([[1, -1]], [0.5])]
+)
 def test_restrictions_are_tested_as_by_statsmodels(hypothesis, produc, states):
     data = produc.assign(x=np.log(produc.gsp), z=np.log(produc.emp))
     ours = states("unemp ~ x + z", data, "fe:classical")

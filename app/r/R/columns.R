@@ -48,7 +48,7 @@ vector_blocks <- function(column) {
     values <- as.double(unclass(column))
     # haven keeps SPSS's codes for missing values, and only is.na() knows them.
     if (is.object(column)) values[as.vector(is.na(column))] <- NA
-    list("NUMBERS", values)
+    list(if (is.logical(column)) "LOGICAL" else "NUMBERS", values)
   }
 }
 

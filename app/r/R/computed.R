@@ -29,6 +29,9 @@ is_known <- function(code, scope) {
   if (is_call_of(code, "%in%")) {
     return(is_known_membership(code, scope))
   }
+  if (compares_text_with_number(code, scope) || is_redefined(code, scope)) {
+    return(FALSE)
+  }
   if (identical(names(arguments), c("", "ref"))) {
     return(TRUE)
   }
@@ -43,12 +46,28 @@ is_known <- function(code, scope) {
     is.null(names(arguments)) && all(vapply(arguments, is_plain, NA))
 }
 
+# To R the text "01" is not 1. To panelkit it is.
+compares_text_with_number <- function(code, scope) {
+  is_text <- function(side) is.name(side) && is.character(scope$data[[as.character(side)]])
+  is_call_of(code, c("==", "!=")) && any(vapply(as.list(code)[-1], is_text, NA)) &&
+    any(vapply(as.list(code)[-1], is.numeric, NA))
+}
+
+# Whether the user has written a function of that name.
+is_redefined <- function(code, scope) {
+  own <- if (is.name(code[[1]])) get0(as.character(code[[1]]), scope$values, "function")
+  !is.null(own) && !is.primitive(own) && !isNamespace(environment(own))
+}
+
 # To panelkit a missing value is neither in a list nor outside it.
 is_known_membership <- function(code, scope) {
   left <- if (is.name(code[[2]])) scope$data[[as.character(code[[2]])]]
   values <- members(code, scope)
   has_blank <- function(x) {
     anyNA(x) || (!is.numeric(x) && any(!nzchar(trimws(unique(x)))))
+  }
+  if (is.character(left) && is.numeric(values)) {
+    return(FALSE)
   }
   !is.null(left) && !has_blank(left) && !has_blank(values) && length(values) %in% 1:100
 }
@@ -101,37 +120,39 @@ computed <- function(code, scope) {
   if (length(value) == 1) {
     return(list(literal(value)))
   }
-  columns <- columns_of(value, code, length(scope$data[[1]]))
+  columns <- function() columns_of(value, label, length(scope$data[[1]]))
+  # In several formulas, one spelling may have different values.
+  label <- gsub("`", "", spell(code), fixed = TRUE)
+  is_taken <- function(part) !is.null(part) && !identical(part$columns, columns())
+  while (is_taken(scope$found$parts[[label]])) label <- paste0(label, "'")
   inputs <- intersect(all.vars(code), scope$columns)
-  scope$found$parts[[label_of(code)]] <- list(
-    code = code,
+  scope$found$parts[[label]] <- list(
+    label = label,
     # poly() and scale() say here how to treat new data alike.
     again = if (is.call(code)) stats::makepredictcall(value, code) else code,
     values = scope$values,
     inputs = inputs,
-    columns = columns
+    columns = columns()
   )
-  lapply(names(columns), as.name)
+  lapply(names(scope$found$parts[[label]]$columns), as.name)
 }
 
-label_of <- function(code) gsub("`", "", spell(code), fixed = TRUE)
-
 # They are named as by lm().
-columns_of <- function(value, code, rows) {
+columns_of <- function(value, label, rows) {
   if (NROW(value) != rows || !is.atomic(value)) {
     refuse(
-      spell(code), " has ", NROW(value), " values, and the data have ", rows,
+      label, " has ", NROW(value), " values, and the data have ", rows,
       " rows. It needs one for each row, or a single one."
     )
   }
   if (NCOL(value) == 1) {
     column <- if (is.character(value)) factor(value) else drop(value)
-    return(stats::setNames(list(column), label_of(code)))
+    return(stats::setNames(list(column), label))
   }
   places <- seq_len(ncol(value))
   suffixes <- if (is.null(colnames(value))) places else colnames(value)
   columns <- lapply(places, function(j) unclass(value)[, j])
-  stats::setNames(columns, paste0(label_of(code), suffixes))
+  stats::setNames(columns, paste0(label, suffixes))
 }
 
 # The job with the columns that its formulas and conditions have needed.
@@ -152,7 +173,7 @@ new_columns <- function(job, data) {
     if (all(part$inputs %in% names(given))) {
       value <- value_of(part$again, new_scope(part$values, names(given), given))
       if (NROW(value) == nrow(data)) {
-        more <- columns_of(value, part$code, nrow(data))
+        more <- columns_of(value, part$label, nrow(data))
         columns[names(more)] <- more
       }
     }

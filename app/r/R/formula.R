@@ -48,6 +48,10 @@ spell <- function(code) {
 
 set_aside <- function(code, aside) {
   if (is.call(code)) {
+    # deparse() would write the square of a negative constant as -0.5^2.
+    if (is_call_of(code, "^") && is.numeric(code[[2]]) && code[[2]] < 0) {
+      code[[2]] <- call("(", code[[2]])
+    }
     return(map_arguments(code, set_aside, aside))
   }
   text <- if (is.character(code) || is.name(code)) utf8(as.character(code))
@@ -96,12 +100,10 @@ terms_of <- function(code, scope) {
     code[[length(code)]] <- terms_of(code[[length(code)]], scope)
     if (length(code) == 3) code[[2]] <- left(code[[2]], scope)
     code
+  } else if (is_power(code, scope)) {
+    expression_of(call("I", code), scope)
   } else if (is_call_of(code, c("|", "+", "-", ":", "*", "/", "^", "%in%", "("))) {
-    if (is_power(code)) {
-      expression_of(call("I", code), scope)
-    } else {
-      map_arguments(code, terms_of, scope)
-    }
+    map_arguments(code, terms_of, scope)
   } else if (is_interpolation(code)) {
     named_terms(code, scope)
   } else if (is_trend(code, scope)) {
@@ -132,8 +134,9 @@ named_terms <- function(code, scope) {
 }
 
 # x^2, but neither the effect a^b nor the crossing (a + b)^2.
-is_power <- function(code) {
-  is_call_of(code, "^") && is.numeric(code[[3]]) && !is_call_of(code[[2]], "(")
+is_power <- function(code, scope) {
+  is_call_of(code, "^") && !is_call_of(code[[2]], "(") && (is.numeric(code[[3]]) ||
+    (needs_r(code[[3]], scope) && length(value_of(code[[3]], scope)) == 1))
 }
 
 # fixest's i(factor, variable, ref)
@@ -164,6 +167,12 @@ factor_term <- function(code, scope) {
 
 # The calls for l(x, steps): one for a step or a range, otherwise one for each.
 shifted <- function(code, scope) {
+  if (!is.null(scope$data) && is_redefined(code, scope)) {
+    caution(paste0(
+      "In ", spell(code), ", ", code[[1]], "() is panelkit's lag, lead or change, and ",
+      "not your function of that name. To use yours, give it another name."
+    ))
+  }
   code <- match.call(function(x, ...) NULL, code)
   if (length(code) > 3 || !c(names(code)[-1:-2], "")[1] %in% step_names) {
     refuse(

@@ -61,6 +61,10 @@ side_text <- function(name, formula, scope) {
     return(spell(formula[[2]]))
   }
   vapply(summands(formula[[2]]), function(part) {
+    if (name %in% c("weights", "cluster") && !is.name(part) && !is_call_of(part, "^")) {
+      if (is.null(scope$data)) refuse("`", name, "` takes the names of columns.")
+      part <- computed(part, scope)[[1]]
+    }
     if (is.name(part)) as.character(part) else spell(part)
   }, "")
 }

@@ -25,12 +25,16 @@ coefci.panelkit_fit <- function(x, parm = NULL, level = 0.95, # nolint: object_n
 }
 
 linearHypothesis.panelkit_fit <- function(model, hypothesis.matrix, # nolint: object_name.
-                                          rhs = NULL, ..., method = NULL) {
+                                          rhs = NULL, test = NULL, ..., method = NULL) {
   refuse_others("linearHypothesis", ...)
   result <- result_of(model, method)
   hypotheses <- restrictions(hypothesis.matrix, rhs, term_names(result))
+  asked <- test
   test <- inquire(model, method, "test", paste(hypotheses, collapse = ", "), 0.95)$joint
   name <- if (test$distribution == "F") "F" else "Chisq"
+  if (!is.null(asked) && !identical(asked, name)) {
+    refuse("The test of ", result$method, " is ", name, ". Leave `test` out.")
+  }
   table <- data.frame(
     test$denominatorDf + c(test$df, 0), c(NA, test$df), c(NA, test$statistic),
     c(NA, test$pValue)
@@ -54,6 +58,9 @@ restrictions <- function(hypotheses, rhs, terms) {
     factor <- "(^|[-+=] *)([0-9.]+) +(?=[[:alpha:]`])"
     hypotheses <- gsub(factor, "\\1\\2*", hypotheses, perl = TRUE)
     open <- !grepl("=", gsub("\\(.*\\)", "", hypotheses), fixed = TRUE)
+    if (!all(open) && !is.null(rhs)) {
+      refuse("Give the right side once, after the = or as `rhs`.")
+    }
     return(ifelse(open, paste(hypotheses, sides), hypotheses))
   }
   weights <- rbind(hypotheses)
@@ -90,6 +97,10 @@ model_parameters.panelkit_fit <- function(model, ci = 0.95, # nolint: object_nam
     pretty_names = stats::setNames(table$term, table$term),
     footer_text = paste0("By ", result$method, ": ", result$inference, ".")
   )
+}
+
+p_value.panelkit_fit <- function(model, ...) { # nolint: object_name.
+  as.data.frame(model_parameters.panelkit_fit(model, ...))[c("Parameter", "p")]
 }
 
 ci.panelkit_fit <- function(x, ci = 0.95, ...) { # nolint: object_name.

@@ -27,9 +27,12 @@ running_java <- function(quick) {
 start_java <- function(quick) {
   program <- java_program()
   load_processx()
+  # processx draws a random id, which must not move a seeded simulation.
+  seed <- get0(".Random.seed", globalenv(), inherits = FALSE)
+  if (!is.null(seed)) on.exit(assign(".Random.seed", seed, globalenv()))
   # Java always reads its input at once, so writing may block.
   ends <- processx::conn_create_pipepair(nonblocking = c(FALSE, FALSE))
-  on.exit(close(ends[[2]]))
+  on.exit(close(ends[[2]]), add = TRUE)
   # Under an ASCII locale Java would garble other letters in file names.
   ascii <- Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX")
   process <- processx::process$new(

@@ -71,12 +71,25 @@ augment.panelkit_fit <- function(x, data = NULL, # nolint: object_name.
   usable_only <- is.null(data)
   if (usable_only) {
     data <- stats::model.frame(x)
-  } else if (!identical(row.names(data), as.character(x$job$rows))) {
-    refuse("`data` must have the rows that were fitted. Give others as `newdata`.")
+  } else if (!has_fitted_index(data, x$job)) {
+    refuse("`data` must have the rows that were fitted, in their order.")
   }
   data$.fitted <- unname(fitted(x, method, usable_only))
   data$.resid <- unname(residuals(x, method, usable_only))
   data
+}
+
+# Row names would not tell, since a tibble that is sorted gets new ones.
+has_fitted_index <- function(data, job) {
+  columns <- frame_columns(data)
+  named <- unlist(job$options[c("unit", "time")])
+  index <- intersect(c(named, unlist(strsplit(named, ","))), names(job$columns))
+  is_same <- function(name) {
+    sent <- job$sent[[match(name, names(job$columns))]]
+    name %in% names(columns) &&
+      identical(lapply(column_blocks(columns[[name]]), as_bytes), sent)
+  }
+  nrow(data) == length(job$rows) && all(vapply(index, is_same, NA))
 }
 
 # The generic is nlme's, which plm and fixest use too. Loading it takes time.

@@ -41,7 +41,8 @@ column in quotes or after a tilde.
 \item{\code{missing}}{Further codes for a missing value, such as \code{-99}.}
 \item{\code{series}, \code{values}}{In long data, the columns of the variables'
   names and of their values.}
-\item{\code{sheet}, \code{separator}, \code{decimal}, \code{encoding},
+\item{\code{drop_aggregates}}{Leaves out units such as the world and its regions.}
+\item{\code{member}, \code{sheet}, \code{separator}, \code{decimal}, \code{encoding},
   \code{read}}{How to read a file, where that is not detected.}
 \item{\code{common_sample}}{Uses the same rows for all formulas or horizons.}
 }

@@ -111,7 +111,8 @@ def _blocks(column: pd.Series) -> list[bytes]:
         if column.dtype == object:  # pd.NA is no float.
             column = column.where(column.notna(), np.nan)
         values = column.to_numpy(dtype="<f8", na_value=np.nan)
-        return [texts(["NUMBERS", ""]), values.tobytes()]
+        kind = "LOGICAL" if content == "boolean" else "NUMBERS"
+        return [texts([kind, ""]), values.tobytes()]
     if content in _NUMBERS | _DATES | _TEXT:
         try:
             codes, distinct = pd.factorize(column)

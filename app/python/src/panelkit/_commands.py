@@ -205,6 +205,7 @@ def _run_on(
     answer = call_java(job, frame.blocks)
     for name in conditions:
         answer["warnings"] += _negated_gaps(name, " ".join(options[name]), frame)
+    answer["warnings"] += _compared_gaps(formulas, frame)
     return Run(job, answer, frame.rows, translator.computations)
 
 
@@ -218,6 +219,19 @@ def _negated_gaps(option: str, condition: str, frame: Frame) -> list[str]:
         f" even where pandas would keep it. To keep such rows, add: or pd.isna({name})"
         for name in frame.names
         if name in words and frame.column(name).hasnans
+    ]
+
+
+def _compared_gaps(formulas: Sequence[str], frame: Frame) -> list[str]:
+    """To pandas a missing x is not above 0, and to panelkit that is unknown."""
+    # What Python has computed stands in backticks.
+    text = re.sub("`[^`]*`", "", " ".join(formulas))
+    compared = re.findall(r"([^\W\d][\w.]*)\s*(?:[<>]|[=!]=)", text)
+    return [
+        f"A comparison of {name!r} is missing where that is, and the row is dropped."
+        f" pandas would count it as false, as np.where({name} > 0, 1, 0) does here too."
+        for name in dict.fromkeys(compared)
+        if name in frame.names and frame.column(name).hasnans
     ]
 
 

@@ -141,7 +141,7 @@ class Fit(Estimates):
         for part in self._run.computations:
             # The outcome's may be absent.
             if set(part.inputs) <= set(frame.names) and part.is_in(frame.readers):
-                part.add_to(frame, part.evaluate(frame))
+                part.add_to(frame, part.evaluate(frame)[0])
         job = self._run.changed(
             method=self.method, inquiry=["predict"], new_names=frame.names
         )

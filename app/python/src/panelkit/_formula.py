@@ -58,7 +58,8 @@ class Computation:
     def is_in(self, texts: Sequence[str]) -> bool:
         return any(f"`{self.label}" in text for text in texts)
 
-    def evaluate(self, frame: Frame) -> Any:
+    def evaluate(self, frame: Frame) -> tuple[Any, list[str]]:
+        """The value, and the columns that it read."""
         words = set(re.findall(r"\w+", self._code))
         read = {name: frame.column(name) for name in frame.names if name in words}
 
@@ -69,8 +70,7 @@ class Computation:
             value = eval(self._code, {**_GIVEN, **self._variables, **read, "Q": quoted})
         except Exception as fault:
             raise InputError(f"Cannot compute {self.label}: {fault}.") from fault
-        self.inputs = list(read)
-        return value
+        return value, list(read)
 
     def add_to(self, frame: Frame, value: Any) -> list[str]:
         """Gives the names of its columns, which for a matrix are numbered."""
@@ -127,6 +127,7 @@ class Translator:
 
     def translate(self, text: str) -> str:
         text = _TREATMENT.sub(r", ref=\1", _QUOTED_NAME.sub(r"`\2`", text))
+        self._refuse_exclusive_or(text)
         parts, copied, at = [], 0, 0
         while token := _TOKEN.search(text, at):
             at = token.end()
@@ -138,6 +139,15 @@ class Translator:
                 copied = at = end
         return "".join(parts) + text[copied:]
 
+    def _refuse_exclusive_or(self, text: str) -> None:
+        # After a bar, a^b is the effect of each combination.
+        for name in re.findall(r"I\([^|~]*\^\s*([^\W\d]\w*)", text):
+            if name in self._frame.names and self._frame.column(name).dtype == bool:
+                raise InputError(
+                    f"To panelkit ^ is a power, and {name!r} is a boolean."
+                    " For an exclusive or, write !=."
+                )
+
     def _end_of_own(self, text: str, token: re.Match[str]) -> int | None:
         """Where the expression ends that starts with a name, if it is Python's."""
         name = token["name"]
@@ -145,6 +155,9 @@ class Translator:
             return None if name in _WORDS else _end_of_chain(text, token.end())
         if not text[token.end() :].lstrip().startswith("("):
             root = name.split(".")[0]
+            if root in self._frame.names and name not in self._frame.names:
+                is_attribute = hasattr(self._frame.column(root), name.split(".")[1])
+                return _end_of_chain(text, token.end()) if is_attribute else None
             value = self._variables.get(root, np if root == "np" else None)
             is_value = name in ("True", "False") or not (
                 value is None
@@ -158,7 +171,8 @@ class Translator:
         end = _end_of_chain(text, token.end())
         # For a missing value np.where takes the second choice, and ours neither.
         is_lagged_choice = name == "np.where" and _SHIFT.search(text, token.end(), end)
-        return None if name in _KNOWN or is_lagged_choice else end
+        is_chain = _end_of_chain(text, token.end(), steps=1) < end
+        return None if (name in _KNOWN and not is_chain) or is_lagged_choice else end
 
     def _stand_in(self, code: str, before: str, after: str) -> str:
         if _SHIFT.search(code) or _FOREIGN_SHIFT.search(code):
@@ -168,7 +182,7 @@ class Translator:
                 " outermost, as in l(np.tanh(x))."
             )
         computation = Computation(code, self._variables)
-        value = computation.evaluate(self._frame)
+        value, computation.inputs = computation.evaluate(self._frame)
         if re.search(r"\bin%?\s*$", before):
             return f"[{', '.join(map(_literal, value))}]"
         if pd.api.types.is_scalar(value):
@@ -202,9 +216,10 @@ def _is_among_terms(before: str) -> bool:
     return "~" in before and not any(calls)
 
 
-def _end_of_chain(text: str, at: int) -> int:
+def _end_of_chain(text: str, at: int, steps: int = -1) -> int:
     """Passes over calls, subscripts and attributes, as in g(x)[0].mean()."""
-    while step := re.compile(r"\s*[(\[]|\.[^\W\d]\w*").match(text, at):
+    while steps and (step := re.compile(r"\s*[(\[]|\.[^\W\d]\w*").match(text, at)):
+        steps -= 1
         depth = int(step[0][-1] in "([")
         at = step.end()
         while depth and (token := _TOKEN.search(text, at)):

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,7 +20,10 @@ _COLUMNS = ["coef", "std err", "t", "P>|t|", "lower", "upper"]
 def restrictions(given: Any, terms: Sequence[str]) -> str:
     """Texts, a matrix, or a matrix with the right sides, as panelkit's equations."""
     if isinstance(given, str):
-        return given if "=" in given else f"{given} = 0"
+        return ", ".join(
+            part if "=" in re.sub(r"\(.*\)", "", part) else f"{part} = 0"
+            for part in _split(given)
+        )
     if len(given) > 0 and all(isinstance(item, str) for item in given):
         return ", ".join(restrictions(item, terms) for item in given)
     weights, sides = given if isinstance(given, tuple) else (given, 0)
@@ -34,6 +38,16 @@ def restrictions(given: Any, terms: Sequence[str]) -> str:
         + f" = {side:.17g}"
         for row, side in zip(matrix, np.resize(sides, len(matrix)))
     )
+
+
+def _split(text: str) -> Iterator[str]:
+    """At the commas outside brackets. Those around a whole restriction are taken off."""
+    depth = start = 0
+    for at, letter in enumerate(f"{text},"):
+        depth += (letter in "([") - (letter in ")]")
+        if letter == "," and (depth <= 0 or at == len(text)):
+            part, start = text[start:at].strip(), at + 1
+            yield part[1:-1] if re.fullmatch(r"\(.*=.*\)", part) else part
 
 
 class TTest:

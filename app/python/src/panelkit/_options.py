@@ -31,6 +31,8 @@ class DataOptions(RunOptions, total=False):
     missing: str | float | Sequence[str | float]
     series: str
     values: str
+    drop_aggregates: bool
+    member: str
     sheet: str | int
     separator: str
     decimal: str

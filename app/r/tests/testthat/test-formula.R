@@ -77,6 +77,30 @@ test_that("R computes what needs no lag, and the slopes are lm's", {
   )
 })
 
+test_that("variables and functions mean what they do in R", {
+  rho <- -0.5
+  power <- 2
+  sqrt <- function(x) x^0.3
+  ours <- states(unemp ~ I(emp * (1 - rho^2)) + sqrt(gsp) + pc^power, weights = ~ 1 / pc)
+  formula <- unemp ~ I(emp * 0.75) + sqrt(gsp) + I(pc^2) + state
+  theirs <- lm(formula, produc, weights = 1 / pc)
+  expect_equal(unname(coef(ours)), unname(coef(theirs)[2:4]))
+
+  formulas <- lapply(c(500, 2000), function(top) unemp ~ tanh(emp / top))
+  expect_equal(
+    unname(vapply(states(formulas), coef, 0)), vapply(formulas, with_dummies, 0)
+  )
+
+  f <- function(x) x^2
+  expect_warning(states(unemp ~ f(emp)), "not your function")
+  expect_warning(states(unemp ~ I(year > 1980):emp), "so there is one slope")
+  expect_silent(states(unemp ~ I(year > 1980) * emp))
+  data <- transform(produc, code = c("01", "1", "001"), post = year > 1980)
+  expect_warning(states(unemp ~ post:emp, data), "so there is one slope")
+  expect_identical(nobs(states(unemp ~ emp, data, where = ~ code == 1)), 272L)
+  expect_identical(nobs(states(unemp ~ emp, data, where = ~ code %in% 1)), 272L)
+})
+
 test_that("a function that hides the outcome draws a warning", {
   expect_warning(states(unemp ~ l(unemp) + l(tanh(unemp / 9))), "counts as exogenous")
   expect_warning(states(scale(unemp) ~ l(unemp)), "counts as exogenous")

@@ -52,6 +52,15 @@ test_that("forked children have their own process, and spare their parent's", {
   expect_identical(java_id(), id)
 })
 
+test_that("starting Java draws none of R's random numbers", {
+  panelkit:::stop_java()
+  set.seed(1)
+  expected <- runif(1)
+  set.seed(1)
+  states(unemp ~ emp)
+  expect_identical(runif(1), expected)
+})
+
 test_that("a file is named from R's present folder", {
   states(unemp ~ emp)
   folder <- tempfile()

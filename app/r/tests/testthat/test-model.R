@@ -77,7 +77,8 @@ test_that("the model's frame and augment hold the usable rows", {
   expect_equal(frame$`l(gsp)`, data$gsp[data$year < 1986])
   expect_equal(frame$.fitted + frame$.resid, log(usable$emp))
   expect_identical(is.na(generics::augment(model, data)$.resid), data$year == 1970)
-  expect_refusal(generics::augment(model, produc), "the rows that were fitted")
+  sorted <- `row.names<-`(produc, row.names(data))
+  expect_refusal(generics::augment(model, sorted), "the rows that were fitted")
 })
 
 test_that("each of several models is a model, on their common sample", {

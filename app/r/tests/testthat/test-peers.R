@@ -29,6 +29,7 @@ test_that("other packages get a bootstrap's and a score test's inference, or an 
     expect_equal(unname(lmtest::coefci(one, level = 0.9)[, 2]), expected$upper)
     described <- parameters::parameters(one, ci = 0.9)
     expect_equal(described$p, expected$p_value)
+    expect_equal(parameters::p_value(one)$p, expected$p_value)
     expect_equal(described$CI_low, expected$lower)
     expect_equal(parameters::ci(one, ci = 0.9)$CI_high, expected$upper)
     expect_equal(

@@ -98,6 +98,9 @@ public final class Caller {
       Stream.of("unit", "time")
           .forEach(index -> needed.addAll(request.options().getOrDefault(index, List.of())));
       frame.prefetch(needed);
+      if (request.hasFrame()) {
+        frame.warnOfLogicalProducts(parsed);
+      }
     }
     return request.arguments(formula -> Formula.withFactors(formula, frame::holdsCategories));
   }

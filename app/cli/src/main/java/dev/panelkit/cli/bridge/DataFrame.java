@@ -3,8 +3,11 @@ package dev.panelkit.cli.bridge;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.Cells;
 import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Headers;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.internal.formula.Expr;
+import dev.panelkit.core.design.internal.formula.Exprs;
+import dev.panelkit.core.design.internal.formula.Formula;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.engine.Data;
 import java.util.HashMap;
@@ -14,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A data frame of the caller's. A column crosses over when it is first needed. */
@@ -86,7 +90,7 @@ final class DataFrame {
     if (names.stream().noneMatch(column -> Words.fold(column).equals(Words.fold(name)))) {
       return false;
     }
-    FrameColumn column = column(ColumnRequest.indexOf(name, names, source));
+    FrameColumn column = column(Headers.indexOf(name, names, source));
     if (column.type() == FrameColumn.Type.TEXT && !column.holdsCategories()) {
       warnings.accept(
           Words.quote(name)
@@ -96,6 +100,40 @@ final class DataFrame {
               + ") for dummies.");
     }
     return column.holdsCategories();
+  }
+
+  /** To lm and patsy a logical is a factor, so post:x without x has a slope on either side. */
+  void warnOfLogicalProducts(Formula formula) {
+    Set<String> keys = formula.terms().stream().map(Formula::key).collect(Collectors.toSet());
+    for (List<Expr> term : formula.terms()) {
+      for (Expr part : term.size() > 1 ? term : List.<Expr>of()) {
+        String rest = Formula.key(term.stream().filter(other -> !other.equals(part)).toList());
+        if (!keys.contains(rest)
+            && isLogical(part)
+            && !term.stream().allMatch(this::isLogicalOrFactor)) {
+          warnings.accept(
+              "In "
+                  + Words.quote(Formula.spell(List.of(term)))
+                  + ", "
+                  + Words.quote(part.text())
+                  + " counts as 1 or 0, so there is one slope. For a slope on either side, as a"
+                  + " factor would give, write i("
+                  + part.text()
+                  + ").");
+        }
+      }
+    }
+  }
+
+  private boolean isLogicalOrFactor(Expr part) {
+    return part instanceof Expr.Factor || isLogical(part);
+  }
+
+  private boolean isLogical(Expr part) {
+    return part instanceof Expr.Column own
+        ? names.contains(own.name())
+            && column(names.indexOf(own.name())).type() == FrameColumn.Type.LOGICAL
+        : Exprs.isCondition(part);
   }
 
   void forget() {

@@ -25,22 +25,27 @@ record FrameColumn(
     Type type, String description, double[] values, int[] codes, List<String> levels) {
   enum Type {
     NUMBERS,
+    LOGICAL,
     TEXT,
     DATES,
     FACTOR,
     ORDERED,
-    OTHER
+    OTHER;
+
+    boolean isNumeric() {
+      return this == NUMBERS || this == LOGICAL;
+    }
   }
 
   /** Reads its type and description, and then its values, or its codes and levels. */
   static FrameColumn read(Channel channel) {
     List<String> head = channel.texts();
     Type type = Type.valueOf(head.get(0));
-    boolean coded = type != Type.NUMBERS && type != Type.OTHER;
+    boolean coded = !type.isNumeric() && type != Type.OTHER;
     return new FrameColumn(
         type,
         head.get(1),
-        type == Type.NUMBERS ? channel.doubles() : new double[0],
+        type.isNumeric() ? channel.doubles() : new double[0],
         coded ? channel.ints() : new int[0],
         coded ? channel.texts() : List.of());
   }
@@ -95,9 +100,9 @@ record FrameColumn(
     }
     table.describe(wanted.name(), description);
     if (kind == ColumnRequest.Kind.LABELS
-        || (kind == ColumnRequest.Kind.EITHER && type != Type.NUMBERS)) {
+        || (kind == ColumnRequest.Kind.EITHER && !type.isNumeric())) {
       table.labels(wanted.name(), labels());
-    } else if (type == Type.NUMBERS && !hasInfinite()) {
+    } else if (type.isNumeric() && !hasInfinite()) {
       table.numbers(wanted.name(), values);
     } else {
       requireOrderOfNumbers(wanted.name());
@@ -128,7 +133,7 @@ record FrameColumn(
   }
 
   private Labels labels() {
-    if (type == Type.NUMBERS) {
+    if (type.isNumeric()) {
       return Table.builder("").numbers("", values).build().labels("");
     }
     Labels.Order order =

@@ -55,7 +55,7 @@ public final class ExpressionParser {
   }
 
   private Expr negation() {
-    if (lexer.acceptAny("!", "~") == null && !lexer.acceptNot()) {
+    if (!lexer.accept("!") && !lexer.acceptNot()) {
       return comparison();
     }
     descend();
@@ -148,6 +148,10 @@ public final class ExpressionParser {
   private Expr signed() {
     if (lexer.accept("-")) {
       return new Expr.Call("-", nestedSigned());
+    }
+    // Python's ~ binds as tightly as a sign, and its brackets keep it so when it is spelled as !.
+    if (lexer.accept("~")) {
+      return new Expr.Call("", new Expr.Call("!", nestedSigned()));
     }
     Expr base = primary();
     return lexer.acceptAny("^", "**") != null ? binary("^", base, nestedSigned()) : base;

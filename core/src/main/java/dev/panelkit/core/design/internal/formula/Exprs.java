@@ -60,6 +60,18 @@ public final class Exprs {
         : expr instanceof Expr.Call call && (call.is("floor") || call.is("is.na"));
   }
 
+  /** Whether it is a comparison, or joins some. */
+  public static boolean isCondition(Expr expr) {
+    if (expr instanceof Expr.Call call) {
+      return call.is("!")
+          || call.is("is.na")
+          || ((call.is("I") || call.is("")) && isCondition(call.argument()));
+    }
+    return expr instanceof Expr.Match
+        || (expr instanceof Expr.Binary binary
+            && (binary.isComparison() || "&|".contains(binary.operator())));
+  }
+
   /** What is left when any outer lags and leads are taken off. */
   public static Expr unshifted(Expr expr) {
     return expr instanceof Expr.Lag lag ? unshifted(lag.argument()) : expr;

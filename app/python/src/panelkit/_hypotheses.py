@@ -41,7 +41,7 @@ def restrictions(given: Any, terms: Sequence[str]) -> str:
 
 
 def _split(text: str) -> Iterator[str]:
-    """At the commas outside brackets. Those around a whole restriction are taken off."""
+    """At the commas outside brackets, and without any around a whole restriction."""
     depth = start = 0
     for at, letter in enumerate(f"{text},"):
         depth += (letter in "([") - (letter in ")]")

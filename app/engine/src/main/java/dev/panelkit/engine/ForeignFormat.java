@@ -55,7 +55,6 @@ enum ForeignFormat {
   }
 
   private String command(String file) {
-
     return reader.isEmpty()
         ? "soffice --convert-to xlsx " + CommandText.quoted(file)
         : "Rscript -e 'files <- commandArgs(TRUE); write.csv("

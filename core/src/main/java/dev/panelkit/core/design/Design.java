@@ -9,6 +9,7 @@ import dev.panelkit.core.design.internal.formula.Exprs;
 import dev.panelkit.core.design.internal.panel.Panel;
 import dev.panelkit.core.design.internal.panel.StepAdvice;
 import dev.panelkit.core.toolkit.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -339,6 +340,23 @@ public final class Design {
   /** As {@link #copy}, for what one of those slopes is on. */
   public void copyTrend(int trend, int from, int to, double[] out) {
     effects.trends().get(trend).gather(layout, from, to, out);
+  }
+
+  /** One unit's rows of each trend. */
+  public List<double[]> trendsOf(int unit) {
+    List<double[]> trends = new ArrayList<>();
+    for (int trend = 0; trend < trends(); trend++) {
+      trends.add(new double[firstRow(unit + 1) - firstRow(unit)]);
+      copyTrend(trend, firstRow(unit), firstRow(unit + 1), trends.get(trend));
+    }
+    return trends;
+  }
+
+  /** The weights of one unit's rows. */
+  public double[] weightsOf(int unit) {
+    double[] weights = new double[firstRow(unit + 1) - firstRow(unit)];
+    Arrays.setAll(weights, row -> weight(firstRow(unit) + row));
+    return weights;
   }
 
   /**

@@ -3,7 +3,6 @@ package dev.panelkit.estimators.factor;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.UnitBasis;
-import dev.panelkit.estimators.common.UnitColumns;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +45,7 @@ final class Cohort {
         IntStream.range(design.firstRow(exemplar), design.firstRow(exemplar + 1))
             .map(design::period)
             .toArray();
-    own = UnitBasis.of(UnitColumns.weights(design, exemplar), UnitColumns.trends(design, exemplar));
+    own = UnitBasis.of(design.weightsOf(exemplar), design.trendsOf(exemplar));
   }
 
   /** What the units of one cohort have in common. */
@@ -57,7 +56,7 @@ final class Cohort {
     for (int row = from; row < from + size; row++) {
       key.put(design.period(row)).put(design.weight(row) / design.weight(from));
     }
-    UnitColumns.trends(design, unit).forEach(key::put);
+    design.trendsOf(unit).forEach(key::put);
     return key.flip();
   }
 

@@ -8,7 +8,6 @@ import dev.panelkit.core.linear.Rows;
 import dev.panelkit.core.toolkit.GroupSums;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.UnitBasis;
-import dev.panelkit.estimators.common.UnitColumns;
 import dev.panelkit.estimators.factor.Partialled;
 import java.util.Arrays;
 import java.util.List;
@@ -116,7 +115,7 @@ final class Conditions {
       double[] given = new double[units[i].size];
       design.copy(terms.column(term), units[i].from, units[i].from + given.length, given);
       double[] rest = given.clone();
-      UnitBasis.of(units[i].weights, UnitColumns.trends(design, i)).remove(rest);
+      UnitBasis.of(units[i].weights, design.trendsOf(i)).remove(rest);
       for (int r = 0; r < given.length; r++) {
         values[units[i].from + r] += given[r] - rest[r];
       }

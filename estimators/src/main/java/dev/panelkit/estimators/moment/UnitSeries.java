@@ -6,7 +6,6 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.UnitBasis;
-import dev.panelkit.estimators.common.UnitColumns;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -62,7 +61,7 @@ final class UnitSeries {
   static UnitSeries of(
       Design design, int unit, List<double[]> factors, Terms terms, @Nullable UnitSeries before) {
     int from = design.firstRow(unit);
-    double[] weights = UnitColumns.weights(design, unit);
+    double[] weights = design.weightsOf(unit);
     long first = design.time(from);
     if (design.time(from + weights.length - 1) - first
         > Limits.LAG + (long) SPARSEST * weights.length) {
@@ -70,7 +69,7 @@ final class UnitSeries {
     }
     int[] dates = new int[weights.length];
     Arrays.setAll(dates, r -> (int) (design.time(from + r) - first));
-    List<double[]> slopesOn = UnitColumns.trends(design, unit);
+    List<double[]> slopesOn = design.trendsOf(unit);
     slopesOn.addAll(factors);
     var shape = new Shape(weights, dates, slopesOn, terms);
     return before != null && shape.isLike(before.shape)

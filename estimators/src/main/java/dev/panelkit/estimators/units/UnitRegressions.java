@@ -10,7 +10,6 @@ import dev.panelkit.core.method.Residuals;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.UnitBasis;
-import dev.panelkit.estimators.common.UnitColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -145,7 +144,8 @@ final class UnitRegressions {
       if (places.length > 0 && !(shares && Arrays.equals(own, periods))) {
         periods = own;
         List<double[]> controls = new ArrayList<>();
-        UnitColumns.trends(design, unit)
+        design
+            .trendsOf(unit)
             .forEach(
                 trend ->
                     controls.add(

@@ -1,5 +1,6 @@
 package dev.panelkit.inference.auto;
 
+import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Autoregression;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.method.Findings;
@@ -16,12 +17,22 @@ import dev.panelkit.inference.checks.Assumptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A method that auto has run. */
 record Candidate(Method method, Fit fit, Uncertainty uncertainty) {
   static Candidate run(Method method, DistributedDesign design, Randomness randomness) {
     Fit fit = method.fit(design, randomness);
     return new Candidate(method, fit, method.infer(fit, randomness));
+  }
+
+  /** Empty if what it fits refuses the data. */
+  static <T> Optional<T> attempt(Supplier<T> fit) {
+    try {
+      return Optional.of(fit.get());
+    } catch (InputException refusal) {
+      return Optional.empty();
+    }
   }
 
   static Candidate of(Verdict verdict) {

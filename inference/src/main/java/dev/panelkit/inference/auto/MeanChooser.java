@@ -25,7 +25,6 @@ import dev.panelkit.inference.common.Wider;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -94,7 +93,7 @@ final class MeanChooser {
     boolean lasting = FactorChooser.lasts(factors);
     Optional<Mean> averaged =
         factors.finding().rejects(CLEAR) || assumptions.dependence().rejects(Assumptions.LEVEL)
-            ? attempt(() -> mean("ccemg"))
+            ? Candidate.attempt(() -> mean("ccemg"))
             : Optional.empty();
     if (averaged.isPresent()) {
       mean = biased ? mean.holding(averaged.get()) : averaged.get().holding(mean);
@@ -132,7 +131,7 @@ final class MeanChooser {
     long needed = SlopesCheck.periodsForMean(design.parts().whole().orElseThrow());
     if (design.sample().observations() < needed * design.sample().units()) {
       return new Mean(
-          attempt(() -> run("hpj(of=" + estimator + ")")).orElse(plain),
+          Candidate.attempt(() -> run("hpj(of=" + estimator + ")")).orElse(plain),
           Optional.of(
               "The panel is too short to correct the bias, which takes about "
                   + needed
@@ -176,14 +175,6 @@ final class MeanChooser {
 
   private Candidate run(String estimator) {
     return Candidate.run(methods.apply(estimator + ":cluster"), design, randomness);
-  }
-
-  private static <T> Optional<T> attempt(Supplier<T> fit) {
-    try {
-      return Optional.of(fit.get());
-    } catch (InputException tooShort) {
-      return Optional.empty();
-    }
   }
 
   private Optional<String> lacksUnits(Fit fit) {

@@ -22,7 +22,6 @@ import dev.panelkit.inference.common.Wider;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
  * The rule of auto at one horizon of a local projection.
@@ -71,11 +70,11 @@ final class ProjectionChooser {
   private record Trial(Candidate candidate, Optional<Doubt> doubt) {}
 
   Verdict choose() {
-    Optional<Trial> second = attempt(this::secondOrder);
+    Optional<Trial> second = Candidate.attempt(this::secondOrder);
     Optional<Trial> first =
         second.filter(ProjectionChooser::isSound).isPresent()
             ? Optional.empty()
-            : attempt(this::firstOrder);
+            : Candidate.attempt(this::firstOrder);
     // Where both are in doubt, mwj is the less biased, provided that its windows are reliable.
     return verdict(
         first
@@ -96,14 +95,6 @@ final class ProjectionChooser {
 
   private Trial firstOrder() {
     return run("hpj", ROWS_A_STEP_OF_HPJ);
-  }
-
-  private static Optional<Trial> attempt(Supplier<Trial> candidate) {
-    try {
-      return Optional.of(candidate.get());
-    } catch (InputException refusal) {
-      return Optional.empty();
-    }
   }
 
   private Trial run(String name, int rowsForEachStep) {

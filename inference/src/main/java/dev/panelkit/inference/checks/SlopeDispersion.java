@@ -99,12 +99,8 @@ final class SlopeDispersion {
                         column.applyAsDouble(row)
                             - (carried == 0 ? 0 : carried * column.applyAsDouble(row - 1)))
                 .toArray();
-    List<double[]> trends = new ArrayList<>();
-    for (int q = 0; q < design.trends(); q++) {
-      double[] trend = new double[design.firstRow(unit + 1) - from];
-      design.copyTrend(q, from, from + trend.length, trend);
-      trends.add(read.apply(row -> trend[row - from]));
-    }
+    List<double[]> trends =
+        design.trendsOf(unit).stream().map(trend -> read.apply(row -> trend[row - from])).toList();
     UnitBasis basis = UnitBasis.of(Matrices.ones(rows.length), trends);
     double[][] values = columns.stream().map(read).toArray(double[][]::new);
     Arrays.stream(values).forEach(basis::remove);

@@ -33,8 +33,8 @@ public final class Predictor {
     design = model.design;
     double[] own = model.rows().mapToDouble(FittedRow::unitEffect).toArray();
     for (int unit = 0; unit < design.units(); unit++) {
-      ofUnits.put(
-          design.unitLabel(unit), onTrends(own, design.firstRow(unit), design.firstRow(unit + 1)));
+      double[] effects = Arrays.copyOfRange(own, design.firstRow(unit), design.firstRow(unit + 1));
+      ofUnits.put(design.unitLabel(unit), onTrends(effects, design.trendsOf(unit)));
     }
     ModelRows rows = ModelRows.of(design, design.panel().table());
     for (Grouping effect : design.sharedEffects()) {
@@ -55,13 +55,8 @@ public final class Predictor {
    * The constant and the slopes that give a unit's effects. The last slope is that on what the
    * earlier trends leave of the last, and so on backwards.
    */
-  private double[] onTrends(double[] effects, int from, int to) {
-    double[] rest = Arrays.copyOfRange(effects, from, to);
-    List<double[]> trends = new ArrayList<>();
-    for (int q = 0; q < design.trends(); q++) {
-      trends.add(new double[rest.length]);
-      design.copyTrend(q, from, to, trends.get(q));
-    }
+  private static double[] onTrends(double[] effects, List<double[]> trends) {
+    double[] rest = effects.clone();
     double[] ones = Matrices.ones(rest.length);
     double[] coefficients = new double[1 + trends.size()];
     for (int q = trends.size() - 1; q >= 0; q--) {

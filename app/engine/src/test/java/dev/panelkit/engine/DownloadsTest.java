@@ -93,9 +93,10 @@ class DownloadsTest {
     assertTrue(said(data).contains(note), said(data));
   }
 
-  @Test
-  void anUnknownMultiplierIsNotToBeRemoved() throws IOException {
-    assertRefused(file(WIDE.replace("16100", "16.1 m")), "write the number out in full");
+  @ParameterizedTest
+  @CsvSource({"16.1 m", "16.1 bn", "16.1 cr"})
+  void anUnknownMultiplierIsNotToBeRemoved(String cell) throws IOException {
+    assertRefused(file(WIDE.replace("16100", cell)), "write the number out in full");
   }
 
   @ParameterizedTest

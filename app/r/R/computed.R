@@ -48,7 +48,9 @@ is_known <- function(code, scope) {
 
 # To R the text "01" is not 1. To panelkit it is.
 compares_text_with_number <- function(code, scope) {
-  is_text <- function(side) is.name(side) && is.character(scope$data[[as.character(side)]])
+  is_text <- function(side) {
+    is.name(side) && is.character(scope$data[[as.character(side)]])
+  }
   is_call_of(code, c("==", "!=")) && any(vapply(as.list(code)[-1], is_text, NA)) &&
     any(vapply(as.list(code)[-1], is.numeric, NA))
 }

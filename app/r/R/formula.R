@@ -48,11 +48,7 @@ spell <- function(code) {
 
 set_aside <- function(code, aside) {
   if (is.call(code)) {
-    # deparse() would write the square of a negative constant as -0.5^2.
-    if (is_call_of(code, "^") && is.numeric(code[[2]]) && code[[2]] < 0) {
-      code[[2]] <- call("(", code[[2]])
-    }
-    return(map_arguments(code, set_aside, aside))
+    return(map_arguments(bracket_negative_base(code), set_aside, aside))
   }
   text <- if (is.character(code) || is.name(code)) utf8(as.character(code))
   if (is.character(code)) {
@@ -65,6 +61,14 @@ set_aside <- function(code, aside) {
   mark <- paste0(".aside", length(aside), ".")
   assign(mark, paste0(quote, text, quote), aside)
   as.name(mark)
+}
+
+# deparse() would write the square of a negative constant as -0.5^2.
+bracket_negative_base <- function(code) {
+  if (is_call_of(code, "^") && is.numeric(code[[2]]) && code[[2]] < 0) {
+    code[[2]] <- call("(", code[[2]])
+  }
+  code
 }
 
 is_plain_name <- function(text) {

@@ -84,6 +84,7 @@ class DownloadsTest {
     "16100 (p), 16100, flags",
     ": @C, NaN, flags",
     ": m, NaN, flags",
+    "no data, NaN, IMF",
     "(D), NaN, BEA",
     "(NA), NaN, BEA"
   })
@@ -104,6 +105,7 @@ class DownloadsTest {
       strings = {
         "2001,2002,2003 (est.),2004¹",
         "2001,2002,2003 est.,2004 est.",
+        "2001,2002,2003 （est.）,Est. 2004",
         "2001*,2002 [a],2003 p,2004 p",
         "2001年,2002年,2003年,2004年",
         "2001年1月,2001年2月,2001年3月,2001年4月",
@@ -115,6 +117,33 @@ class DownloadsTest {
       })
   void everySpellingOfTheHeadersGivesAllThePeriods(String periods) throws IOException {
     assertArrayEquals(TIDY, values(file("id," + periods + "\n" + VALUES), "y"));
+  }
+
+  @Test
+  void aRemarkThatNamesAnotherMeasureIsNoFootnote() throws IOException {
+    Data data = file("id,2001,2002,2003,2004 (% change)\n" + VALUES);
+    assertEquals(9, values(data, "y").length);
+    assertTrue(said(data).contains("not read as periods: 2004 (% change)"), said(data));
+  }
+
+  @Test
+  void columnsOfPeriodsOrWordsAreNoUnits() throws IOException {
+    Data data = file("t,A,B,C,Year,Remarks\n" + BY_PERIOD.replace("\n", ",2001,checked\n"));
+    assertArrayEquals(TIDY, values(data, "y"));
+    assertTrue(said(data).contains("are no units: Year, Remarks"), said(data));
+  }
+
+  @Test
+  void kenFrenchsCodeIsMissingUnderAnyHeaderButNotBesideDates() throws IOException {
+    String rows = "t,A,B,C\n" + BY_PERIOD.replace("16100", "-999");
+    assertEquals(Double.NaN, values(file(rows), "y")[1]);
+    assertEquals(-999, values(file(rows.replaceAll("\n2001(..)", "\n2001-$1-01")), "y")[1]);
+  }
+
+  @Test
+  void anEscapedLineBreakInTextIsWarnedOf() throws IOException {
+    Data data = file(WIDE.replace("B,", "B_x000D_,"));
+    assertTrue(Requests.warns(request(data, "y").run().results().get(0), "Excel's line break"));
   }
 
   @Test
@@ -137,6 +166,11 @@ class DownloadsTest {
         "Alabama|Autauga, AL|Georgia|Appling, GA; Alabama|Georgia",
         "Georgia|United States|Venezuela, RB|Low & middle income; Low & middle income",
         "00000|01000|02000|91000; 00000|91000",
+        "France|EU (28 countries)|EU-27|EU27 (from 2020); EU (28 countries)|EU-27|EU27 (from 2020)",
+        "India|South Africa|Central African Republic|Africa (Region)|Asia|Western Europe; Africa"
+            + " (Region)|Asia|Western Europe",
+        "Africa|Asia|Europe|World; World",
+        "Texas|Far West *|ALL|All; All|Far West *",
         "S1|S2|V1|T2|Total; Total"
       })
   void aggregatesAreNamedAndOneOptionLeavesThemAllOut(String ids, String aggregates)

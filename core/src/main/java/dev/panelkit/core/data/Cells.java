@@ -166,13 +166,19 @@ public final class Cells {
       return "Remove what follows the number, but if that is a multiplier such as bn, write the"
           + " number out in full.";
     }
-    return "Correct the value, or if it is a code for a missing value, empty the cell or give"
-        + " --missing "
-        + Words.quote(text)
-        + ". For a column of categories, write i("
-        + Words.oneLine(column)
-        + "), and for its lag i(l("
-        + Words.oneLine(column)
-        + ")).";
+    String correction =
+        "Correct the value, or if it is a code for a missing value, empty the cell or give"
+            + " --missing "
+            + Words.quote(text)
+            + ".";
+    // A column that is named by a period holds one part of a variable.
+    return column.matches("\\d{4}.*")
+        ? correction
+        : correction
+            + " For a column of categories, write i("
+            + Words.oneLine(column)
+            + "), and for its lag i(l("
+            + Words.oneLine(column)
+            + ")).";
   }
 }

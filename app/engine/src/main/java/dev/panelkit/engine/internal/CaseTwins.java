@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Finds ids that differ only in case, which are more often one id typed twice than two ids. */
+/** Finds ids that differ so little that they are more often one id typed twice than two ids. */
 final class CaseTwins {
   private CaseTwins() {}
 
@@ -17,8 +18,27 @@ final class CaseTwins {
   static List<String> warnings(Table table) {
     return table.names().stream()
         .filter(name -> table.isLabelled(name) && !table.labels(name).areNumbered())
-        .flatMap(name -> warning(name, table.labels(name).levels()).stream())
+        .flatMap(
+            name ->
+                Stream.concat(
+                    warning(name, table.labels(name).levels()).stream(),
+                    escaped(name, table.labels(name).levels()).stream()))
         .toList();
+  }
+
+  /** Programs that convert a workbook may leave its spelling of a line break in the text. */
+  private static Optional<String> escaped(String column, List<String> levels) {
+    return levels.stream()
+        .filter(level -> level.contains("_x000D_"))
+        .findFirst()
+        .map(
+            level ->
+                "In "
+                    + Words.quote(column)
+                    + ", "
+                    + Words.quote(level)
+                    + " holds _x000D_, which is Excel's line break. Remove it, or read the workbook"
+                    + " itself; otherwise one id may count as two.");
   }
 
   private static Optional<String> warning(String column, List<String> levels) {

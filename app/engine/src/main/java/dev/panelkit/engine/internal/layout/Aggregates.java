@@ -115,7 +115,12 @@ public final class Aggregates {
             .filter(row -> ids.code(row) < 0 || !dropped.contains(ids.levels().get(ids.code(row))))
             .toArray();
     return table.pick(kept).toBuilder()
-        .note("Left out " + Words.count(found.size(), "aggregate") + ": " + all(found) + ".")
+        .note(
+            "Left out "
+                + Words.count(found.size(), "aggregate")
+                + ": "
+                + all(found)
+                + ". Leave any other out with --subset.")
         .build();
   }
 

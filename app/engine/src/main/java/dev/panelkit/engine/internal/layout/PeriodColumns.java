@@ -38,9 +38,22 @@ final class PeriodColumns {
       Pattern.compile(
           STUB_AND_PERIOD + "(?: \\[\\w*" + YEAR + "\\w*]|\\.\\.yr\\w+\\.|\\.0)?", FLAGS);
 
-  /** The mark of a footnote, a remark in brackets, or a letter or word for a figure's status. */
+  /** A remark in brackets, unless it says that the column holds another measure. */
+  private static final String REMARK =
+      "[(\\[（](?!.*(?:%|\\b(?:change|growth|diff|rank|share|ratio|index|per\\b|percent)))"
+          + "[^)\\]）]{1,40}[)\\]）]";
+
+  /** The mark of a footnote, a remark, or a letter or word for a figure's status. */
   private static final String MARK =
-      "[*†‡\\p{No}\\p{Lm}⁽⁾]+|[(\\[][^)\\]]{1,40}[)\\]]|\\w[)/]|\\p{L}|(?:est|prel|prov|proj|forecast|rev|actual|plan|budget)\\p{L}*\\.?";
+      "[*†‡\\p{No}\\p{Lm}⁽⁾]+|"
+          + REMARK
+          + "|\\w[)/]|\\p{L}|(?:est|prel|prov|proj|forecast|rev|actual|plan|budget)\\p{L}*\\.?";
+
+  /** Such a word before its period, as in Est. 2012. */
+  private static final Pattern STATUS_FIRST =
+      Pattern.compile(
+          "(?i)^((?:est|prel|prelim|prov|proj)\\.|estimated?|preliminary|provisional|projected)"
+              + " (\\d.*)");
 
   /** A period with such a mark: 2012*, 2012e, 2012¹, 2012 (est.), 2012 [1] or 2012 prelim. */
   private static final Pattern MARKED =
@@ -73,8 +86,9 @@ final class PeriodColumns {
     Map<Integer, Matcher> marked = new LinkedHashMap<>();
     for (int index = 0; index < header.size(); index++) {
       String name = Words.strip(header.get(index));
-      Matcher mark = MARKED.matcher(name);
-      if (mark.matches() && !DATED.matcher(name).matches() && !isTime(name)) {
+      String turned = STATUS_FIRST.matcher(name).replaceFirst("$2 $1");
+      Matcher mark = MARKED.matcher(turned);
+      if (mark.matches() && !DATED.matcher(turned).matches() && !isTime(name)) {
         marked.put(index, mark);
       } else {
         parse(name, index);

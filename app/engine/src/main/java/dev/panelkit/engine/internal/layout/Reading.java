@@ -187,7 +187,10 @@ public final class Reading implements ColumnRequest.Translator {
                 .flatMap(names -> names)
                 .toList());
     table = new MissingCodes(shape.missing()).applyTo(table, index, marks.codesMet());
-    if (layout.hasUnitColumns && known.joined.header().get(0).isBlank()) {
+    if (layout.hasUnitColumns
+        && (known.joined.header().get(0).isBlank()
+            || table.labels(layout.header.parts(layout.time).get(0)).levels().stream()
+                .allMatch(period -> period.matches("\\d+")))) {
       table = new MissingCodes(Publishers.texts("missing-number")).applyIfMet(table, index);
     }
     if (known.series.isPresent()) {
@@ -200,11 +203,14 @@ public final class Reading implements ColumnRequest.Translator {
     if (late.clauses().isEmpty()) {
       requireNumbers(table);
     }
+    Map<String, Map<String, String>> spread = known.spread;
     if (layout.hasUnitColumns) {
-      table = layout.requireUnitColumns(table);
+      var units = new UnitColumns(table, layout);
+      table = units.parsed();
+      spread = units.spread();
     }
     if (layout.isReshaped()) {
-      table = new Reshaper(table, layout, known.spread, known.series, execution).reshape();
+      table = new Reshaper(table, layout, spread, known.series, execution).reshape();
     }
     table = requireNumbers(late.applyTo(table, layout.time, dateOrder, marks, execution));
     if (table.labels(layout.unit).levels().contains("NA")) {

@@ -3,9 +3,7 @@ package dev.panelkit.engine.internal.layout;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Headers;
-import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.Publishers;
-import dev.panelkit.core.data.Table;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -90,7 +88,7 @@ final class SourceLayout {
   }
 
   /** The position of each column that the job does not name, by its header. */
-  private Map<String, Integer> unitColumns() {
+  Map<String, Integer> unitColumns() {
     Set<Integer> named =
         Stream.concat(own().stream(), header.parts(time).stream())
             .map(name -> Headers.indexOf(name, header.all, "the source"))
@@ -270,37 +268,6 @@ final class SourceLayout {
         .mapToObj(header.all::get)
         .filter(name -> !name.isBlank())
         .toList();
-  }
-
-  /**
-   * Gives the table with each unit's column as numbers. If it has a period twice, it is no such
-   * file, and the unit is misnamed.
-   */
-  Table requireUnitColumns(Table table) {
-    Labels times = table.labels(time);
-    if (IntStream.of(times.codes()).filter(code -> code >= 0).count() > times.levels().size()) {
-      throw new InputException(
-          "No column "
-              + Words.quote(unit)
-              + " in "
-              + table.source()
-              + ". "
-              + Words.suggest(unit, header.all, "columns")
-              + " For each column to be a unit, no period may have two rows.");
-    }
-    Table.Builder parsed = table.toBuilder();
-    unitColumns()
-        .forEach(
-            (name, place) -> {
-              if (!table.isNumeric(name)) {
-                ColumnCopies.parse(
-                        table,
-                        table.labels(name),
-                        new ColumnRequest.Selected(name, place, ColumnRequest.Kind.NUMBERS))
-                    .addTo(parsed);
-              }
-            });
-    return parsed.build();
   }
 
   /** Refuses options that do not suit the header. */

@@ -37,6 +37,7 @@ public record Survey(ColumnRequest job, Shape shape, Optional<String> advice) {
     var periods = new PeriodColumns(whole.names());
     Optional<String> rows =
         time.filter(header::has)
+            .or(() -> header.firstOf(TIME_NAMES).filter(name -> header.has(UNNAMED)))
             .or(() -> header.firstOf(List.of(UNNAMED)))
             .or(() -> whole.names().stream().findFirst());
     if (shape.series() == null
@@ -141,7 +142,9 @@ public record Survey(ColumnRequest job, Shape shape, Optional<String> advice) {
   private static boolean hasUnitColumns(Table whole, String time) {
     Labels labels = whole.labels(time);
     List<String> others =
-        whole.names().stream().filter(name -> !new Names(List.of(time)).has(name)).toList();
+        whole.names().stream()
+            .filter(name -> !new Names(List.of(time, UNNAMED)).has(name))
+            .toList();
     return others.size() > 1
         && others.stream().allMatch(whole::isNumeric)
         && labels.levels().size() > 1

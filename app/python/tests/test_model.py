@@ -1,4 +1,5 @@
 import importlib.metadata
+import warnings
 
 import matplotlib
 import numpy as np
@@ -39,6 +40,15 @@ def test_restrictions_are_tested_as_by_statsmodels(hypothesis, produc, states):
     assert_allclose(one.conf_int(0.2), other.conf_int(0.2))
     assert_allclose(ours.f_test(hypothesis).pvalue, theirs.f_test(wide).pvalue)
     assert ours.df_resid == theirs.df_resid
+
+
+@pytest.mark.parametrize(
+    "hypothesis", ["log(gsp) = -log(emp)", "(log(gsp) + log(emp))", "I(year == 1980)"]
+)
+def test_brackets_neither_hide_nor_make_a_right_side(hypothesis, produc, states):
+    model = states("unemp ~ log(gsp) + log(emp) + I(year == 1980)", produc, "fe")
+    weights = [0, 0, 1] if "year" in hypothesis else [1, 1, 0]
+    assert_allclose(model.t_test(hypothesis).effect, [model.params @ weights])
 
 
 def test_a_bootstrap_tests_by_its_draws(produc, states, command_line):
@@ -84,3 +94,16 @@ def test_the_wheel_describes_itself(states, produc):
     assert "panelkit.fit(" in about.get_payload()
     version = states("unemp ~ emp", produc).report["provenance"]["version"]
     assert panelkit.__version__ == version
+
+
+def test_a_result_of_another_release_warns_if_it_cannot_be_repeated(produc, states):
+    model = states("unemp ~ l(unemp)", produc, "fe")
+    stored = model._run.answer["report"]
+    stored["provenance"]["version"] = "0.2.0"
+    del stored["results"][0]["df"]
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert model.df_resid == 47
+    stored["results"][0]["coefficients"][0]["estimate"] += 0.01
+    with pytest.warns(panelkit.PanelkitWarning, match="fe:cluster now gives other"):
+        model.conf_int(0.2)

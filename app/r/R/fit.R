@@ -5,6 +5,10 @@ result_of <- function(object, method, level = NULL) {
   choose_method(report$results, method, report$recommended)[[1]]
 }
 
+current_result <- function(object, method) {
+  choose_method(current_report(object)$results, method, object$report$recommended)[[1]]
+}
+
 term_names <- function(result) field(result$coefficients, "term", "")
 
 coef.panelkit_fit <- function(object, method = NULL, ...) {
@@ -73,7 +77,7 @@ say <- function(...) {
 
 df.residual.panelkit_fit <- function(object, method = NULL, ...) {
   refuse_others("df.residual", ...)
-  result <- result_of(object, method)
+  result <- current_result(object, method)
   advice <- "Take its tests from coeftest() or linearHypothesis(), and confint()."
   if (is.na(result$df)) {
     refuse(result$method, " is a bootstrap, and has no degrees of freedom. ", advice)

@@ -79,8 +79,43 @@ report <- function(job, class, ...) {
   )
 }
 
-# Runs an object's job again, once for each change.
+# The report as this release makes it. A saved result may be from another.
+current_report <- function(object) {
+  release <- object$report$provenance$version
+  if (release == getNamespaceVersion("panelkit")) {
+    return(object$report)
+  }
+  current <- run_again(object)$report
+  stored <- figures(object$report)
+  differing <- unique(stored$method[!stored$text %in% figures(current)$text])
+  if (length(differing) > 0) {
+    caution(paste0(
+      "This result is from panelkit ", release, ", and ", toString(differing),
+      " now gives other figures. What is computed now does not go with the stored ",
+      "ones. Fit the model anew."
+    ))
+  }
+  current
+}
+
+# Each estimate with its error, rounded, beside its method.
+figures <- function(report) {
+  of_models <- do.call(c, lapply(report$models, `[[`, "results"))
+  do.call(rbind, lapply(c(report$results, report$responses, of_models), function(record) {
+    rows <- c(record$coefficients, record$points)
+    data.frame(method = record$method, text = sprintf(
+      "%s %.6g %.6g", record$method, field(rows, "estimate"), field(rows, "stdError")
+    ))
+  }))
+}
+
 ask_again <- function(object, ...) {
+  current_report(object)
+  run_again(object, ...)
+}
+
+# Runs an object's job again, once for each change.
+run_again <- function(object, ...) {
   job <- utils::modifyList(object$job, list(...))
   key <- deparse1(job[c("model", "method", "inquiry", "options", "wanted")])
   if (is.null(object$later$answers[[key]])) {

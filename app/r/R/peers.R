@@ -57,7 +57,8 @@ restrictions <- function(hypotheses, rhs, terms) {
     # car lets a term follow its factor without a sign, and leaves out "= 0".
     factor <- "(^|[-+=] *)([0-9.]+) +(?=[[:alpha:]`])"
     hypotheses <- gsub(factor, "\\1\\2*", hypotheses, perl = TRUE)
-    open <- !grepl("=", gsub("\\(.*\\)", "", hypotheses), fixed = TRUE)
+    enclosed <- "`[^`]*`|\\((?:[^()]++|(?R))*\\)"
+    open <- !grepl("=", gsub(enclosed, "", hypotheses, perl = TRUE), fixed = TRUE)
     if (!all(open) && !is.null(rhs)) {
       refuse("Give the right side once, after the = or as `rhs`.")
     }
@@ -90,7 +91,8 @@ model_parameters.panelkit_fit <- function(model, ci = 0.95, # nolint: object_nam
     data.frame(
       Parameter = table$term, Coefficient = table$estimate, SE = table$std.error,
       CI = level, CI_low = table$conf.low, CI_high = table$conf.high,
-      t = table$statistic, df_error = result$df, p = table$p.value
+      t = table$statistic, df_error = current_result(model, method)$df,
+      p = table$p.value
     ),
     class = c("parameters_model", "see_parameters_model", "data.frame"),
     ci = level, model_class = "panelkit_fit", digits = 2, ci_digits = 2, p_digits = 3,

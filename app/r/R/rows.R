@@ -19,7 +19,7 @@ predict.panelkit_fit <- function(object, newdata = NULL, method = NULL, ...) {
     refuse("`newdata` is of class ", class(newdata)[1], ". Give a data frame.")
   }
   job <- object$job
-  job$method <- result_of(object, method)$method
+  job$method <- current_result(object, method)$method
   job$inquiry <- "predict"
   job$new_columns <- new_columns(job, newdata)
   answer <- call_java(job)

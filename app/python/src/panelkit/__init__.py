@@ -6,16 +6,14 @@
 The work is done by a bundled program, which needs Java 17 or later.
 """
 
-from importlib.metadata import version
-
 from ._commands import check, describe, fit, project, simulate
 from ._errors import InputError, JavaError, PanelkitWarning
 from ._estimates import Models, Projection
 from ._fit import Fit
 from ._process import clear_cache
-from ._reports import Description, Report, Study, Summary
+from ._reports import VERSION, Description, Report, Study, Summary
 
-__version__ = version("panelkit")
+__version__ = VERSION
 
 __all__ = [
     "Description",

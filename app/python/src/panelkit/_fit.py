@@ -44,8 +44,8 @@ class Fit(Estimates):
     @property
     def df_resid(self) -> float:
         """Those of the t distribution: infinite for the normal, NaN for a bootstrap."""
-        df = self._record(self._report)["df"]
-        if not self._record(self._report)["followsT"]:
+        record = self._record(self._run.current_report())
+        if not record["followsT"]:
             warnings.warn(
                 f"The p-values and intervals of {self.method} do not follow from its"
                 " errors and degrees of freedom. Take them from pvalues, conf_int and"
@@ -53,7 +53,7 @@ class Fit(Estimates):
                 PanelkitWarning,
                 stacklevel=2,
             )
-        return math.nan if df is None else float(df)
+        return math.nan if record["df"] is None else float(record["df"])
 
     def t_test(self, r_matrix: Any) -> TTest:
         """Tests each restriction on its own, by the method's inference.

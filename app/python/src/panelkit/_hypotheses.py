@@ -21,8 +21,7 @@ def restrictions(given: Any, terms: Sequence[str]) -> str:
     """Texts, a matrix, or a matrix with the right sides, as panelkit's equations."""
     if isinstance(given, str):
         return ", ".join(
-            part if "=" in re.sub(r"\(.*\)", "", part) else f"{part} = 0"
-            for part in _split(given)
+            part if "=" in _outside(part) else f"{part} = 0" for part in _split(given)
         )
     if len(given) > 0 and all(isinstance(item, str) for item in given):
         return ", ".join(restrictions(item, terms) for item in given)
@@ -42,12 +41,22 @@ def restrictions(given: Any, terms: Sequence[str]) -> str:
 
 def _split(text: str) -> Iterator[str]:
     """At the commas outside brackets, and without any around a whole restriction."""
-    depth = start = 0
-    for at, letter in enumerate(f"{text},"):
-        depth += (letter in "([") - (letter in ")]")
-        if letter == "," and (depth <= 0 or at == len(text)):
-            part, start = text[start:at].strip(), at + 1
-            yield part[1:-1] if re.fullmatch(r"\(.*=.*\)", part) else part
+    start = 0
+    for piece in _outside(text).split(","):
+        part = text[start:][: len(piece)].strip()
+        start += len(piece) + 1
+        yield part[1:-1] if re.fullmatch(r"\(_*\)", piece.strip()) else part
+
+
+def _outside(text: str) -> str:
+    """The text with all that stands in brackets or backticks blanked."""
+    depth = 0
+    letters = []
+    for letter in re.sub("`.*?`", lambda name: "_" * len(name[0]), text):
+        depth -= letter in ")]"
+        letters.append("_" if depth > 0 else letter)
+        depth += letter in "(["
+    return "".join(letters)
 
 
 class TTest:

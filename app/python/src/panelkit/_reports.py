@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 import html
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from importlib.metadata import version
 from typing import TYPE_CHECKING, Any, cast
 
 import pandas as pd
 
 from . import _plots
+from ._errors import PanelkitWarning
 from ._formula import Computation
 from ._java import Job, Json, call_java
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+VERSION = version("panelkit")
 
 # A later run must not write these again.
 _DESTINATIONS = {"output", "format", "plot", "fitted", "unit_slopes"}
@@ -31,8 +36,34 @@ class Run:
     computations: Sequence[Computation] = ()
     later: dict[str, Json] = field(default_factory=dict)
 
-    def changed(self, options: Json | None = None, **changes: Any) -> Job:
+    def current_report(self) -> Json:
+        """The report as this release makes it. A pickle may be from another."""
+        stored: Json = self.answer["report"]
+        release = stored["provenance"]["version"]
+        if release == VERSION:
+            return stored
+        if "current" not in self.later:
+            job = self._job_with()
+            self.later["current"] = call_java(job, job.sent.__getitem__)["report"]
+        differing = {
+            row[0] for row in _figures(stored) - _figures(self.later["current"])
+        }
+        if differing:
+            warnings.warn(
+                f"This result is from panelkit {release}, and"
+                f" {', '.join(sorted(differing))} now gives other figures. What is"
+                " computed now does not go with the stored ones. Fit the model anew.",
+                PanelkitWarning,
+                stacklevel=2,
+            )
+        return self.later["current"]
+
+    def changed(self, **changes: Any) -> Job:
         """The job for a further run."""
+        self.current_report()
+        return self._job_with(**changes)
+
+    def _job_with(self, options: Json | None = None, **changes: Any) -> Job:
         kept = {
             name: values
             for name, values in self.job.options.items()
@@ -49,6 +80,17 @@ class Run:
             job = self.changed(**changes)
             self.later[key] = call_java(job, job.sent.__getitem__)
         return self.later[key]
+
+
+def _figures(report: Json) -> set[tuple[str, str]]:
+    """Each estimate with its error, rounded, beside its method."""
+    return {
+        (record["method"], f"{one['estimate']:.6g} {one['stdError'] or 0:.6g}")
+        for fit in report.get("models", [report])
+        for record in fit.get("results", fit.get("responses", []))
+        for one in record.get("coefficients", record.get("points"))
+        if one["estimate"] is not None
+    }
 
 
 # The frame grows with its page, also when a part of that is unfolded.

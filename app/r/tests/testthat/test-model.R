@@ -93,3 +93,13 @@ test_that("each of several models is a model, on their common sample", {
   expect_identical(nobs(update(models[[1]])), 816L)
   expect_length(models$report$models, 2)
 })
+
+test_that("a result of another release warns if it cannot be repeated", {
+  model <- states(unemp ~ l(unemp))
+  model$report$provenance$version <- "0.2.0"
+  model$report$results[[1]]$df <- NULL
+  expect_identical(expect_silent(df.residual(model)), 47)
+  model$report$results[[1]]$coefficients[[1]]$estimate <- 0.5
+  expect_warning(confint(model, level = 0.8), "fe:cluster now gives other")
+  expect_warning(predict(model, produc), "from panelkit 0.2.0")
+})

@@ -5,7 +5,7 @@ test_that("where our tests are t and F, they are those that the packages compute
   theirs <- function(...) car::linearHypothesis.default(model, ..., test = "F")
   for (hypothesis in list(
     list(c("log(gsp) = 1", "2 log(emp) = -3")), list("log(gsp) + log(emp)"),
-    list(rbind(c(1, -1)), 0.5), list(diag(2))
+    list("log(gsp) = -log(emp)"), list(rbind(c(1, -1)), 0.5), list(diag(2))
   )) {
     ours <- do.call(car::linearHypothesis, c(list(model), hypothesis))
     expect_equal(unlist(ours), unlist(do.call(theirs, hypothesis)))

@@ -104,7 +104,10 @@ record Inquiry(List<String> words) {
     answer.put("predicted", Matrices.plus(linear, effects));
     long unknown =
         IntStream.range(0, linear.length)
-            .filter(row -> Double.isNaN(effects[row]) || rows.hasNewLevel(row))
+            .filter(
+                row ->
+                    rows.hasNewLevel(row)
+                        || (Double.isNaN(effects[row]) && !Double.isNaN(linear[row])))
             .count();
     if (unknown > 0) {
       answer.put(

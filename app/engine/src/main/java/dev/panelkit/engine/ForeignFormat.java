@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 enum ForeignFormat {
   SPSS("an SPSS file", "^\\$FL[23]", "sav|zsav", "haven::read_sav"),
   SPSS_PORTABLE("an SPSS portable file", "ASCII SPSS PORT FILE", "por", "haven::read_por"),
-  SAS("a SAS data set", "^\0{12}\u00c2\u00ea\u0081\u0060", "sas7bdat", "haven::read_sas"),
+  SAS("a SAS data set", "^\0{12}\u00c2\u00ea\u0081`", "sas7bdat", "haven::read_sas"),
   SAS_TRANSPORT("a SAS transport file", "^HEADER RECORD\\*{7}LIB", "xpt", "haven::read_xpt"),
   R_OBJECT("an object saved by R", "^X\n\0\0\0[\2\3]", "rds", "readRDS"),
   R_WORKSPACE(

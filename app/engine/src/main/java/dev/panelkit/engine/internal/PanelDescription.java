@@ -6,7 +6,6 @@ import dev.panelkit.core.design.internal.panel.Panel;
 import dev.panelkit.core.design.internal.time.TimeOptions;
 import dev.panelkit.core.result.PanelSummary;
 import dev.panelkit.core.result.Provenance;
-import dev.panelkit.engine.internal.layout.Aggregates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -10,7 +10,6 @@ import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.result.DroppedTerm;
-import dev.panelkit.engine.internal.layout.Aggregates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -5,6 +5,7 @@ import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.internal.time.Dates;
 import dev.panelkit.core.toolkit.Words;
+import dev.panelkit.engine.internal.Aggregates;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,8 +22,6 @@ import java.util.stream.IntStream;
 final class CompoundIndex {
   private static final Pattern PART = Pattern.compile("(?i)([qmhs]?)0*(\\d{1,2})(?:\\.0)?");
 
-  static final String SEPARATOR = " / ";
-
   private CompoundIndex() {}
 
   /** Such as "US / steel". */
@@ -32,8 +31,8 @@ final class CompoundIndex {
         parts,
         ids ->
             ids.stream()
-                .map(id -> id.contains(SEPARATOR) ? '"' + id + '"' : id)
-                .collect(Collectors.joining(SEPARATOR)));
+                .map(id -> id.contains(Aggregates.SEPARATOR) ? '"' + id + '"' : id)
+                .collect(Collectors.joining(Aggregates.SEPARATOR)));
   }
 
   /** From a year and its half, quarter or month; or from a year, a month and a day. */

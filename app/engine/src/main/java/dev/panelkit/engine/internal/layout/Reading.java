@@ -9,6 +9,7 @@ import dev.panelkit.core.data.Marks;
 import dev.panelkit.core.data.Publishers;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.toolkit.Words;
+import dev.panelkit.engine.internal.Aggregates;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.panelkit.engine.internal.layout;
+package dev.panelkit.engine.internal;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.Labels;
@@ -19,6 +19,9 @@ import java.util.stream.Stream;
 
 /** Finds ids that name a sum of other units, as downloads and spreadsheets often hold. */
 public final class Aggregates {
+  /** It joins the parts of an id that is made of several columns. */
+  public static final String SEPARATOR = " / ";
+
   private static final int MOST_NAMED = 100;
 
   /**
@@ -41,7 +44,7 @@ public final class Aggregates {
   private Aggregates() {}
 
   /** Those among the ids. Of an id such as "WLD / steel", any part may be one. */
-  static List<String> among(Labels ids) {
+  private static List<String> among(Labels ids) {
     // In a numbered series the first id speaks for all: EU15 is an aggregate beside EU27, but not
     // beside EU1. Only in codes of a fixed width, such as 01000, can the number itself tell.
     String first = ids.levels().stream().findFirst().orElse("");
@@ -55,9 +58,7 @@ public final class Aggregates {
   }
 
   private static Stream<String> parts(String id) {
-    return id.contains(CompoundIndex.SEPARATOR)
-        ? Stream.of(id.split(CompoundIndex.SEPARATOR, -1))
-        : Stream.of(id);
+    return id.contains(SEPARATOR) ? Stream.of(id.split(SEPARATOR, -1)) : Stream.of(id);
   }
 
   private static Set<String> found(List<String> ids) {
@@ -78,7 +79,7 @@ public final class Aggregates {
   }
 
   /** Of those among the ids that pass a test of being in use. */
-  public static Optional<String> warning(Labels ids, Supplier<Set<String>> inUse) {
+  static Optional<String> warning(Labels ids, Supplier<Set<String>> inUse) {
     List<String> found = new ArrayList<>(among(ids));
     if (!found.isEmpty()) {
       found.retainAll(inUse.get());
@@ -93,7 +94,7 @@ public final class Aggregates {
   }
 
   /** The table without their rows. */
-  static Table dropFrom(Table table, String unit) {
+  public static Table dropFrom(Table table, String unit) {
     Labels ids = table.labels(unit);
     List<String> found = among(ids);
     if (found.isEmpty()) {

@@ -76,6 +76,11 @@ public final class Model implements Serializable, Cloneable {
     return model;
   }
 
+  /**
+   * The formula's parts.
+   *
+   * @hidden Javadoc fails on a link to their package.
+   */
   @Internal
   public Formula parsed() {
     if (parsed == null) {

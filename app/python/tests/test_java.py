@@ -99,11 +99,12 @@ def test_java_starts_again_after_a_crash(produc):
 
 
 def test_an_idle_java_gives_memory_back(produc):
-    data = produc.loc[produc.index.repeat(2500)]
+    # The job must be large beside the 160 MB that Java holds anyway.
+    data = produc.loc[produc.index.repeat(7500)]
     slopes(
         data.assign(
             state=[row // 17 for row in range(len(data))],
-            year=list(range(17)) * 120_000,
+            year=list(range(17)) * 360_000,
         )
     )
 

@@ -76,13 +76,7 @@ public final class Model implements Serializable, Cloneable {
     return model;
   }
 
-  /**
-   * The formula's parts.
-   *
-   * @hidden Javadoc fails on a link to their package.
-   */
-  @Internal
-  public Formula parsed() {
+  Formula parsed() {
     if (parsed == null) {
       parsed = AutoLags.parse(formula);
     }

@@ -10,6 +10,7 @@ import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.design.Term;
+import dev.panelkit.core.design.internal.formula.AutoLags;
 import dev.panelkit.core.design.internal.formula.Expr;
 import dev.panelkit.core.design.internal.formula.Formula;
 import dev.panelkit.core.method.Fit;
@@ -180,7 +181,7 @@ public record ModelCures(
   }
 
   private Formula formula() {
-    return design.model().parsed();
+    return AutoLags.parse(design.model().formula());
   }
 
   private Model model(Formula formula) {

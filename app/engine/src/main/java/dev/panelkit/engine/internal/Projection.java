@@ -8,6 +8,7 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Horizon;
 import dev.panelkit.core.design.Model;
+import dev.panelkit.core.design.internal.formula.AutoLags;
 import dev.panelkit.core.design.internal.formula.Formula;
 import dev.panelkit.core.design.internal.formula.LagFilter;
 import dev.panelkit.core.method.Fit;
@@ -94,7 +95,8 @@ public final class Projection {
     String spelled = asked.spell(command.apply("project", plain.model())).toString();
     Analysis analysis = analysis(common);
     BitSet allowed = asked.commonSample() ? commonSample(table) : null;
-    if (asked.cumulative() && LagFilter.of(model.parsed().outcome()).differences() > 0) {
+    if (asked.cumulative()
+        && LagFilter.of(AutoLags.parse(model.formula()).outcome()).differences() > 0) {
       cautions.add(
           "The outcome is a change already, and --cumulative gives the change in that, not its sum."
               + " For the sum, make the level the outcome.");
@@ -147,7 +149,7 @@ public final class Projection {
           "The changes are measured from this period, so its response is zero by definition.");
     }
     Model shifted = model.atHorizon(horizon, asked.cumulative());
-    Formula formula = shifted.parsed();
+    Formula formula = AutoLags.parse(shifted.formula());
     if (formula.terms().contains(List.of(formula.outcome()))) {
       throw new InputException(
           "The outcome of this horizon, "

@@ -3,6 +3,7 @@ package dev.panelkit.engine.internal;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Term;
+import dev.panelkit.core.design.internal.formula.AutoLags;
 import dev.panelkit.core.design.internal.formula.Formula;
 import dev.panelkit.core.design.internal.formula.TermNames;
 import dev.panelkit.core.method.Fit;
@@ -29,7 +30,8 @@ final class ProjectionShocks {
     }
     if (asked.isEmpty()) {
       List<String> first =
-          TermNames.findAll(Formula.key(design.model().parsed().terms().get(0)), names);
+          TermNames.findAll(
+              Formula.key(AutoLags.parse(design.model().formula()).terms().get(0)), names);
       return first.isEmpty() ? names.subList(0, 1) : first;
     }
     return asked.stream().flatMap(shock -> find(shock, names).stream()).distinct().toList();

@@ -32,7 +32,7 @@ public record Settled(Model model, List<String> notes) {
         lags -> model.withFormula(AutoLags.with(model.formula(), LagChoice.range(lags)));
     Optional<LagChoice> choice = LagChoice.of(lags -> designs.apply(with.apply(lags)), catalog);
     int lags = choice.map(LagChoice::lags).orElse(1);
-    String outcome = Words.oneLine(model.parsed().outcome().text());
+    String outcome = Words.oneLine(AutoLags.parse(model.formula()).outcome().text());
     return new Settled(
         with.apply(lags),
         List.of(

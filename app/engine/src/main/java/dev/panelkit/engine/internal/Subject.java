@@ -8,6 +8,7 @@ import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.design.Term;
+import dev.panelkit.core.design.internal.formula.AutoLags;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.result.DroppedTerm;
 import java.util.ArrayList;
@@ -124,7 +125,7 @@ public record Subject(
   List<String> warnings() {
     List<String> warnings = new ArrayList<>(ofSource);
     if (features().contains(Feature.INSTRUMENTS)) {
-      warnings.addAll(EndogeneityWarnings.of(model().parsed()));
+      warnings.addAll(EndogeneityWarnings.of(AutoLags.parse(model().formula())));
     }
     warnings.addAll(remarks.warnings(sample()));
     return warnings;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.internal.formula.AutoLags;
 import dev.panelkit.core.design.internal.formula.Exprs;
 import dev.panelkit.core.design.internal.panel.Panel;
 import dev.panelkit.core.design.internal.time.TimeAxis;
@@ -39,7 +40,10 @@ final class TimeCodes {
   }
 
   private static boolean isAmount(Design design, String column) {
-    return design.model().parsed().parts().flatMap(Exprs::amounts).anyMatch(column::equals);
+    return AutoLags.parse(design.model().formula())
+        .parts()
+        .flatMap(Exprs::amounts)
+        .anyMatch(column::equals);
   }
 
   private static Optional<String> warning(Panel panel, String column) {

@@ -43,6 +43,11 @@ public final class Headers {
     return coded.matches() && coded.group(1).equalsIgnoreCase(code);
   }
 
+  /** The refusal of a name that a source lacks. */
+  public static InputException noColumn(String name, String source, String advice) {
+    return new InputException("No column " + Words.quote(name) + " in " + source + ". " + advice);
+  }
+
   /** The position of a name in a header, or a refusal that suggests another. */
   public static int indexOf(String name, List<String> header, String source) {
     int[] found =
@@ -58,15 +63,12 @@ public final class Headers {
     }
     found = found.length == 0 ? byOtherName(name, header) : found;
     if (found.length == 0) {
-      throw new InputException(
-          "No column "
-              + Words.quote(name)
-              + " in "
-              + source
-              + ". "
-              + stataAdvice(name)
-                  .or(() -> stackedAdvice(header))
-                  .orElseGet(() -> Words.suggest(name, header, "columns")));
+      throw noColumn(
+          name,
+          source,
+          stataAdvice(name)
+              .or(() -> stackedAdvice(header))
+              .orElseGet(() -> Words.suggest(name, header, "columns")));
     }
     if (found.length > 1) {
       throw new InputException(

@@ -1,6 +1,5 @@
 package dev.panelkit.cli.bridge;
 
-import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.Cells;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Headers;
@@ -73,14 +72,7 @@ final class DataFrame {
     String own = Words.strip(names.get(wanted.index()));
     if (Words.fold(own).equals(Words.fold(wanted.name()))
         && !Cells.composed(own).equals(Cells.composed(Words.strip(wanted.name())))) {
-      throw new InputException(
-          "No column "
-              + Words.quote(wanted.name())
-              + " in "
-              + source
-              + ". Did you mean "
-              + Words.quote(own)
-              + "?");
+      throw Headers.noColumn(wanted.name(), source, "Did you mean " + Words.quote(own) + "?");
     }
   }
 

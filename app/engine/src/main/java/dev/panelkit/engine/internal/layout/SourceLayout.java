@@ -301,13 +301,10 @@ final class SourceLayout {
         && !spread().isEmpty()
         && header.firstOf(Publishers.texts("value-column")).isPresent()) {
       String name = spread().get(0);
-      throw new InputException(
-          "No column "
-              + Words.quote(name)
-              + " in "
-              + source
-              + ". "
-              + Words.suggest(name, header.all, "columns")
+      throw Headers.noColumn(
+          name,
+          source,
+          Words.suggest(name, header.all, "columns")
               + " If it is a value of a column that names series, give --series and --values;"
               + " describe suggests them.");
     }

@@ -1,8 +1,8 @@
 package dev.panelkit.engine.internal.layout;
 
-import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.Cells;
 import dev.panelkit.core.data.ColumnRequest;
+import dev.panelkit.core.data.Headers;
 import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.Publishers;
 import dev.panelkit.core.data.Table;
@@ -39,13 +39,10 @@ final class UnitColumns {
     Labels times = table.labels(layout.time);
     if (places.isEmpty()
         || IntStream.of(times.codes()).filter(code -> code >= 0).count() > times.levels().size()) {
-      throw new InputException(
-          "No column "
-              + Words.quote(layout.unit)
-              + " in "
-              + table.source()
-              + ". "
-              + Words.suggest(layout.unit, layout.header.all, "columns")
+      throw Headers.noColumn(
+          layout.unit,
+          table.source(),
+          Words.suggest(layout.unit, layout.header.all, "columns")
               + " For each column to be a unit, it must hold numbers, and no period may have two"
               + " rows.");
     }

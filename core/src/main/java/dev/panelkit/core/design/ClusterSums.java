@@ -36,11 +36,7 @@ public final class ClusterSums {
           }
           stage.advance(1);
         });
-    double[] total = new double[size];
-    for (double[] part : parts) {
-      Matrices.add(total, 1, part);
-    }
-    return total;
+    return parts.length == 0 ? new double[size] : Matrices.total(parts);
   }
 
   /** Sums of any kind: each chunk's, in their order. */

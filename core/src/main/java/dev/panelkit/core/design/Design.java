@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -424,12 +423,7 @@ public final class Design {
 
   /** Whether a column is the same for all units in each period. */
   public boolean isCommon(int column) {
-    Map<Integer, Double> byPeriod = new HashMap<>();
-    return IntStream.range(0, rows())
-        .allMatch(
-            row ->
-                byPeriod.computeIfAbsent(period(row), any -> value(column, row))
-                    == value(column, row));
+    return DistributedDesign.of(this).isCommon(column);
   }
 
   Regressors regressors() {

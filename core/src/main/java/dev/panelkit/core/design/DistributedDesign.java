@@ -109,6 +109,12 @@ public final class DistributedDesign {
     return times.clone();
   }
 
+  /** Whether a column is the same for all units in each period. */
+  @Internal
+  public boolean isCommon(int column) {
+    return parts.reduce(part -> CommonValues.of(part, column), CommonValues::plus).areCommon();
+  }
+
   public Parts<Design> parts() {
     return parts;
   }

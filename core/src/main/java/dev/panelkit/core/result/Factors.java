@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
  * a mean of zero and a variance of one over the periods.
  *
  * @param paths for each factor, its value in each of the periods
+ * @param units on Spark, only the hundred that load most on each factor
  * @param loadings for each factor, how far it moves the outcome of each of the units
  */
 public record Factors(

@@ -1,5 +1,6 @@
 package dev.panelkit.core.toolkit;
 
+import dev.panelkit.core.Internal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -140,12 +141,19 @@ public final class Matrices {
     return sum;
   }
 
+  /** The sum of one or more vectors. */
+  @Internal
+  public static double[] total(double[][] vectors) {
+    double[] total = new double[vectors[0].length];
+    for (double[] vector : vectors) {
+      add(total, 1, vector);
+    }
+    return total;
+  }
+
   /** Each vector less the mean of them all. */
   public static double[][] centred(double[][] vectors) {
-    double[] mean = new double[vectors[0].length];
-    for (double[] vector : vectors) {
-      add(mean, 1.0 / vectors.length, vector);
-    }
+    double[] mean = scaled(1.0 / vectors.length, total(vectors));
     return Arrays.stream(vectors).map(vector -> minus(vector, mean)).toArray(double[][]::new);
   }
 

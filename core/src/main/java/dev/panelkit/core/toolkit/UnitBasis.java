@@ -1,6 +1,7 @@
 package dev.panelkit.core.toolkit;
 
 import dev.panelkit.core.Internal;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,7 +12,9 @@ import java.util.List;
  * factors. All demeaning is done here. Values are in the units of the data, not yet times the root
  * of a weight. Its arrays must not be written to.
  */
-public final class UnitBasis {
+public final class UnitBasis implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** A trend with less than this share of its squares left is explained by the earlier ones. */
   private static final double NO_TREND = 1e-24;
 
@@ -24,7 +27,7 @@ public final class UnitBasis {
   private final boolean centred;
 
   /** Centred, and orthonormal under the weights. */
-  private final List<double[]> trends = new ArrayList<>();
+  private final ArrayList<double[]> trends = new ArrayList<>();
 
   private final BitSet clear = new BitSet();
 

@@ -1,9 +1,12 @@
 package dev.panelkit.estimators.factor;
 
+import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.UnitBasis;
+import java.io.Serializable;
 import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,24 +15,33 @@ import java.util.stream.IntStream;
 /**
  * Units that have the same periods and trends, and weights in the same proportions. Every sum that
  * the estimators need is quadratic in the data. So where the units are many, a few made-up members
- * with the same cross-products stand in for them.
+ * with the same cross-products stand in for them. Its arrays must not be written to.
  */
-final class Cohort {
-  /** The first of its units, whose weights it has. */
-  final int exemplar;
+@Internal
+public final class Cohort implements Serializable {
+  private static final long serialVersionUID = 1L;
 
-  final int[] periods;
-  final UnitBasis own;
+  /** The label of one of its units, for messages. */
+  public final String exemplar;
 
-  private List<Member> members = new ArrayList<>();
+  /** For each row, its period and that period's time. */
+  public final int[] periods;
+
+  public final long[] times;
+  public final List<double[]> trends;
+
+  /** Its first row has a weight of 1. */
+  public final UnitBasis own;
+
+  private final List<Member> members;
 
   /**
    * One unit's series, or a stand-in's.
    *
-   * @param level what multiplies the time effects: for a unit, the root of its weight
+   * @param level what multiplies the time effects: for a unit, the root of its first row's weight
    * @param columns the terms and then the outcome, net of the unit's own effects, times that root
    */
-  record Member(double level, double[][] columns) {
+  public record Member(double level, double[][] columns) implements Serializable {
     double[] residuals(double[] coefficients) {
       double[] residuals = columns[coefficients.length].clone();
       for (int j = 0; j < coefficients.length; j++) {
@@ -39,25 +51,54 @@ final class Cohort {
     }
   }
 
-  Cohort(Design design, int exemplar) {
-    this.exemplar = exemplar;
-    periods =
-        IntStream.range(design.firstRow(exemplar), design.firstRow(exemplar + 1))
-            .map(design::period)
-            .toArray();
-    own = UnitBasis.of(design.weightsOf(exemplar), design.trendsOf(exemplar));
+  /** That of a unit, without members. */
+  Cohort(Design design, int unit) {
+    int from = design.firstRow(unit);
+    int to = design.firstRow(unit + 1);
+    exemplar = design.unitLabel(unit);
+    periods = IntStream.range(from, to).map(design::period).toArray();
+    times = IntStream.range(from, to).mapToLong(design::time).toArray();
+    trends = design.trendsOf(unit);
+    double[] weights = new double[to - from];
+    Arrays.setAll(weights, r -> design.weight(from + r) / design.weight(from));
+    own = UnitBasis.of(weights, trends);
+    members = List.of();
   }
 
-  /** What the units of one cohort have in common. */
-  static Object key(Design design, int unit) {
+  private Cohort(Cohort like, List<Member> members) {
+    exemplar = like.exemplar;
+    periods = like.periods;
+    times = like.times;
+    trends = like.trends;
+    own = like.own;
+    this.members = members;
+  }
+
+  Cohort with(List<Member> others) {
+    return new Cohort(this, others);
+  }
+
+  /** What its units have in common. */
+  Object key() {
+    List<Object> key = new ArrayList<>();
+    key.add(IntBuffer.wrap(periods));
+    key.add(DoubleBuffer.wrap(own.weights()));
+    trends.forEach(trend -> key.add(DoubleBuffer.wrap(trend)));
+    return key;
+  }
+
+  /** Whether a unit belongs here, which is quicker to tell than its key. */
+  boolean holds(Design design, int unit) {
     int from = design.firstRow(unit);
-    int size = design.firstRow(unit + 1) - from;
-    var key = DoubleBuffer.allocate(size * (2 + design.trends()));
-    for (int row = from; row < from + size; row++) {
-      key.put(design.period(row)).put(design.weight(row) / design.weight(from));
+    boolean holds = design.firstRow(unit + 1) - from == periods.length;
+    for (int r = 0; holds && r < periods.length; r++) {
+      holds =
+          design.period(from + r) == periods[r]
+              && design.weight(from + r) / design.weight(from) == own.weights()[r];
     }
-    design.trendsOf(unit).forEach(key::put);
-    return key.flip();
+    return holds
+        && (trends.isEmpty()
+            || Arrays.deepEquals(trends.toArray(), design.trendsOf(unit).toArray()));
   }
 
   /** The weight that it would have in those of some periods which it lacks. */
@@ -65,12 +106,8 @@ final class Cohort {
     return own.totalWeight() * (all - periods.length) / periods.length;
   }
 
-  List<Member> members() {
+  public List<Member> members() {
     return members;
-  }
-
-  void add(Member member) {
-    members.add(member);
   }
 
   /** A series over all periods, read at its own. */
@@ -87,30 +124,5 @@ final class Cohort {
         byPeriod[a][periods[r]] -= own.weights()[r] * byRow[a][r];
       }
     }
-  }
-
-  /** Replaces the members by the fewest with the same cross-products, if that halves them. */
-  void condense() {
-    int rows = periods.length;
-    int columns = members.isEmpty() ? 0 : members.get(0).columns.length;
-    int size = 1 + columns * rows;
-    if (members.size() < 2 * size) {
-      return;
-    }
-    double[][] products =
-        Matrices.crossProduct(
-            members.stream().map(member -> flat(member, size)).toArray(double[][]::new));
-    members = new ArrayList<>();
-    for (double[] root : Spectrum.roots(products)) {
-      double[][] series = new double[columns][];
-      Arrays.setAll(series, j -> Arrays.copyOfRange(root, 1 + j * rows, 1 + (j + 1) * rows));
-      members.add(new Member(root[0], series));
-    }
-  }
-
-  private static double[] flat(Member member, int size) {
-    var flat = DoubleBuffer.allocate(size).put(member.level);
-    Arrays.stream(member.columns).forEach(flat::put);
-    return flat.array();
   }
 }

@@ -174,29 +174,22 @@ public final class FactorFit implements Minimiser.Point {
     return coefficients.clone();
   }
 
-  /** The factors in a unit's rows. */
-  public List<double[]> factors(int unit) {
-    return Arrays.stream(series).skip(panel.known).map(panel.cohortOf(unit)::atRows).toList();
-  }
-
   /**
-   * Like units, or their stand-ins.
+   * A cohort's part of the fit.
    *
-   * @param exemplar one of them
-   * @param columns each member's terms
+   * @param factors in its rows
+   * @param residuals each member's
    */
-  public record Group(int exemplar, List<double[][]> columns, double[][] residuals) {}
+  public record Group(Cohort cohort, List<double[]> factors, double[][] residuals) {}
 
   public List<Group> groups() {
     return cohorts.stream()
         .map(
-            fitted ->
+            own ->
                 new Group(
-                    fitted.regression.cohort.exemplar,
-                    fitted.regression.cohort.members().stream()
-                        .map(Cohort.Member::columns)
-                        .toList(),
-                    fitted.residuals))
+                    own.regression.cohort,
+                    factors(own.regression.cohort, series, panel.known),
+                    own.residuals))
         .toList();
   }
 
@@ -217,7 +210,7 @@ public final class FactorFit implements Minimiser.Point {
 
   /** The mean square of the residuals. */
   public double variance() {
-    return squares / panel.rows();
+    return squares / panel.rows;
   }
 
   Ldl inPeriod(int period) {
@@ -254,5 +247,10 @@ public final class FactorFit implements Minimiser.Point {
       }
     }
     return step;
+  }
+
+  /** Of some series, the factors in a cohort's rows. */
+  static List<double[]> factors(Cohort cohort, double[][] series, int known) {
+    return Arrays.stream(series).skip(known).map(cohort::atRows).toList();
   }
 }

@@ -42,4 +42,18 @@ public final class FactorRefusals {
             + " some of the periods. Use fewer factors, or leave out the thinly covered periods"
             + " with --where.");
   }
+
+  static InputException tooVariedForSpark() {
+    return new InputException(
+        "Factors cannot run on Spark for this panel: its units differ too much in their periods or"
+            + " weights, or have too many periods and terms. Use a balanced part of it, or fit on"
+            + " one machine.");
+  }
+
+  static InputException shortOnSpark(int rows) {
+    return new InputException(
+        "Factors cannot run on Spark while some units have under "
+            + Words.count(rows, "row")
+            + ", which they would fit exactly. Leave those units out, or fit on one machine.");
+  }
 }

@@ -1,7 +1,9 @@
 package dev.panelkit.estimators.factor;
 
 import dev.panelkit.core.Internal;
+import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.toolkit.Words;
@@ -19,7 +21,7 @@ import java.util.stream.IntStream;
  * @param leftOut the labels of the others
  */
 @Internal
-public record FactorSample(Design design, int factors, List<String> leftOut) {
+public record FactorSample(DistributedDesign design, int factors, List<String> leftOut) {
   public static final int MOST_FACTORS = 20;
 
   /** The rows that a unit should have on average for each factor. */
@@ -29,34 +31,44 @@ public record FactorSample(Design design, int factors, List<String> leftOut) {
   public static final Set<Feature> FEATURES =
       Set.of(Feature.TIME_EFFECTS, Feature.UNIT_TRENDS, Feature.WEIGHTS, Feature.CLUSTERS);
 
-  public static FactorSample of(Design given, int factors) {
-    Design design = given.absorbingPeriodDummies();
+  public static FactorSample of(DistributedDesign given, int factors) {
+    DistributedDesign design = given.absorbingPeriodDummies();
     int most =
         (int) IntStream.rangeClosed(1, factors).takeWhile(count -> bears(design, count)).count();
     if (most < factors) {
       throw FactorRefusals.tooMany(factors, most, design.sample());
     }
+    int needed = rowsNeeded(design, factors);
+    if (design.sample().shortest() >= needed) {
+      return new FactorSample(design, factors, List.of());
+    }
+    Design whole = design.parts().whole().orElseThrow(() -> FactorRefusals.shortOnSpark(needed));
     var kept = new BitSet();
     List<String> leftOut = new ArrayList<>();
-    for (int unit = 0; unit < design.units(); unit++) {
-      if (length(design, unit) >= rowsNeeded(design, factors)) {
-        kept.set(design.firstRow(unit), design.firstRow(unit + 1));
+    for (int unit = 0; unit < whole.units(); unit++) {
+      if (whole.firstRow(unit + 1) - whole.firstRow(unit) >= needed) {
+        kept.set(whole.firstRow(unit), whole.firstRow(unit + 1));
       } else {
-        leftOut.add(design.unitLabel(unit));
+        leftOut.add(whole.unitLabel(unit));
       }
     }
-    return new FactorSample(design.restrict(kept::get), factors, leftOut);
+    return new FactorSample(DistributedDesign.of(whole.restrict(kept::get)), factors, leftOut);
   }
 
   public static int rowsNeeded(Design design, int factors) {
-    return 2 + design.trends() + factors;
+    return rowsNeeded(DistributedDesign.of(design), factors);
   }
 
-  private static int length(Design design, int unit) {
-    return design.firstRow(unit + 1) - design.firstRow(unit);
+  private static int rowsNeeded(DistributedDesign design, int factors) {
+    return 2 + trends(design) + factors;
   }
 
-  private static boolean bears(Design design, int factors) {
+  /** A panel in parts has none. */
+  private static int trends(DistributedDesign design) {
+    return design.parts().whole().map(Design::trends).orElse(0);
+  }
+
+  private static boolean bears(DistributedDesign design, int factors) {
     return 4 * freedom(design, factors) >= Math.max(1, freedom(design, 0));
   }
 
@@ -64,19 +76,17 @@ public record FactorSample(Design design, int factors, List<String> leftOut) {
    * The residuals' degrees of freedom. In a balanced panel with time effects, (n − r − 1)(T − r −
    * 1) − k.
    */
-  static long freedom(Design design, int factors) {
-    int own = 1 + design.trends() + factors;
+  static long freedom(DistributedDesign design, int factors) {
+    int own = 1 + trends(design) + factors;
     long ofUnits =
-        IntStream.range(0, design.units())
-            .mapToLong(unit -> Math.max(0, length(design, unit) - own))
-            .sum();
+        Math.round(BlockSample.of(design).lengths().sum(rows -> Math.max(0, rows - own)));
     int series = factors + (design.features().contains(Feature.TIME_EFFECTS) ? 1 : 0);
     return ofUnits - (long) series * Math.max(0, design.periods() - own) - design.terms().size();
   }
 
   public void report(Findings findings) {
     findings.statistic("factors", factors);
-    if (design.rows() < (long) ROWS_EACH * factors * design.units()) {
+    if (design.sample().observations() < ROWS_EACH * factors * design.sample().units()) {
       findings.warning(
           "The units have under "
               + ROWS_EACH

@@ -54,12 +54,12 @@ public final class FactorSearch {
   public FactorSearch(FactorPanel panel) {
     this.panel = panel;
     double[][] products = panel.products();
-    squares = Matrices.block(products, 0, panel.terms());
+    squares = Matrices.block(products, 0, panel.terms.size());
     factored = Ldl.of(squares);
     if (!factored.isFullRank()) {
       throw FactorRefusals.collinear();
     }
-    within = factored.solve(Arrays.copyOf(products[panel.terms()], panel.terms()));
+    within = factored.solve(Arrays.copyOf(products[panel.terms.size()], panel.terms.size()));
   }
 
   /** X′X, with no factor taken out. */
@@ -93,7 +93,8 @@ public final class FactorSearch {
           return new Trial(fit, Matrices.scaled(-1, fit.moments()), factored);
         };
     Trial last = Minimiser.minimise(trial, start.coefficients, tolerance, 20 + 2 * within.length);
-    if (Minimiser.promise(last) > Math.max(tolerance, NEGLIGIBLE / panel.design.rows())) {
+    if (Minimiser.promise(last)
+        > Math.max(tolerance, NEGLIGIBLE / panel.design.sample().observations())) {
       throw FactorRefusals.unsettled(panel.factors);
     }
     return last.fit;
@@ -101,7 +102,7 @@ public final class FactorSearch {
 
   /** Refuses factors that were still moving when their search ended. */
   public static FactorFit converged(FactorFit fit) {
-    if (!(Minimiser.promise(fit) <= NEGLIGIBLE / fit.panel.design.rows())) {
+    if (!(Minimiser.promise(fit) <= NEGLIGIBLE / fit.panel.design.sample().observations())) {
       throw FactorRefusals.unsettled(fit.panel.factors);
     }
     return fit;

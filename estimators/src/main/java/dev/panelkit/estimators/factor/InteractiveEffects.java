@@ -6,14 +6,15 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Term;
-import dev.panelkit.core.linear.Moments;
 import dev.panelkit.core.linear.Rows;
 import dev.panelkit.core.method.Counts;
+import dev.panelkit.core.method.DistributedEstimator;
 import dev.panelkit.core.method.Estimate;
 import dev.panelkit.core.method.Estimator;
 import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.ModelVariance;
+import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Reweighting;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.plugin.Option;
@@ -22,14 +23,13 @@ import dev.panelkit.core.result.Factors;
 import dev.panelkit.core.result.Remark;
 import dev.panelkit.core.result.Topic;
 import dev.panelkit.core.result.Traits;
-import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * Least squares with interactive effects (Bai 2009): y_it = x_it′β + λ_i′f_t + e_it, beside the
@@ -37,7 +37,7 @@ import java.util.stream.IntStream;
  * columns.
  */
 @Internal
-public final class InteractiveEffects implements Estimator {
+public final class InteractiveEffects implements DistributedEstimator {
   private static final Option<Integer> FACTORS =
       Option.integer(
           "factors", "How many common factors to take out", 1, 1, FactorSample.MOST_FACTORS);
@@ -93,51 +93,69 @@ public final class InteractiveEffects implements Estimator {
   }
 
   @Override
-  public Fit fit(Design given, Options options) {
+  public Fit fit(DistributedDesign given, Options options, Randomness randomness) {
     FactorSample sample = FactorSample.of(given, options.get(FACTORS));
-    Design design = sample.design();
+    DistributedDesign design = sample.design();
     BlockSample plain = BlockSample.of(design);
     List<Term> terms = plain.terms();
-    Rows rows = Rows.within(DistributedDesign.of(design)).whole().orElseThrow();
-    Function<double[], FactorFit> solve =
-        weights ->
-            new FactorSearch(new FactorPanel(rows, terms, sample.factors(), weights)).exactly();
-    double[] ones = Matrices.ones(design.clusters());
-    FactorFit best = solve.apply(ones);
-    Partialled columns = new Partialled(best).requiring(terms);
-    Linearised atBest = Linearised.of(rows, columns, best.coefficients(), ones);
-    Reweighting draws =
-        weights -> {
-          if (Arrays.equals(weights, ones)) {
-            return Optional.of(Estimate.of(best.coefficients(), atBest::influence));
-          }
-          FactorFit drawn = solve.apply(weights);
-          return Optional.of(
-              Estimate.of(
-                  drawn.coefficients(),
-                  () ->
-                      Linearised.of(rows, new Partialled(drawn), drawn.coefficients(), weights)
-                          .influence()));
-        };
+    Parts<Rows> rows = Rows.within(design);
+    Function<Counting, FactorFit> solve =
+        counts -> new FactorSearch(new FactorPanel(sample, rows, terms, counts)).exactly();
+    FactorFit best = solve.apply(Counting.ONCE);
+    Parts<Partialled> columns = Partialled.identified(best);
+    Parts<Linearised> parts = Linearised.of(columns, best.coefficients());
+    double[][] bread = Linearised.bread(parts, Counting.ONCE);
+    List<String> names = plain.within().terms();
+    Fit.Builder fit =
+        parts
+            .whole()
+            .map(
+                whole ->
+                    Fit.builder(whole.design(), names, draws(whole, bread, solve))
+                        .ability(RowScores.class, () -> whole.scores(bread)))
+            .orElseGet(
+                () ->
+                    Fit.builder(
+                        design,
+                        names,
+                        best.coefficients(),
+                        () -> parts.sum(part -> Matrices.crossProduct(part.influence(bread)))));
     long freedom =
         FactorSample.freedom(design, sample.factors()) + design.terms().size() - terms.size();
     // As with time effects, the factors count as parameters, and the loadings nest in the clusters.
     int parameters =
         plain.counts().parameters() + sample.factors() * (design.periods() - 1 - sample.factors());
-    return Fit.builder(design, plain.within().terms(), draws)
-        .counts(new Counts(design.rows(), design.units(), design.clusters(), parameters))
+    Counts counts = plain.counts();
+    return fit.counts(
+            new Counts(counts.observations(), counts.units(), design.clusters(), parameters))
         .dropped(plain.dropped())
-        .ability(Factors.class, columns::describe)
-        .ability(RowScores.class, () -> atBest.scores(design))
+        .ability(Factors.class, () -> Rotation.of(best, columns))
         .ability(
             ModelVariance.class,
             () ->
                 new ModelVariance(
-                    Matrices.scaled(best.value() / (double) freedom, atBest.bread),
-                    (double) freedom))
+                    Matrices.scaled(best.value() / (double) freedom, bread), (double) freedom))
         .findings(sample::report)
         .findings(findings -> caution(findings, terms))
         .build();
+  }
+
+  private static Reweighting draws(
+      Linearised atBest, double[][] bread, Function<Counting, FactorFit> solve) {
+    return weights -> {
+      if (Arrays.stream(weights).allMatch(weight -> weight == 1)) {
+        return Optional.of(Estimate.of(atBest.coefficients(), () -> atBest.influence(bread)));
+      }
+      Counting counts = design -> weights;
+      FactorFit drawn = solve.apply(counts);
+      return Optional.of(
+          Estimate.of(
+              drawn.coefficients(),
+              () -> {
+                Parts<Linearised> own = Linearised.of(Partialled.of(drawn), drawn.coefficients());
+                return own.whole().orElseThrow().influence(Linearised.bread(own, counts));
+              }));
+    };
   }
 
   private static void caution(Findings findings, List<Term> terms) {
@@ -148,44 +166,6 @@ public final class InteractiveEffects implements Estimator {
               true,
               "Where a term responds to past shocks, as a lagged outcome does, ife is biased by"
                   + " order 1/T. Use bc with the same factors, or auto."));
-    }
-  }
-
-  /** The regression on the partialled columns, with (X′X)⁻¹ as its bread. */
-  private record Linearised(
-      Partialled columns, Moments moments, double[] coefficients, double[][] bread) {
-    static Linearised of(Rows rows, Partialled columns, double[] coefficients, double[] weights) {
-      Moments moments = Moments.of(rows, columns.terms(), columns.terms(), columns.outcome());
-      return new Linearised(
-          columns,
-          moments,
-          coefficients,
-          Ldl.of(Matrices.block(moments.total(weights), 0, coefficients.length)).inverse());
-    }
-
-    double[][] influence() {
-      return IntStream.range(0, moments.clusters())
-          .mapToObj(g -> Matrices.times(bread, moments.score(g, coefficients)))
-          .toArray(double[][]::new);
-    }
-
-    RowScores scores(Design design) {
-      double[][] terms = columns.terms();
-      return visitor -> {
-        double[] values = new double[terms.length];
-        for (int g = 0; g < design.clusters(); g++) {
-          for (int row = design.firstRow(design.firstUnit(g));
-              row < design.firstRow(design.firstUnit(g + 1));
-              row++) {
-            for (int j = 0; j < values.length; j++) {
-              values[j] = terms[j][row];
-            }
-            double residual = columns.outcome()[row] - Matrices.dot(coefficients, values);
-            visitor.row(
-                g, design.time(row), Matrices.scaled(residual, Matrices.times(bread, values)));
-          }
-        }
-      };
     }
   }
 }

@@ -26,6 +26,7 @@ final class Loadings {
   Loadings(Cohort cohort, int known, double[][] byPeriod, double[][] ridge) {
     this.cohort = cohort;
     this.known = known;
+
     series = new double[byPeriod.length][];
     int factors = series.length - known;
     double[] floors = new double[factors];
@@ -67,10 +68,15 @@ final class Loadings {
   }
 
   /** A series less its regression on the units' own effects and the factors. */
-  double[] without(double[] values) {
+  private double[] without(double[] values) {
     double[] rest = values.clone();
     cohort.own.remove(rest);
     fit(0, rest);
     return rest;
+  }
+
+  /** Some series over all periods, read at its rows, each {@link #without} the factors. */
+  double[][] without(double[][] overAll) {
+    return Arrays.stream(overAll).map(own -> without(cohort.atRows(own))).toArray(double[][]::new);
   }
 }

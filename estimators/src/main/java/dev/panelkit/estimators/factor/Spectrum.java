@@ -1,8 +1,5 @@
 package dev.panelkit.estimators.factor;
 
-import dev.panelkit.core.toolkit.Matrices;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,22 +21,5 @@ record Spectrum(double[] values, double[][] vectors) {
     return new Spectrum(
         order.stream().mapToDouble(i -> eigen.getEigenvalue(i).getReal()).toArray(),
         order.stream().map(i -> eigen.getEigenVector(i).getData()).toArray(double[][]::new));
-  }
-
-  /**
-   * Vectors whose outer products add up to a matrix of cross-products, whatever its columns'
-   * scales.
-   */
-  static List<double[]> roots(double[][] products) {
-    double[] scales =
-        Arrays.stream(Matrices.roots(products)).map(root -> root > 0 ? root : 1).toArray();
-    Spectrum spectrum = of(Matrices.rescaled(products, scales));
-    List<double[]> roots = new ArrayList<>();
-    for (int i = 0; i < scales.length && spectrum.values[i] > 0; i++) {
-      double[] root = Matrices.scaled(Math.sqrt(spectrum.values[i]), spectrum.vectors[i]);
-      Arrays.setAll(root, j -> root[j] * scales[j]);
-      roots.add(root);
-    }
-    return roots;
   }
 }

@@ -20,18 +20,20 @@ import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.core.toolkit.Words;
+import dev.panelkit.estimators.factor.Counting;
 import dev.panelkit.estimators.factor.FactorSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * Breitung, Kripfganz and Hayakawa (2022); also the adjusted likelihood of Dhaene and Jochmans
  * (2016). If the dynamics are right, the bias of the within moments is known at any T and from any
  * start, and can be taken off. By default the error variances may change over time, which is a
- * variant in the source. {@link Conditions} has the moments, and {@link Solver} finds their root.
- * {@link WithFactors} takes common factors out too.
+ * variant in the source. {@link UnitConditions} has the moments, and {@link Solver} finds their
+ * root. {@link WithFactors} takes common factors out too.
  */
 @Internal
 public final class BiasCorrectedMoments implements DistributedEstimator {
@@ -103,25 +105,18 @@ public final class BiasCorrectedMoments implements DistributedEstimator {
     Terms terms = terms(design, options, Variances.BY_PERIOD);
     Parts<Rows> rows = Rows.within(design);
     Parts<Conditions> conditions = rows.map(part -> Conditions.of(part, terms));
-    Solver solver = Solver.of(conditions, terms, design.sample());
+    var solver =
+        new Solver(
+            MomentSums.condensed(rows, terms, design)
+                .orElseGet(() -> MomentSums.of(conditions, terms, design.sample(), Counting.ONCE)));
     Solver.Root root = solver.solve();
     Fit within = BlockSample.of(design).within();
-    Fit.Builder fit =
-        rows.whole()
-            .map(
-                whole ->
-                    Fit.builder(
-                        whole.design(),
-                        within.terms(),
-                        draws(whole, conditions.whole().orElseThrow(), solver, root)))
-            .orElseGet(
-                () ->
-                    Fit.builder(
-                        design,
-                        within.terms(),
-                        root.point().coefficients(),
-                        () -> root.influenceCovariance(conditions)));
-    return complete(fit, design, conditions, solver, root)
+    return builder(
+            design,
+            conditions,
+            solver,
+            root,
+            () -> draws(rows.whole().orElseThrow(), conditions.whole().orElseThrow(), solver, root))
         .ability(Within.class, () -> new Within(within, !terms.hasFeedback()))
         .findings(findings -> report(findings, terms, root, "equals fe"))
         .build();
@@ -146,13 +141,17 @@ public final class BiasCorrectedMoments implements DistributedEstimator {
         options.get(VARIANCES).equals("unit") ? Variances.BY_UNIT : byPeriod);
   }
 
-  /** Adds what inference and the checks need. */
-  static Fit.Builder complete(
-      Fit.Builder fit,
+  /**
+   * Starts a fit with what inference and the checks need.
+   *
+   * @param draws is asked for only where the whole panel is at hand
+   */
+  static Fit.Builder builder(
       DistributedDesign design,
       Parts<Conditions> conditions,
       Solver solver,
-      Solver.Root root) {
+      Solver.Root root,
+      Supplier<Reweighting> draws) {
     Terms terms = solver.terms;
     Fit within = BlockSample.of(design).within();
     var variance = new MomentVariance(solver, conditions, design.clusters());
@@ -164,7 +163,18 @@ public final class BiasCorrectedMoments implements DistributedEstimator {
             root.exists(),
             atRoot,
             design.periods());
-    return fit.counts(within.counts())
+    return design
+        .parts()
+        .whole()
+        .map(whole -> Fit.builder(whole, within.terms(), draws.get()))
+        .orElseGet(
+            () ->
+                Fit.builder(
+                    design,
+                    within.terms(),
+                    root.point().coefficients(),
+                    () -> root.influenceCovariance(conditions)))
+        .counts(within.counts())
         .dropped(within.dropped())
         .ability(Profile.class, () -> profile)
         .ability(Shocks.class, () -> new FittedShocks(design, solver, variance, atRoot));

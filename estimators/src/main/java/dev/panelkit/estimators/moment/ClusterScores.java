@@ -20,7 +20,7 @@ final class ClusterScores {
 
   private @Nullable Map<Integer, double[][]> leverage;
   private double[] latest = {};
-  private Conditions.@Nullable Sums atLatest;
+  private double[][] atLatest = {};
 
   ClusterScores(Conditions conditions, double[][] squares) {
     this.conditions = conditions;
@@ -28,25 +28,31 @@ final class ClusterScores {
   }
 
   /** Those at one point are asked for several times in a row. */
-  synchronized Conditions.Sums sums(double[] coefficients) {
-    if (atLatest == null || !Arrays.equals(coefficients, latest)) {
+  private synchronized double[][] at(double[] coefficients) {
+    if (!Arrays.equals(coefficients, latest)) {
       latest = coefficients.clone();
-      atLatest = conditions.sums(coefficients);
+      atLatest = conditions.byCluster(coefficients);
     }
     return atLatest;
   }
 
-  double[][] centred(double[] coefficients, double[] distance) {
-    return MomentVariance.centred(
-        sums(coefficients).byCluster(), distance, conditions.linear::cluster);
+  double[] total(double[] coefficients) {
+    return Matrices.total(at(coefficients));
   }
 
-  /** The centred moments that each cluster would have if it were left out of the fit. */
+  double[][] centred(double[] coefficients, double[] distance) {
+    return MomentVariance.centred(at(coefficients), distance, conditions.linear()::cluster);
+  }
+
+  /**
+   * The cross-product of the centred moments that each would have if it were left out of the fit.
+   */
   double[][] leftOut(double[] coefficients, double[] distance) {
     double[][] centred = centred(coefficients, distance);
-    Arrays.setAll(centred, g -> Matrices.scaled(1 / (1 - conditions.leverage(g)), centred[g]));
     leverage().forEach((g, factor) -> centred[g] = Matrices.times(factor, centred[g]));
-    return centred;
+    double[] scales = new double[centred.length];
+    Arrays.setAll(scales, g -> 1 / Math.pow(1 - conditions.leverage(g), 2));
+    return Matrices.crossProduct(centred, scales);
   }
 
   /** For the clusters with leverage, A(A − A_g)⁻¹. */
@@ -56,7 +62,7 @@ final class ClusterScores {
       double[][] inverse = Ldl.of(squares).inverse();
       var each = new Leverage(squares);
       for (int g = 0; g < conditions.design.clusters(); g++) {
-        double[][] own = conditions.squares.cluster(g);
+        double[][] own = conditions.squares(g);
         double share = 0;
         for (int j = 0; j < inverse.length; j++) {
           share += Matrices.dot(inverse[j], own[j]);

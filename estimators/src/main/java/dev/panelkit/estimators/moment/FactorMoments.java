@@ -1,18 +1,19 @@
 package dev.panelkit.estimators.moment;
 
 import dev.panelkit.core.NotIdentifiedException;
-import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.estimators.factor.FactorFit;
 import dev.panelkit.estimators.factor.FactorPanel;
 import dev.panelkit.estimators.factor.FactorRefusals;
 import dev.panelkit.estimators.factor.FactorSearch;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The corrected moments where the factors are estimated afresh at each value of the coefficients.
- * It finds the factors at their root. About that point the moments are those of {@link Conditions}
- * on a known basis, but for a derivative that allows for the factors' moving.
+ * It finds the factors at their root. About that point the moments are those of {@link
+ * UnitConditions} on a known basis, but for a derivative that allows for the factors' moving.
  *
  * <p>It works in coordinates in which X′X is the identity, and a step of one is a classical
  * standard error.
@@ -47,7 +48,7 @@ final class FactorMoments {
    */
   private static final double SPAN = 2;
 
-  private final Design design;
+  private final DistributedDesign design;
   private final Terms terms;
 
   /**
@@ -59,8 +60,8 @@ final class FactorMoments {
   private final double noise;
   private final FactorFit root;
 
-  FactorMoments(Design design, FactorPanel panel, Terms terms) {
-    this.design = design;
+  FactorMoments(FactorPanel panel, Terms terms) {
+    design = panel.design;
     this.terms = terms;
     var search = new FactorSearch(panel);
     FactorFit start = search.roughly();
@@ -80,33 +81,18 @@ final class FactorMoments {
     return root.withoutRidge();
   }
 
-  /** As in {@link Conditions}, but summed over groups of like units. */
+  /** As in {@link UnitConditions}, but summed over groups of like units. */
   private double[] moments(FactorFit shrunk) {
     FactorFit fit = shrunk.withoutRidge();
     double[] moments = fit.moments();
     Arrays.stream(terms.responsive).forEach(j -> moments[j] = 0);
-    double[] coefficients = fit.coefficients();
-    var responses = new Responses(terms, terms.phi(coefficients));
+    var responses = new Responses(terms, fit.coefficients());
     for (FactorFit.Group group : fit.groups()) {
-      UnitSeries unit =
-          UnitSeries.of(design, group.exemplar(), fit.factors(group.exemplar()), terms, null);
-      for (int m = 0; m < group.residuals().length; m++) {
-        double[] residuals = group.residuals()[m];
-        double[][] columns = group.columns().get(m);
-        double[] plain = unit.plainResiduals(residuals);
-        var feedback = new Feedback(terms, unit, j -> columns[j]);
-        for (int j : terms.lags) {
-          moments[j] +=
-              Matrices.dot(responses.ofSquares(unit, j), UnitSeries.product(plain, plain));
-          if (terms.hasFeedback()) {
-            moments[j] +=
-                Matrices.dot(
-                    feedback.exchange(feedback.driven(coefficients, responses.phi()), j),
-                    residuals);
-          }
-        }
+      List<UnitConditions> members = UnitConditions.of(group.cohort(), group.factors(), terms);
+      for (int m = 0; m < members.size(); m++) {
+        members.get(m).addGains(moments, group.residuals()[m], responses);
         for (int j : terms.responsive) {
-          moments[j] += Matrices.dot(unit.recursion().instrument(columns[j]), residuals);
+          moments[j] += Matrices.dot(members.get(m).instrument(j), group.residuals()[m]);
         }
       }
     }
@@ -131,7 +117,7 @@ final class FactorMoments {
           step(inverse, moments, ceiling - Matrices.dot(persistence, fit.coefficients()));
       length = Math.sqrt(Matrices.dot(step, step));
 
-      if (!(length < ASTRAY * Math.sqrt(design.rows()))) {
+      if (!(length < ASTRAY * Math.sqrt(design.sample().observations()))) {
         throw unsettled(factors);
       }
       fit =
@@ -216,7 +202,7 @@ final class FactorMoments {
           persistence);
     }
     Matrices.add(derivative, -1, Matrices.block(onBasis.system(at), 0, at.length));
-    return onBasis.steeper(derivative, at, design.sample());
+    return onBasis.steeper(derivative, at);
   }
 
   /** For each direction, how the moments change along it. */

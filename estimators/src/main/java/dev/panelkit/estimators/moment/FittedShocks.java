@@ -38,15 +38,14 @@ final class FittedShocks implements Shocks {
     this.design = design;
     this.solver = solver;
     point = atRoot.point;
-    MomentVariance.Sums sums = atRoot.sums();
-    double[] distance = sums.distance();
+    double[] distance = atRoot.distance();
     double[] coefficients = point.coefficients();
     parts =
         variance.parts.map(
             part ->
                 new PartShocks(
                     part.conditions, coefficients, part.centred(coefficients, distance)));
-    byPeriod = variance.centredByPeriod(sums);
+    byPeriod = atRoot.byPeriod();
     ofClusters = parts.sum(part -> Matrices.crossProduct(part.moments));
     curvature =
         solver.terms.isDynamic()

@@ -27,13 +27,6 @@ final class MomentVariance {
   private final double[][] inverseLinear;
   private double @Nullable [][] linearByPeriod;
 
-  /**
-   * The moments at one point.
-   *
-   * @param distance A⁻¹ times their total
-   */
-  record Sums(double[][] byPeriod, double[] distance) {}
-
   MomentVariance(Solver solver, Parts<Conditions> conditions, long clusters) {
     this.solver = solver;
     this.clusters = clusters;
@@ -44,22 +37,6 @@ final class MomentVariance {
 
   Slice slice(Solver.Point point) {
     return new Slice(point);
-  }
-
-  private Sums sumsAt(Solver.Point point) {
-    double[][] byPeriod = parts.sum(part -> part.sums(point.coefficients()).byPeriod());
-    double[] total = new double[byPeriod[0].length];
-    Arrays.stream(byPeriod).forEach(sum -> Matrices.add(total, 1, sum));
-    return new Sums(byPeriod, Matrices.times(inverseLinear, total));
-  }
-
-  double[][] centredByPeriod(Sums sums) {
-    double[][] linear = linearByPeriod();
-    int k = sums.distance.length;
-    return centred(
-        sums.byPeriod,
-        sums.distance,
-        period -> Arrays.copyOfRange(linear, period * k, (period + 1) * k));
   }
 
   static double[][] centred(double[][] sums, double[] distance, IntFunction<double[][]> linear) {
@@ -75,37 +52,60 @@ final class MomentVariance {
 
   private synchronized double[][] linearByPeriod() {
     if (linearByPeriod == null) {
-      linearByPeriod = parts.sum(part -> part.conditions.linearByPeriod());
+      linearByPeriod = solver.sums.linearByPeriod();
     }
     return linearByPeriod;
-  }
-
-  private double[][] ofMoments(Solver.Point point, Sums sums, boolean byPeriod) {
-    double[] distance = sums.distance;
-    double count = byPeriod ? sums.byPeriod.length : (double) clusters;
-    return Matrices.scaled(
-        count / (count - 1),
-        byPeriod
-            ? Matrices.crossProduct(centredByPeriod(sums))
-            : parts.sum(
-                part -> Matrices.crossProduct(part.leftOut(point.coefficients(), distance))));
   }
 
   final class Slice implements Profile.Slice {
     final Solver.Point point;
     private final Map<Boolean, double[][]> covariances = new HashMap<>();
-    private @Nullable Sums sums;
+    private double @Nullable [] distance;
+    private double @Nullable [][] byPeriod;
 
     private Slice(Solver.Point point) {
       this.point = point;
     }
 
-    /** They take a pass over all rows, and so are kept. */
-    synchronized Sums sums() {
-      if (sums == null) {
-        sums = sumsAt(point);
+    /** A⁻¹ times the total of the moments. */
+    synchronized double[] distance() {
+      if (distance == null) {
+        double[] coefficients = point.coefficients();
+        distance =
+            Matrices.times(
+                inverseLinear,
+                solver.sums.areCondensed
+                    ? Matrices.total(solver.sums.byPeriod(coefficients))
+                    : parts.reduce(part -> part.total(coefficients), Matrices::plus));
       }
-      return sums;
+      return distance;
+    }
+
+    /** Each period's moments, centred. */
+    synchronized double[][] byPeriod() {
+      if (byPeriod == null) {
+        double[][] linear = linearByPeriod();
+        int k = inverseLinear.length;
+        double[][] sums = solver.sums.byPeriod(point.coefficients());
+        byPeriod =
+            centred(
+                sums,
+                Matrices.times(inverseLinear, Matrices.total(sums)),
+                period -> Arrays.copyOfRange(linear, period * k, (period + 1) * k));
+      }
+      return byPeriod;
+    }
+
+    private double[][] ofPeriods() {
+      double[][] sums = byPeriod();
+      return Matrices.scaled(sums.length / (sums.length - 1.0), Matrices.crossProduct(sums));
+    }
+
+    private double[][] ofClusters() {
+      double[] coefficients = point.coefficients();
+      double[] away = distance();
+      return Matrices.scaled(
+          clusters / (clusters - 1.0), parts.sum(part -> part.leftOut(coefficients, away)));
     }
 
     @Override
@@ -134,9 +134,9 @@ final class MomentVariance {
     }
 
     @Override
-    public synchronized double[][] covariance(boolean byPeriod) {
+    public synchronized double[][] covariance(boolean overPeriods) {
       return covariances.computeIfAbsent(
-          byPeriod, way -> Matrices.sandwich(point.bread(), ofMoments(point, sums(), way)));
+          overPeriods, way -> Matrices.sandwich(point.bread(), way ? ofPeriods() : ofClusters()));
     }
 
     @Override

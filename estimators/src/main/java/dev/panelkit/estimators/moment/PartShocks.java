@@ -27,9 +27,9 @@ final class PartShocks implements Shocks.Part {
     design = conditions.design;
     residuals = new double[design.rows()];
     for (int i = 0; i < design.units(); i++) {
-      UnitSeries unit = conditions.unit(i);
+      UnitSeries unit = conditions.of(i).unit();
       System.arraycopy(
-          unit.plainResiduals(conditions.residuals(unit, coefficients)),
+          unit.plainResiduals(conditions.of(i).residuals(coefficients)),
           0,
           residuals,
           unit.from,
@@ -61,25 +61,24 @@ final class PartShocks implements Shocks.Part {
 
   @Override
   public double[] variances(int unit, double[] squares) {
-    return conditions.unit(unit).variances.apply(squares);
+    return conditions.of(unit).unit().variances.apply(squares);
   }
 
   @Override
   public UnitBasis basis(int unit) {
-    return conditions.unit(unit).plain;
+    return conditions.of(unit).unit().plain;
   }
 
   /** Each row's moments, times a matrix. */
   RowScores scores(double[][] bread) {
-    double[] phi = conditions.terms.phi(coefficients);
     return visitor -> {
-      var responses = new Responses(conditions.terms, phi);
+      var responses = new Responses(conditions.terms, coefficients);
       double[] moment = new double[bread.length];
       double[] influence = new double[bread.length];
       for (int g = 0; g < design.clusters(); g++) {
         for (int i = design.firstUnit(g); i < design.firstUnit(g + 1); i++) {
-          UnitSeries unit = conditions.unit(i);
-          double[][] moments = conditions.byRow(unit, coefficients, responses);
+          UnitSeries unit = conditions.of(i).unit();
+          double[][] moments = conditions.of(i).byRow(responses);
           for (int r = 0; r < unit.size; r++) {
             for (int j = 0; j < moment.length; j++) {
               moment[j] = moments[j][r];
@@ -99,17 +98,13 @@ final class PartShocks implements Shocks.Part {
    * are long enough.
    */
   double[][] losses(List<Block> blocks, int shortest) {
-    double[] phi = conditions.terms.phi(coefficients);
     double[][] lost = Matrices.zeros(blocks.size(), conditions.terms.size());
     conditions
         .inChunks(
-            phi,
-            () -> new Losses(blocks, phi),
-            (losses, responses, cluster) -> {
-              for (int i = design.firstUnit(cluster); i < design.firstUnit(cluster + 1); i++) {
-                if (conditions.unit(i).size >= shortest) {
-                  losses.add(conditions.unit(i));
-                }
+            () -> new Losses(blocks),
+            (losses, own, cluster) -> {
+              if (own.unit().size >= shortest) {
+                losses.add(own.unit());
               }
             })
         .forEach(losses -> Matrices.add(lost, 1, losses.sums));
@@ -124,12 +119,12 @@ final class PartShocks implements Shocks.Part {
     private final UnitSeries[] blocks;
     private @Nullable UnitSeries latest;
 
-    Losses(List<Block> cuts, double[] phi) {
+    Losses(List<Block> cuts) {
       this.cuts = cuts;
       sums = Matrices.zeros(cuts.size(), conditions.terms.size());
       blocks = new UnitSeries[sums.length];
       responses = new Responses[sums.length];
-      Arrays.setAll(responses, b -> new Responses(conditions.terms, phi));
+      Arrays.setAll(responses, b -> new Responses(conditions.terms, coefficients));
     }
 
     void add(UnitSeries unit) {

@@ -5,11 +5,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How each lag term's fitted value on a unit's basis, such as its mean, responds to each row's
- * shock, at one φ. That depends only on the unit's dates, weights and basis, which the next unit
- * often shares. For one thread.
+ * shock, at some coefficients. That depends only on the unit's dates, weights and basis, which the
+ * next unit often shares. For one thread.
  */
 final class Responses {
   private final Terms terms;
+  private final double[] coefficients;
   private final double[] phi;
   private @Nullable UnitSeries latest;
   private double[][] ofSlopes = {};
@@ -17,11 +18,16 @@ final class Responses {
   private final double[][] ofSquares;
   private double @Nullable [][][] derivatives;
 
-  Responses(Terms terms, double[] phi) {
+  Responses(Terms terms, double[] coefficients) {
     this.terms = terms;
-    this.phi = phi;
+    this.coefficients = coefficients;
+    phi = terms.phi(coefficients);
     ofTerm = new double[terms.size()][];
     ofSquares = new double[terms.size()][];
+  }
+
+  double[] coefficients() {
+    return coefficients;
   }
 
   double[] phi() {

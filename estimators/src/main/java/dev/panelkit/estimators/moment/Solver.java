@@ -1,7 +1,6 @@
 package dev.panelkit.estimators.moment;
 
 import dev.panelkit.core.NotIdentifiedException;
-import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.linear.Moments;
 import dev.panelkit.core.method.Estimate;
 import dev.panelkit.core.toolkit.Ldl;
@@ -31,7 +30,7 @@ final class Solver {
   private static final double LOST = 1e-11;
 
   final Terms terms;
-  private final Parts<Counted> parts;
+  final MomentSums sums;
   private final int longest;
 
   /** X′X. */
@@ -48,9 +47,6 @@ final class Solver {
 
   /** The mean square of the within residuals. */
   private final double noise;
-
-  /** One part's conditions, and how often each of its clusters counts. */
-  private record Counted(Conditions conditions, double[] weights) {}
 
   /**
    * The solution at one value of g′θ.
@@ -89,7 +85,7 @@ final class Solver {
           point.coefficients,
           () -> {
             requireExists();
-            return Arrays.stream(whole.sums(point.coefficients).byCluster())
+            return Arrays.stream(whole.byCluster(point.coefficients))
                 .map(point::influence)
                 .toArray(double[][]::new);
           });
@@ -102,7 +98,7 @@ final class Solver {
       return parts.sum(
           part ->
               Matrices.crossProduct(
-                  Arrays.stream(part.sums(root.coefficients).byCluster())
+                  Arrays.stream(part.byCluster(root.coefficients))
                       .map(root::influence)
                       .toArray(double[][]::new)));
     }
@@ -114,52 +110,39 @@ final class Solver {
     }
   }
 
-  /** That of the sample itself. */
-  static Solver of(Parts<Conditions> conditions, Terms terms, Sample sample) {
-    return new Solver(
-        conditions.map(part -> new Counted(part, Matrices.ones(part.design.clusters()))),
-        terms,
-        sample,
-        null,
-        Matrices.zeros(terms.size(), terms.size() + 1));
-  }
-
-  /**
-   * That of conditions on the whole panel, in which each cluster counts as often as its weight
-   * says.
-   */
-  static Solver of(Conditions whole, double[] weights) {
-    int size = whole.terms.size();
-    return new Solver(
-        Parts.of(new Counted(whole, weights)),
-        whole.terms,
-        whole.design.sample(),
-        null,
-        Matrices.zeros(size, size + 1));
-  }
-
   /** That of a draw from this solver's sample. */
   Solver reweighted(Conditions whole, double[] weights) {
     return new Solver(
-        Parts.of(new Counted(whole, weights)), terms, whole.design.sample(), squares, adjustment);
+        squares, MomentSums.of(Parts.of(whole), terms, sums.sample, design -> weights));
   }
 
   /** The same conditions, with more added to their derivative about some coefficients. */
-  Solver steeper(double[][] more, double[] about, Sample sample) {
+  Solver steeper(double[][] more, double[] about) {
     double[][] added = Matrices.zeros(size, size + 1);
     for (int j = 0; j < size; j++) {
       System.arraycopy(Matrices.scaled(-1, more[j]), 0, added[j], 0, size);
       added[j][size] = -Matrices.dot(more[j], about);
     }
-    return new Solver(parts, terms, sample, squares, added);
+    return new Solver(this, added);
+  }
+
+  private Solver(Solver plain, double[][] adjustment) {
+    sums = plain.sums;
+    terms = plain.terms;
+    longest = plain.longest;
+    size = plain.size;
+    direction = plain.direction;
+    squares = plain.squares;
+    linear = plain.linear;
+    start = plain.start;
+    noise = plain.noise;
+    this.adjustment = adjustment;
   }
 
   /** The moments' derivatives in the coefficients, and then their values. */
   double[][] system(double[] coefficients) {
     double[][] system =
-        terms.isDynamic()
-            ? parts.sum(part -> part.conditions.corrections(coefficients, part.weights))
-            : Matrices.zeros(size, size + 1);
+        terms.isDynamic() ? sums.corrections(coefficients) : Matrices.zeros(size, size + 1);
     double[][] moments = Matrices.plus(linear, adjustment);
     double[] score = Moments.score(moments, coefficients);
     for (int j = 0; j < size; j++) {
@@ -170,22 +153,20 @@ final class Solver {
     return system;
   }
 
+  Solver(MomentSums sums) {
+    this(null, sums);
+  }
+
   /** A draw is given the sample's X′X, to tell which terms it has lost. */
-  private Solver(
-      Parts<Counted> parts,
-      Terms terms,
-      Sample sample,
-      double @Nullable [][] sampleSquares,
-      double[][] adjustment) {
-    this.adjustment = adjustment;
-    this.parts = parts;
-    this.terms = terms;
-    longest = sample.longest();
+  private Solver(double @Nullable [][] sampleSquares, MomentSums sums) {
+    this.sums = sums;
+    terms = sums.terms;
+    longest = sums.sample.longest();
     size = terms.size();
     direction = terms.direction();
-    double[][] total = parts.sum(part -> part.conditions.squares.total(part.weights));
-    linear =
-        terms.hasFeedback() ? parts.sum(part -> part.conditions.linear.total(part.weights)) : total;
+    adjustment = Matrices.zeros(size, size + 1);
+    double[][] total = sums.squares();
+    linear = terms.hasFeedback() ? sums.linear() : total;
     squares = Matrices.block(total, 0, size);
     double[][] ofSample = sampleSquares == null ? squares : sampleSquares;
     Ldl factors =
@@ -201,10 +182,7 @@ final class Solver {
       }
     }
     start = factors.solve(Arrays.stream(total).mapToDouble(row -> row[size]).toArray());
-    double[] within = start;
-    noise =
-        parts.reduce(part -> part.conditions.squaredResiduals(within), Double::sum)
-            / sample.observations();
+    noise = sums.squaredResiduals(start) / sums.sample.observations();
   }
 
   Root solve() {

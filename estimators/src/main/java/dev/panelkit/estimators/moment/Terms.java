@@ -32,8 +32,10 @@ final class Terms implements Serializable {
   /** How the correction estimates the variances of the shocks. */
   final Variances variances;
 
+  /** Each term's column in the design. */
+  final int[] columns;
+
   private final Term[] terms;
-  private final int[] columns;
   private final @Nullable Autoregression past;
 
   Terms(DistributedDesign design, List<Term> terms, boolean feedback, Variances variances) {
@@ -79,13 +81,12 @@ final class Terms implements Serializable {
     return terms.length;
   }
 
-  String name(int term) {
-    return terms[term].name();
+  List<Term> all() {
+    return List.of(terms);
   }
 
-  /** A term's column in the design. */
-  int column(int term) {
-    return columns[term];
+  String name(int term) {
+    return terms[term].name();
   }
 
   boolean isDynamic() {

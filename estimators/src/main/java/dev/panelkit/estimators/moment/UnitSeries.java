@@ -6,9 +6,13 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.UnitBasis;
+import dev.panelkit.estimators.factor.Cohort;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,19 +66,36 @@ final class UnitSeries {
       Design design, int unit, List<double[]> factors, Terms terms, @Nullable UnitSeries before) {
     int from = design.firstRow(unit);
     double[] weights = design.weightsOf(unit);
-    long first = design.time(from);
-    if (design.time(from + weights.length - 1) - first
-        > Limits.LAG + (long) SPARSEST * weights.length) {
-      throw MomentRefusals.sparse(design.unitLabel(unit), SPARSEST);
-    }
-    int[] dates = new int[weights.length];
-    Arrays.setAll(dates, r -> (int) (design.time(from + r) - first));
+    int[] dates = dates(weights.length, r -> design.time(from + r), () -> design.unitLabel(unit));
     List<double[]> slopesOn = design.trendsOf(unit);
     slopesOn.addAll(factors);
     var shape = new Shape(weights, dates, slopesOn, terms);
     return before != null && shape.isLike(before.shape)
         ? new UnitSeries(from, before)
         : new UnitSeries(from, shape);
+  }
+
+  /** That of any member of a cohort, whose columns start at 0. */
+  static UnitSeries of(Cohort cohort, List<double[]> factors, Terms terms) {
+    return new UnitSeries(
+        0,
+        new Shape(
+            cohort.own.weights(),
+            dates(cohort.times.length, r -> cohort.times[r], () -> cohort.exemplar),
+            Stream.concat(cohort.trends.stream(), factors.stream()).toList(),
+            terms));
+  }
+
+  private static int[] dates(int size, IntToLongFunction time, Supplier<String> unit) {
+    long first = time.applyAsLong(0);
+    if (time.applyAsLong(size - 1) - first > Limits.LAG + (long) SPARSEST * size) {
+      throw MomentRefusals.sparse(unit.get(), SPARSEST);
+    }
+    int[] dates = new int[size];
+    for (int r = 0; r < size; r++) {
+      dates[r] = (int) (time.applyAsLong(r) - first);
+    }
+    return dates;
   }
 
   private UnitSeries(int from, Shape shape) {
@@ -108,7 +129,7 @@ final class UnitSeries {
 
   /** Whether another has the same dates, weights and basis, wherever it starts. */
   boolean isLike(UnitSeries other) {
-    return shape.isLike(other.shape);
+    return basis.equals(other.basis) || shape.isLike(other.shape);
   }
 
   /** Some of its rows, counted from its first. */
@@ -208,8 +229,15 @@ final class UnitSeries {
     return rest;
   }
 
-  /** The same without weights. */
+  /**
+   * The same without weights, for values that have no such weighted regression left, or that are to
+   * be multiplied by some that have none. Where the weights are all 1, they are the values
+   * themselves.
+   */
   double[] plainResiduals(double[] values) {
+    if (plain.equals(basis)) {
+      return values;
+    }
     double[] rest = values.clone();
     plain.remove(rest);
     return rest;

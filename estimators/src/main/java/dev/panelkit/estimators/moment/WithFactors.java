@@ -5,30 +5,34 @@ import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
-import dev.panelkit.core.design.Term;
 import dev.panelkit.core.linear.Rows;
+import dev.panelkit.core.method.DistributedEstimator;
 import dev.panelkit.core.method.Estimate;
 import dev.panelkit.core.method.Estimator;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Profile;
+import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Reweighting;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Factors;
-import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
+import dev.panelkit.estimators.factor.Counting;
+import dev.panelkit.estimators.factor.FactorFit;
 import dev.panelkit.estimators.factor.FactorPanel;
 import dev.panelkit.estimators.factor.FactorSample;
 import dev.panelkit.estimators.factor.Partialled;
+import dev.panelkit.estimators.factor.Rotation;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
-/** bc on a basis that holds estimated factors. It needs the whole panel on one machine. */
-record WithFactors(BiasCorrectedMoments plain, int factors) implements Estimator {
+/** bc on a basis that holds estimated factors. */
+record WithFactors(BiasCorrectedMoments plain, int factors) implements DistributedEstimator {
   @Override
   public String name() {
     return plain.name();
@@ -73,50 +77,52 @@ record WithFactors(BiasCorrectedMoments plain, int factors) implements Estimator
 
   /** The solution under one set of cluster weights. */
   private record Solved(
-      Partialled columns, Conditions conditions, Solver solver, Solver.Root root) {
+      FactorFit factors,
+      Parts<Partialled> columns,
+      Parts<Conditions> conditions,
+      Solver solver,
+      Solver.Root root) {
     Optional<Estimate> estimate() {
-      return Optional.of(root.estimate(conditions));
+      return conditions.whole().map(root::estimate);
     }
   }
 
   @Override
-  public Fit fit(Design given, Options options) {
+  public Fit fit(DistributedDesign given, Options options, Randomness randomness) {
     FactorSample sample = FactorSample.of(given, factors);
-    var design = DistributedDesign.of(sample.design());
+    DistributedDesign design = sample.design();
     Terms terms = BiasCorrectedMoments.terms(design, options, Variances.BY_LEVERAGE);
-    BlockSample identified = BlockSample.of(design);
-    Rows rows = Rows.within(design).whole().orElseThrow();
-    double[] ones = Matrices.ones(sample.design().clusters());
-    Solved own = solve(rows, terms, identified.terms(), ones);
-    Reweighting draws =
-        rows.reweighting(
-            drawn ->
-                weights ->
-                    (Arrays.equals(weights, ones)
-                            ? own
-                            : solve(drawn, terms, identified.terms(), weights))
-                        .estimate());
-    return BiasCorrectedMoments.complete(
-            Fit.builder(sample.design(), identified.within().terms(), draws),
+    Parts<Rows> rows = Rows.within(design);
+    Solved own = solve(sample, rows, terms, Counting.ONCE);
+    Function<Rows, Reweighting> draws =
+        drawn ->
+            weights ->
+                (Arrays.stream(weights).allMatch(weight -> weight == 1)
+                        ? own
+                        : solve(sample, Parts.of(drawn), terms, any -> weights))
+                    .estimate();
+    return BiasCorrectedMoments.builder(
             design,
-            Parts.of(own.conditions),
+            own.conditions,
             own.solver,
-            own.root)
-        .ability(Within.class, () -> new Within(identified.within(), false))
-        .ability(Factors.class, own.columns::describe)
+            own.root,
+            () -> rows.whole().orElseThrow().reweighting(draws))
+        .ability(Within.class, () -> new Within(BlockSample.of(design).within(), false))
+        .ability(Factors.class, () -> Rotation.of(own.factors, own.columns))
         .findings(sample::report)
         .findings(
             findings -> BiasCorrectedMoments.report(findings, terms, own.root, "is least squares"))
         .build();
   }
 
-  private Solved solve(Rows rows, Terms terms, List<Term> identified, double[] weights) {
-    var moments =
-        new FactorMoments(
-            rows.design(), new FactorPanel(rows, identified, factors, weights), terms);
-    Partialled columns = new Partialled(moments.root()).requiring(identified);
-    Conditions conditions = Conditions.of(rows, terms, columns);
-    Solver solver = moments.adjusted(Solver.of(conditions, weights));
-    return new Solved(columns, conditions, solver, solver.solve());
+  private static Solved solve(FactorSample sample, Parts<Rows> rows, Terms terms, Counting counts) {
+    var moments = new FactorMoments(new FactorPanel(sample, rows, terms.all(), counts), terms);
+    FactorFit factors = moments.root();
+    Parts<Partialled> columns = Partialled.identified(factors);
+    Parts<Conditions> conditions = columns.map(part -> Conditions.of(part, terms));
+    Solver solver =
+        moments.adjusted(
+            new Solver(MomentSums.of(conditions, terms, sample.design().sample(), counts)));
+    return new Solved(factors, columns, conditions, solver, solver.solve());
   }
 }

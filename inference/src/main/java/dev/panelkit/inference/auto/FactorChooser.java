@@ -2,7 +2,6 @@ package dev.panelkit.inference.auto;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.blocks.BlockSample;
-import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Method;
@@ -134,10 +133,7 @@ final class FactorChooser {
     long size =
         Math.min(design.sample().observations() / design.sample().units(), design.clusters() / 2);
     Attempt attempt =
-        design
-            .parts()
-            .whole()
-            .flatMap(FactorChooser::commonTerm)
+        commonTerm(design)
             .map(term -> Attempt.blocked(Obstacle.COMMON_TERM, term))
             .orElseGet(() -> attempt(size < ENOUGH_FOR_THREE ? 2 : 3, forFeedback));
     // In a few periods, what a missing lag leaves looks like a factor.
@@ -193,7 +189,7 @@ final class FactorChooser {
   }
 
   private Attempt attempt(String estimator) {
-    Assumptions left = Assumptions.after(methods.apply(estimator).fit(design, randomness));
+    Assumptions left = Assumptions.after(methods.apply(estimator).fit(design, randomness), design);
     boolean shared = left.dependence().rejects(Assumptions.LEVEL);
     Candidate bc =
         Candidate.run(
@@ -218,8 +214,8 @@ final class FactorChooser {
   }
 
   /** A term that is the same for all units in each period, and so is a factor itself. */
-  static Optional<String> commonTerm(Design given) {
-    Design design = given.absorbingPeriodDummies();
+  static Optional<String> commonTerm(DistributedDesign given) {
+    DistributedDesign design = given.absorbingPeriodDummies();
     List<Term> identified = BlockSample.of(design).terms();
     return IntStream.range(0, design.terms().size())
         .filter(

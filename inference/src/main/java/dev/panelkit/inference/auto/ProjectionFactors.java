@@ -82,7 +82,9 @@ final class ProjectionFactors {
     // period.
     boolean lasting =
         FactorChooser.lasts(found)
-            && FactorChooser.commonTerm(design).filter(shocks::contains).isEmpty();
+            && FactorChooser.commonTerm(DistributedDesign.of(design))
+                .filter(shocks::contains)
+                .isEmpty();
     if (!lasting) {
       return new Impact(found.finding(), false, true);
     }

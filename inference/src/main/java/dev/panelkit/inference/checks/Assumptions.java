@@ -100,9 +100,10 @@ public final class Assumptions {
     return new Assumptions(design, within, Optional.of(shocks), "", Optional.of(fits));
   }
 
-  /** Uses the shocks that are left by a fit of bc with factors. */
-  public static Assumptions after(Fit fit) {
-    var design = DistributedDesign.of(fit.design().orElseThrow());
+  /** Uses the shocks that are left by a fit of bc with factors, which may have left units out. */
+  public static Assumptions after(Fit fit, DistributedDesign given) {
+    DistributedDesign design =
+        fit.design().map(DistributedDesign::of).orElseGet(given::absorbingPeriodDummies);
     return new Assumptions(
         design,
         BlockSample.of(design).within(),

@@ -59,21 +59,7 @@ final class ProjectionShocks {
     return IntStream.concat(
             Arrays.stream(own),
             IntStream.rangeClosed(design.outcome() + 1, design.outcome() + instruments))
-        .anyMatch(column -> isCommon(design, column));
-  }
-
-  private static boolean isCommon(Design design, int column) {
-    double[] byPeriod = new double[design.periods()];
-    Arrays.fill(byPeriod, Double.NaN);
-    for (int row = 0; row < design.rows(); row++) {
-      double seen = byPeriod[design.period(row)];
-      double value = design.value(column, row);
-      if (!Double.isNaN(seen) && seen != value) {
-        return false;
-      }
-      byPeriod[design.period(row)] = value;
-    }
-    return true;
+        .anyMatch(design::isCommon);
   }
 
   /** Refuses a fit that has dropped a shock. */

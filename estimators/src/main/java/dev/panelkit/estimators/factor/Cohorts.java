@@ -1,0 +1,166 @@
+package dev.panelkit.estimators.factor;
+
+import dev.panelkit.core.Execution;
+import dev.panelkit.core.Internal;
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.linear.Rows;
+import dev.panelkit.core.toolkit.Limits;
+import dev.panelkit.core.toolkit.Parts;
+import dev.panelkit.core.toolkit.Words;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The units of one part of a panel, sorted into {@link Cohort}s. */
+@Internal
+public final class Cohorts {
+  /** The most values that the cohorts of a panel in parts may come to hold on one machine. */
+  private static final long MOST_SENT = 1 << 23;
+
+  public final Rows rows;
+  final Design design;
+
+  /** The terms and then the outcome, times the roots of the rows' weights. */
+  private final double[][] columns;
+
+  private final Cohort[] ofUnit;
+
+  /** For each cohort, its units that count. */
+  private final Map<Cohort, List<Integer>> units = new LinkedHashMap<>();
+
+  /** How often each unit counts. */
+  private final double[] counts;
+
+  /** Takes the terms in some columns of the design. */
+  public Cohorts(Rows rows, int[] terms, Counting counting) {
+    this.rows = rows;
+    design = rows.design();
+    double[][] all = rows.regressors();
+    columns =
+        Stream.concat(
+                Arrays.stream(terms).mapToObj(column -> all[column]), Stream.of(rows.outcome()))
+            .toArray(double[][]::new);
+    ofUnit = new Cohort[design.units()];
+    counts = new double[design.units()];
+    double[] clusterWeights = counting.of(design);
+    Map<Object, Cohort> byKey = new HashMap<>();
+    for (int g = 0; g < design.clusters(); g++) {
+      for (int i = design.firstUnit(g); i < design.firstUnit(g + 1); i++) {
+        if (i > 0 && ofUnit[i - 1].holds(design, i)) {
+          ofUnit[i] = ofUnit[i - 1];
+        } else {
+          var own = new Cohort(design, i);
+          ofUnit[i] = byKey.computeIfAbsent(own.key(), key -> own);
+        }
+        counts[i] = clusterWeights[g];
+        if (counts[i] > 0) {
+          units.computeIfAbsent(ofUnit[i], any -> new ArrayList<>()).add(i);
+        }
+      }
+    }
+  }
+
+  /** The whole panel's cohorts, with their members; empty if they are too many to send. */
+  public static Optional<List<Cohort>> gather(Parts<Cohorts> parts) {
+    return Optional.ofNullable(parts.reduce(Cohorts::gathered, Gathered::plus).cohorts);
+  }
+
+  /** The cohorts of some parts; null once they are too many. */
+  private record Gathered(@Nullable List<Cohort> cohorts, int columns) implements Serializable {
+    Gathered plus(Gathered other) {
+      if (cohorts == null || other.cohorts == null) {
+        return new Gathered(null, columns);
+      }
+      Map<Object, Cohort> both = new LinkedHashMap<>();
+      Stream.concat(cohorts.stream(), other.cohorts.stream())
+          .forEach(cohort -> both.merge(cohort.key(), cohort, this::join));
+      return new Gathered(
+          canBeSent(both.values(), columns) ? List.copyOf(both.values()) : null, columns);
+    }
+
+    private Cohort join(Cohort one, Cohort other) {
+      List<Cohort.Member> all =
+          Stream.concat(one.members().stream(), other.members().stream()).toList();
+      return one.with(
+          StandIns.of(all.size(), StandIns.size(one, columns), all::get, Execution.sequential()));
+    }
+  }
+
+  /**
+   * This goes by the most that they could hold, so that the order of the parts is of no account.
+   */
+  private static boolean canBeSent(Collection<Cohort> cohorts, int columns) {
+    return cohorts.stream().mapToDouble(own -> 2 * Math.pow(StandIns.size(own, columns), 2)).sum()
+        <= MOST_SENT;
+  }
+
+  private Gathered gathered() {
+    if (design.isPart() && !canBeSent(units.keySet(), columns.length)) {
+      return new Gathered(null, columns.length);
+    }
+    Limits.requireMemory(
+        24.0 * design.rows() * columns.length,
+        "The factors of " + Words.count(design.rows(), "row"),
+        "Use fewer terms.");
+    return new Gathered(units.keySet().stream().map(this::filled).toList(), columns.length);
+  }
+
+  private Cohort filled(Cohort cohort) {
+    List<Integer> own = units.get(cohort);
+    IntFunction<Cohort.Member> member =
+        m -> {
+          int unit = own.get(m);
+          return member(unit, Math.sqrt(counts[unit] * design.weight(design.firstRow(unit))));
+        };
+    return cohort.with(
+        StandIns.of(own.size(), StandIns.size(cohort, columns.length), member, design.execution()));
+  }
+
+  /** At most how many members its cohorts have. */
+  public long members() {
+    long members = 0;
+    for (var cohort : units.entrySet()) {
+      int size = StandIns.size(cohort.getKey(), columns.length);
+      members += cohort.getValue().size() < 2 * size ? cohort.getValue().size() : size;
+    }
+    return members;
+  }
+
+  /** The rows, each counted as often as its cluster. */
+  double countedRows() {
+    return IntStream.range(0, counts.length)
+        .mapToDouble(unit -> counts[unit] * ofUnit[unit].periods.length)
+        .sum();
+  }
+
+  Cohort of(int unit) {
+    return ofUnit[unit];
+  }
+
+  /** A unit's columns without their weights, times a level. */
+  Cohort.Member member(int unit, double level) {
+    int from = design.firstRow(unit);
+    double[] scales = new double[ofUnit[unit].periods.length];
+    for (int r = 0; r < scales.length; r++) {
+      scales[r] = level / Math.sqrt(design.weight(from + r));
+    }
+    double[][] own = new double[columns.length][];
+    for (int j = 0; j < own.length; j++) {
+      own[j] = Arrays.copyOfRange(columns[j], from, from + scales.length);
+      for (int r = 0; r < scales.length; r++) {
+        own[j][r] *= scales[r];
+      }
+    }
+    return new Cohort.Member(level, own);
+  }
+}

@@ -1,0 +1,56 @@
+package dev.panelkit.estimators.factor;
+
+import dev.panelkit.core.design.Design;
+import dev.panelkit.core.linear.Moments;
+import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.toolkit.Ldl;
+import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
+import java.util.stream.IntStream;
+
+/** One part of the regression on the {@link Partialled} columns. Its bread is (X′X)⁻¹. */
+record Linearised(Partialled columns, Moments moments, double[] coefficients) {
+  static Parts<Linearised> of(Parts<Partialled> columns, double[] coefficients) {
+    return columns.map(
+        part ->
+            new Linearised(
+                part,
+                Moments.of(part.rows(), part.terms(), part.terms(), part.outcome()),
+                coefficients));
+  }
+
+  static double[][] bread(Parts<Linearised> parts, Counting counts) {
+    double[][] total = parts.sum(part -> part.moments.total(counts.of(part.design())));
+    return Ldl.of(Matrices.block(total, 0, total.length)).inverse();
+  }
+
+  Design design() {
+    return columns.rows().design();
+  }
+
+  double[][] influence(double[][] bread) {
+    return IntStream.range(0, moments.clusters())
+        .mapToObj(g -> Matrices.times(bread, moments.score(g, coefficients)))
+        .toArray(double[][]::new);
+  }
+
+  RowScores scores(double[][] bread) {
+    Design design = design();
+    double[][] terms = columns.terms();
+    return visitor -> {
+      double[] values = new double[terms.length];
+      for (int g = 0; g < design.clusters(); g++) {
+        for (int row = design.firstRow(design.firstUnit(g));
+            row < design.firstRow(design.firstUnit(g + 1));
+            row++) {
+          for (int j = 0; j < values.length; j++) {
+            values[j] = terms[j][row];
+          }
+          double residual = columns.outcome()[row] - Matrices.dot(coefficients, values);
+          visitor.row(
+              g, design.time(row), Matrices.scaled(residual, Matrices.times(bread, values)));
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,167 @@
+package dev.panelkit.estimators.moment;
+
+import dev.panelkit.core.design.DistributedDesign;
+import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.design.Sample;
+import dev.panelkit.core.linear.Rows;
+import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Parts;
+import dev.panelkit.estimators.factor.Cohort;
+import dev.panelkit.estimators.factor.Cohorts;
+import dev.panelkit.estimators.factor.Counting;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * The sums of the {@link UnitConditions} over a whole panel. Each takes a pass over the rows,
+ * unless a few stand-ins have taken the place of many like units.
+ */
+final class MomentSums {
+  /** On one machine, stand-ins repay their making if they are this many times fewer. */
+  private static final int FEWER = 4;
+
+  /** Nor may a unit have more values than this, since the work grows with their square. */
+  private static final int MOST_VALUES = 600;
+
+  final Terms terms;
+  final Sample sample;
+
+  /** Whether stand-ins make every sum nearly free. */
+  final boolean areCondensed;
+
+  private final Parts<Units> parts;
+
+  /** Adds a unit's part, some number of times, to a sum. */
+  interface Adder {
+    void add(UnitConditions unit, double[][] sum, double count);
+  }
+
+  /** Gives an adder for one thread. */
+  private interface Adders extends Supplier<Adder>, Serializable {}
+
+  /** Some units, each of which counts some number of times. */
+  private interface Units {
+    void addTo(double[][] sum, Adders adders);
+  }
+
+  private MomentSums(Terms terms, Sample sample, boolean areCondensed, Parts<Units> parts) {
+    this.terms = terms;
+    this.sample = sample;
+    this.areCondensed = areCondensed;
+    this.parts = parts;
+  }
+
+  /** Those that go through the rows. */
+  static MomentSums of(Parts<Conditions> conditions, Terms terms, Sample sample, Counting counts) {
+    return new MomentSums(
+        terms, sample, false, conditions.map(part -> counted(part, counts.of(part.design))));
+  }
+
+  private static Units counted(Conditions part, double[] counts) {
+    return (total, adders) ->
+        part.inChunks(
+                () -> Map.entry(adders.get(), Matrices.zeros(total.length, total[0].length)),
+                (chunk, unit, cluster) -> {
+                  if (counts[cluster] != 0) {
+                    chunk.getKey().add(unit, chunk.getValue(), counts[cluster]);
+                  }
+                })
+            .forEach(chunk -> Matrices.add(total, 1, chunk.getValue()));
+  }
+
+  /**
+   * Those of stand-ins for the sample's units, where they pay. On Spark they always do, since every
+   * pass is a job.
+   */
+  static Optional<MomentSums> condensed(Parts<Rows> rows, Terms terms, DistributedDesign design) {
+    Sample sample = design.sample();
+    boolean atHand = rows.whole().isPresent();
+    // A cohort lacks the drivers of feedback with their trends.
+    if ((terms.hasFeedback() && design.features().contains(Feature.UNIT_TRENDS))
+        || (atHand && (long) sample.longest() * (terms.size() + 1) > MOST_VALUES)
+        || (atHand && sample.units() < (long) FEWER * sample.shortest() * (terms.size() + 1))) {
+      return Optional.empty();
+    }
+    Parts<Cohorts> parts = rows.map(part -> new Cohorts(part, terms.columns, Counting.ONCE));
+    if (parts.whole().filter(whole -> FEWER * whole.members() > sample.units()).isPresent()) {
+      return Optional.empty();
+    }
+    return Cohorts.gather(parts)
+        .map(cohorts -> new MomentSums(terms, sample, true, Parts.of(standIns(cohorts, terms))));
+  }
+
+  private static Units standIns(List<Cohort> cohorts, Terms terms) {
+    List<UnitConditions> units =
+        cohorts.stream().flatMap(own -> UnitConditions.of(own, List.of(), terms).stream()).toList();
+    return (sum, adders) -> {
+      Adder adder = adders.get();
+      units.forEach(unit -> adder.add(unit, sum, 1));
+    };
+  }
+
+  private double[][] sum(int rows, int columns, Adders adders) {
+    return parts.sum(
+        part -> {
+          double[][] sum = Matrices.zeros(rows, columns);
+          part.addTo(sum, adders);
+          return sum;
+        });
+  }
+
+  /** X′[X y]. */
+  double[][] squares() {
+    return sum(terms.size(), terms.size() + 1, () -> UnitConditions::addSquares);
+  }
+
+  /** Z′[X y]. */
+  double[][] linear() {
+    return sum(terms.size(), terms.size() + 1, () -> UnitConditions::addLinear);
+  }
+
+  /** Each period's Z′X, row after row. */
+  double[][] linearByPeriod() {
+    return sum(
+        sample.periods().size() * terms.size(),
+        terms.size(),
+        () -> UnitConditions::addLinearByPeriod);
+  }
+
+  /** Their weighted sum. */
+  double squaredResiduals(double[] coefficients) {
+    return sum(
+        1,
+        1,
+        () ->
+            (own, sum, count) -> {
+              double[] residuals = own.residuals(coefficients);
+              sum[0][0] += count * Matrices.dot(own.unit().weighted(residuals), residuals);
+            })[0][0];
+  }
+
+  /** What the lags add: for each term, its derivatives and then its value. */
+  double[][] corrections(double[] coefficients) {
+    Terms own = terms;
+    return sum(
+        terms.size(),
+        terms.size() + 1,
+        () -> {
+          var responses = new Responses(own, coefficients);
+          return (unit, sum, count) -> unit.addCorrections(sum, count, responses);
+        });
+  }
+
+  /** The moments, by period and term. */
+  double[][] byPeriod(double[] coefficients) {
+    Terms own = terms;
+    return sum(
+        sample.periods().size(),
+        terms.size(),
+        () -> {
+          var responses = new Responses(own, coefficients);
+          return (unit, sum, count) -> unit.addByPeriod(sum, count, responses);
+        });
+  }
+}

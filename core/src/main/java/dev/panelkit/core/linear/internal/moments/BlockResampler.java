@@ -126,6 +126,7 @@ final class BlockResampler {
             .reduce(
                 shard ->
                     source.storage(shard.design.clusters())
+                        + PatternSums.storage(shard.frame.graph(Block.WHOLE), shard.design, basis)
                         + cuts.stream()
                             .mapToLong(block -> LevelSums.storage(shard.frame.graph(block), basis))
                             .sum(),

@@ -3,12 +3,14 @@ package dev.panelkit.core.linear.internal.moments;
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.linear.internal.solve.Basis;
+import dev.panelkit.core.linear.internal.transform.Absorption;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
@@ -18,22 +20,34 @@ import org.jspecify.annotations.Nullable;
  * The two passes over a shard's clusters for a batch of draws. Results have one array a quantity.
  */
 record DrawBatch(Basis basis, WeightTiles tiles) implements Serializable {
-  /** The sums of some blocks, given the distinct lengths of the units. */
+  /** The sums of some blocks, one of them all rows, given the distinct lengths of the units. */
   DrawSums moments(Shard shard, List<Block> blocks, int[] lengths, IntConsumer progress) {
     List<WeightTiles.Taker> adders = new ArrayList<>();
     List<Supplier<DrawSums.OfBlock>> sums = new ArrayList<>();
+    Absorption whole = shard.moments(basis, Block.WHOLE).absorption;
+    Optional<PatternSums> byPattern =
+        Optional.of(whole)
+            .filter(all -> PatternSums.pay(all.graph(), shard.design))
+            .map(all -> new PatternSums(all, tiles.lanes));
+    byPattern.ifPresent(all -> adders.add(all::add));
     for (Block block : blocks) {
       BlockMoments own = shard.moments(basis, block);
-      double[][] moments = Matrices.zeros(own.size, tiles.lanes);
+      var moments = new WeightedSums(own.size, tiles.lanes);
       adders.add(momentAdder(own, moments));
       LevelSums byLevel =
           own.absorption.graph() == null
               ? null
               : new LevelSums(own.absorption, tiles.lanes, tiles.isSparse());
-      if (byLevel != null) {
+      if (byLevel != null && byPattern.isEmpty()) {
         adders.add(byLevel::add);
       }
-      sums.add(() -> finish(moments, own.totals.moments(), byLevel));
+      sums.add(
+          () -> {
+            if (byLevel != null) {
+              byPattern.ifPresent(all -> all.addTo(byLevel));
+            }
+            return finish(moments.sums, own.totals.moments(), byLevel);
+          });
     }
     double[][] units = Matrices.zeros(lengths.length > 1 ? lengths.length : 0, tiles.lanes);
     if (lengths.length > 1) {
@@ -47,15 +61,14 @@ record DrawBatch(Basis basis, WeightTiles tiles) implements Serializable {
     return new DrawSums(sums.stream().map(Supplier::get).toList(), units);
   }
 
-  private static WeightTiles.Taker momentAdder(BlockMoments block, double[][] sums) {
+  private static WeightTiles.Taker momentAdder(BlockMoments block, WeightedSums sums) {
     BlockMoments.Reader reader = block.reader();
-    double[][] own = Matrices.zeros(Lanes.GROUP, block.size);
     return (first, count, weights) -> {
-      for (int i = 0; i < count; i += Lanes.GROUP) {
-        readGroup(reader, first + i, count - i, own);
-        // The outcome's own square, which comes last, is in no estimate.
-        Lanes.addMoments(sums, block.size - 1, own, weights, i);
+      for (int i = 0; i < count; i++) {
+        reader.read(first + i, sums.next());
+        sums.add(weights[i]);
       }
+      sums.flush();
     };
   }
 
@@ -142,15 +155,5 @@ record DrawBatch(Basis basis, WeightTiles tiles) implements Serializable {
         Lanes.setAffine(scores[i], row, residuals);
       }
     };
-  }
-
-  private static void readGroup(BlockMoments.Reader reader, int first, int left, double[][] out) {
-    for (int i = 0; i < out.length; i++) {
-      if (i < left) {
-        reader.read(first + i, out[i]);
-      } else {
-        Arrays.fill(out[i], 0);
-      }
-    }
   }
 }

@@ -118,13 +118,6 @@ final class EffectScores {
         Lanes.add(correction[r], -weights[r], ofResidual[levels[r]]);
       }
     }
-    // The own effects are orthonormal under the weights, so they can be taken out in turn.
-    for (double[] own : pattern.own().columns()) {
-      Arrays.fill(projection, 0);
-      Lanes.addAll(projection, own, correction, 0, weights.length);
-      for (int r = 0; r < weights.length; r++) {
-        Lanes.add(correction[r], -weights[r] * own[r], projection);
-      }
-    }
+    Lanes.removeOwn(correction, pattern.own(), projection);
   }
 }

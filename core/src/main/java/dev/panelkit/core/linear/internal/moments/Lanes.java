@@ -1,5 +1,8 @@
 package dev.panelkit.core.linear.internal.moments;
 
+import dev.panelkit.core.toolkit.UnitBasis;
+import java.util.Arrays;
+
 /**
  * The bootstrap's inner loops. Each runs across draws, one to a lane, and is small enough for the
  * JIT to vectorise. Lanes never mix, so a draw has the same digits in any batch.
@@ -10,7 +13,7 @@ package dev.panelkit.core.linear.internal.moments;
  * second until then, and warns at every start. EJML's product takes five times as long.
  */
 final class Lanes {
-  /** The clusters that {@link #addMoments} takes at a time. */
+  /** The clusters that {@link #addGroup} takes at a time. */
   static final int GROUP = 4;
 
   private Lanes() {}
@@ -23,20 +26,31 @@ final class Lanes {
     return lanes < 32 ? lanes : lanes + Math.floorMod(6 - lanes, 8);
   }
 
-  /** Adds weights × moments for a group of clusters to the first {@code count} sums. */
-  static void addMoments(
-      double[][] sums, int count, double[][] moments, double[][] weights, int first) {
-    for (int m = 0; m < count; m++) {
+  /** Adds the values of a group of clusters, each times its weights. */
+  static void addGroup(double[][] sums, double[][] values, double[][] weights) {
+    for (int m = 0; m < sums.length; m++) {
       add(
           sums[m],
-          moments[0][m],
-          weights[first],
-          moments[1][m],
-          weights[first + 1],
-          moments[2][m],
-          weights[first + 2],
-          moments[3][m],
-          weights[first + 3]);
+          values[0][m],
+          weights[0],
+          values[1][m],
+          weights[1],
+          values[2][m],
+          weights[2],
+          values[3][m],
+          weights[3]);
+    }
+  }
+
+  /** Takes a unit's own effects out of its rows, each of which is held times its weight. */
+  static void removeOwn(double[][] rows, UnitBasis own, double[] scratch) {
+    // The own effects are orthonormal under the weights, so they can be taken out in turn.
+    for (double[] column : own.columns()) {
+      Arrays.fill(scratch, 0);
+      addAll(scratch, column, rows, 0, own.length());
+      for (int r = 0; r < own.length(); r++) {
+        add(rows[r], -own.weights()[r] * column[r], scratch);
+      }
     }
   }
 

@@ -10,43 +10,34 @@ import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * For each lane, the weighted sums of a block's columns by level of the shared effects. Rows of one
- * level wait until there is a group of them, since adding four takes little longer than adding one.
- */
+/** For each lane, the weighted sums of a block's columns by level of the shared effects. */
 final class LevelSums {
+  final Absorption absorption;
+  final EffectGraph graph;
   private final Design design;
-  private final EffectGraph graph;
   private final UnitRows rows;
-
-  /** By level, column and lane. */
-  private final double[][][] sums;
+  private final WeightedSums[] byLevel;
 
   /** By pattern and lane, the weight of the units that have it. */
   private final double[][] patternWeights;
 
-  /** By level: how many rows wait, their columns, and their clusters' weights. */
-  private final int[] waiting;
-
-  private final double[][][] waitingValues;
-  private final double[][][] waitingWeights;
   private final BitSet touched = new BitSet();
 
   /** With {@code fromSample}, the weights to be added are changes to the sample's own. */
   LevelSums(Absorption absorption, int lanes, boolean fromSample) {
+    this.absorption = absorption;
     design = absorption.frame().design();
     graph = Objects.requireNonNull(absorption.graph());
     rows = absorption.rows();
-    sums = new double[graph.levels()][rows.columns.length][lanes];
+    byLevel = new WeightedSums[graph.levels()];
+    Arrays.setAll(byLevel, level -> new WeightedSums(rows.columns.length, lanes));
     patternWeights = Matrices.zeros(graph.patterns().size(), lanes);
     for (int p = 0; fromSample && p < patternWeights.length; p++) {
       Arrays.fill(patternWeights[p], graph.count(p));
     }
-    waiting = new int[graph.levels()];
-    waitingValues = new double[graph.levels()][Lanes.GROUP][rows.columns.length];
-    waitingWeights = new double[graph.levels()][Lanes.GROUP][];
   }
 
   /** The doubles held for each lane, here and in the effects that are solved from them. */
@@ -54,14 +45,15 @@ final class LevelSums {
     return graph == null ? 0 : graph.patterns().size() + (2L * basis.width() + 1) * graph.levels();
   }
 
+  /** By level, column and lane. */
   double[][][] sums() {
-    return sums;
+    return Arrays.stream(byLevel).map(level -> level.sums).toArray(double[][][]::new);
   }
 
   /** By lane, the weights of the {@code EffectSystem}. */
   double[][] system() {
     return design.isPart()
-        ? PeriodSystem.weights(graph, patternWeights, sums[0][0].length)
+        ? PeriodSystem.weights(graph, patternWeights, byLevel[0].sums[0].length)
         : patternWeights;
   }
 
@@ -74,7 +66,7 @@ final class LevelSums {
         }
       }
     }
-    touched.stream().forEach(this::addSingly);
+    touched.stream().forEach(level -> byLevel[level].flush());
     touched.clear();
   }
 
@@ -91,24 +83,29 @@ final class LevelSums {
   }
 
   private void addRow(int level, int row, double root, double[] weights) {
-    double[] values = waitingValues[level][waiting[level]];
+    double[] values = byLevel[level].next();
     for (int j = 0; j < values.length; j++) {
       values[j] = root * rows.columns[j][row];
     }
-    waitingWeights[level][waiting[level]++] = weights;
+    byLevel[level].add(weights);
     touched.set(level);
-    if (waiting[level] == Lanes.GROUP) {
-      Lanes.addMoments(sums[level], values.length, waitingValues[level], waitingWeights[level], 0);
-      waiting[level] = 0;
-    }
   }
 
-  private void addSingly(int level) {
-    for (int i = 0; i < waiting[level]; i++) {
-      for (int j = 0; j < sums[level].length; j++) {
-        Lanes.add(sums[level][j], waitingValues[level][i][j], waitingWeights[level][i]);
+  /**
+   * Adds all the units of a pattern at once.
+   *
+   * @param weights by lane, the sum of theirs
+   * @param columns gives by row and lane their sum of a column, times the row's weight
+   */
+  void addPattern(int pattern, double[] weights, IntFunction<double[][]> columns) {
+    Lanes.add(patternWeights[pattern], 1, weights);
+    for (int j = 0; j < rows.columns.length; j++) {
+      double[][] column = columns.apply(j);
+      for (int[] levels : graph.patterns().get(pattern).levels()) {
+        for (int r = 0; r < levels.length; r++) {
+          Lanes.add(byLevel[levels[r]].sums[j], 1, column[r]);
+        }
       }
     }
-    waiting[level] = 0;
   }
 }

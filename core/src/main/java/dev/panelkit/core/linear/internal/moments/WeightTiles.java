@@ -63,7 +63,7 @@ final class WeightTiles implements Serializable {
       if (scratch != null) {
         refill(scratch, batch, first, size, changesOnly);
       } else if (first / TILE == kept.size()) {
-        kept.add(Matrices.zeros(Math.min(TILE, size + Lanes.GROUP), lanes));
+        kept.add(Matrices.zeros(Math.min(TILE, size + 1), lanes));
         batch.fill(first, size, kept.get(first / TILE));
       }
       taker.accept(first, size, scratch != null ? scratch : kept.get(first / TILE));

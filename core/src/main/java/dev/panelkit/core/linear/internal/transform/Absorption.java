@@ -7,6 +7,7 @@ import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,11 @@ public record Absorption(Frame frame, Basis basis, Block block, @Nullable Shared
 
   public @Nullable EffectGraph graph() {
     return frame.graph(block);
+  }
+
+  /** By level, the shared effects of a working column, of which there must be some. */
+  public double[] effects(int place) {
+    return Objects.requireNonNull(shared).effects()[place];
   }
 
   /** A reader of the rows, for one thread. */

@@ -29,6 +29,11 @@ public final class UnitRows {
   private final boolean weighted;
   private final double @Nullable [][] sharedEffects;
   private final @Nullable EffectGraph graph;
+
+  /** By column and row, what the shared effects explain in the latest pattern. */
+  private final double[][] explained;
+
+  private int latestPattern = -1;
   private UnitBasis own;
   private int length;
 
@@ -41,6 +46,7 @@ public final class UnitRows {
     graph = frame.graph(block);
     int longest = Math.max(0, frame.design().sample().longest());
     columns = Matrices.zeros(basis.width(), longest);
+    explained = Matrices.zeros(basis.width(), sharedEffects == null ? 0 : longest);
     sources = new int[longest];
     stepSquares = new double[basis.width()];
     trendSquares = new double[basis.width()];
@@ -72,10 +78,14 @@ public final class UnitRows {
       trendSquares[place] += own.removeTrends(columns[place]);
     }
     if (sharedEffects != null && graph != null && graph.patternOf(unit) >= 0) {
-      EffectGraph.Pattern pattern = graph.patterns().get(graph.patternOf(unit));
+      if (graph.patternOf(unit) != latestPattern) {
+        latestPattern = graph.patternOf(unit);
+        for (int place = 0; place < columns.length; place++) {
+          graph.patterns().get(latestPattern).predict(explained[place], sharedEffects[place]);
+        }
+      }
       for (int place = 0; place < columns.length; place++) {
-        pattern.add(columns[place], -1, sharedEffects[place]);
-        own.remove(columns[place]);
+        subtract(columns[place], explained[place]);
       }
     }
     if (weighted) {
@@ -106,6 +116,12 @@ public final class UnitRows {
       }
     }
     return squares;
+  }
+
+  private void subtract(double[] values, double[] others) {
+    for (int r = 0; r < length; r++) {
+      values[r] -= others[r];
+    }
   }
 
   private void mix(double[][] mix) {

@@ -1,11 +1,12 @@
 package dev.panelkit.spark;
 
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Parts;
 import java.io.Serializable;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
@@ -15,17 +16,17 @@ import org.apache.spark.storage.StorageLevel;
  * with every task, so a task that fails, or that finds nothing cached, can make all that it needs.
  */
 final class SparkParts<T> implements Parts<T> {
-  /** Makes one partition's value, if it has one. The iterator holds its {@link StoredRows}. */
+  /** Makes one partition's value, if it has one. The bytes are its {@link StoredRows}. */
   private interface Recipe<T> extends Serializable {
-    Optional<T> make(int partition, Iterator<byte[]> stored);
+    Optional<T> make(int partition, Supplier<byte[]> stored);
   }
 
-  private final JavaRDD<byte[]> stored;
+  private final Jobs jobs;
   private final UUID fit;
   private final Recipe<T> recipe;
 
-  private SparkParts(JavaRDD<byte[]> stored, UUID fit, Recipe<T> recipe) {
-    this.stored = stored;
+  private SparkParts(Jobs jobs, UUID fit, Recipe<T> recipe) {
+    this.jobs = jobs;
     this.fit = fit;
     UUID step = UUID.randomUUID();
     this.recipe =
@@ -36,9 +37,9 @@ final class SparkParts<T> implements Parts<T> {
   /** Keeps each partition's packed rows on disk until {@link #release}. */
   static SparkParts<StoredRows> of(JavaRDD<byte[]> packed) {
     return new SparkParts<>(
-        packed.persist(StorageLevel.DISK_ONLY()),
+        new Jobs(packed.persist(StorageLevel.DISK_ONLY())),
         UUID.randomUUID(),
-        (partition, rows) -> Optional.of((StoredRows) Wire.unpack(rows.next())));
+        (partition, rows) -> Optional.of((StoredRows) Wire.unpack(rows.get())));
   }
 
   @Override
@@ -53,29 +54,30 @@ final class SparkParts<T> implements Parts<T> {
     // The step runs later, but must see what it has captured as that is now.
     byte[] frozen = Wire.pack(step);
     return new SparkParts<>(
-        stored,
+        jobs,
         fit,
         (partition, rows) ->
             before.make(partition, rows).flatMap(((Task<T, Optional<R>>) Wire.unpack(frozen))::on));
   }
 
   @Override
-  @SuppressWarnings("unchecked") // The bytes are those of the task's results.
   public <R> R reduce(Task<T, R> task, Merge<R> merge) {
+    return later(task, merge).get();
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // The bytes are those of the task and of its results.
+  public <R> Supplier<R> later(Task<T, R> task, Merge<R> merge) {
     Recipe<T> own = recipe;
-    JavaRDD<byte[]> results =
-        stored.mapPartitionsWithIndex(
+    byte[] frozen = Wire.pack(task);
+    Supplier<Object> result =
+        jobs.announce(
             (partition, rows) ->
-                own.make(partition, rows).map(value -> Wire.pack(task.on(value))).stream()
-                    .iterator(),
-            false);
-    return (R)
-        Wire.unpack(
-            Faults.unwrapped(
-                () ->
-                    results.treeReduce(
-                        (one, other) ->
-                            Wire.pack(merge.of((R) Wire.unpack(one), (R) Wire.unpack(other))))));
+                own.make(partition, rows)
+                    .map(((Task<T, R>) Wire.unpack(frozen))::on)
+                    .map(Wire::pack),
+            merge);
+    return new Lazy<>(() -> (R) result.get());
   }
 
   @Override
@@ -85,9 +87,9 @@ final class SparkParts<T> implements Parts<T> {
 
   /** Frees the stored rows, and all that was made of them. */
   void release() {
-    stored.unpersist(false);
+    jobs.stored.unpersist(false);
     UUID done = fit;
-    var context = JavaSparkContext.fromSparkContext(stored.context());
+    var context = JavaSparkContext.fromSparkContext(jobs.stored.context());
     int tasks = 2 * context.defaultParallelism();
     // An executor that gets none of these tasks gives its values up when it needs the room.
     context

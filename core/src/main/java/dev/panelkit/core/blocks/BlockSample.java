@@ -6,7 +6,6 @@ import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.linear.Moments;
 import dev.panelkit.core.linear.internal.moments.BlockFits;
-import dev.panelkit.core.linear.internal.moments.ReferenceSums;
 import dev.panelkit.core.linear.internal.transform.RowsTaken;
 import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.method.Fit;
@@ -30,7 +29,6 @@ public final class BlockSample {
   private final List<Term> allTerms;
   private final long allRows;
   private final Map<RowsTaken, BlockSample> narrowed = new HashMap<>();
-  private final Map<List<Block>, List<ReferenceBias>> biases = new HashMap<>();
 
   private BlockSample(BlockFits fits, List<Term> allTerms, long allRows) {
     this.fits = fits;
@@ -149,12 +147,9 @@ public final class BlockSample {
    * @deprecated It serves a bundled check, and was not meant as a promise.
    */
   @Deprecated
-  public synchronized List<ReferenceBias> referenceBias(List<Block> blocks) {
-    return biases.computeIfAbsent(List.copyOf(blocks), this::biasOf);
-  }
-
-  private List<ReferenceBias> biasOf(List<Block> blocks) {
-    return Arrays.stream(fits.shards().sum(shard -> ReferenceSums.of(shard, blocks)))
+  public List<ReferenceBias> referenceBias(List<Block> blocks) {
+    return blocks.stream()
+        .map(fits::referenceSums)
         .map(sum -> new ReferenceBias(sum[0] / sum[1], sum[2] / sum[3], sum[4] / sum[5]))
         .toList();
   }

@@ -1,13 +1,16 @@
 package dev.panelkit.core.check;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.Internal;
 import dev.panelkit.core.blocks.Blocks;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.core.toolkit.UnitBasis;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * An ability: the estimator takes the model's dynamics to be exactly right, so its residuals stand
@@ -74,6 +77,12 @@ public interface Shocks {
 
   /** Tests a further moment, allowing for the error in the coefficients. */
   Statistic test(Parts.Task<Part, Moment> moment);
+
+  /** Announces such a test, as {@link Parts#later} does a task. */
+  @Internal
+  default Supplier<Statistic> testLater(Parts.Task<Part, Moment> moment) {
+    return new Lazy<>(() -> test(moment));
+  }
 
   /** The bias that a combination of within fits of the same terms has if the model is right. */
   double[] bias(Blocks blocks);

@@ -27,8 +27,9 @@ public final class Packed {
   /** Adds {@code factor · v·v′}. */
   public static void addSquare(double[] packed, double factor, double[] vector) {
     for (int i = 0, at = 0; i < vector.length; i++) {
+      double scaled = factor * vector[i];
       for (int j = 0; j <= i; j++) {
-        packed[at++] += factor * vector[i] * vector[j];
+        packed[at++] += scaled * vector[j];
       }
     }
   }

@@ -2,6 +2,7 @@ package dev.panelkit.core.toolkit;
 
 import java.io.Serializable;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * One value for each part of a panel, wherever that part lies. On one machine there is one part.
@@ -29,6 +30,15 @@ public interface Parts<T> {
 
   /** The parts' results, which must be serialisable, joined into one. */
   <R> R reduce(Task<T, R> task, Merge<R> merge);
+
+  /**
+   * As {@link #reduce}, but the result is computed once, and no later than it is first asked for.
+   * On Spark the task joins the next job, whatever starts that, so announcing several tasks before
+   * asking for any saves jobs. It may therefore run although nobody asks, and must not fail.
+   */
+  default <R> Supplier<R> later(Task<T, R> task, Merge<R> merge) {
+    return new Lazy<>(() -> reduce(task, merge));
+  }
 
   /** The sum of arrays that have one shape in all parts. Their rows may differ in length. */
   default double[][] sum(Task<T, double[][]> task) {

@@ -18,6 +18,7 @@ import dev.panelkit.core.method.Reweighting;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.estimators.factor.Counting;
@@ -173,11 +174,12 @@ public final class BiasCorrectedMoments implements DistributedEstimator {
                     design,
                     within.terms(),
                     root.point().coefficients(),
-                    () -> root.influenceCovariance(conditions)))
+                    root.influenceCovariance(conditions)))
         .counts(within.counts())
         .dropped(within.dropped())
         .ability(Profile.class, () -> profile)
-        .ability(Shocks.class, () -> new FittedShocks(design, solver, variance, atRoot));
+        .ability(
+            Shocks.class, new Lazy<>(() -> new FittedShocks(design, solver, variance, atRoot)));
   }
 
   private static Reweighting draws(

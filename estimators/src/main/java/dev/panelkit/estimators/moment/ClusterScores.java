@@ -1,12 +1,12 @@
 package dev.panelkit.estimators.moment;
 
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Leverage;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The moments of each cluster in one part of the panel, as {@link MomentVariance} needs them. */
 final class ClusterScores {
@@ -18,7 +18,7 @@ final class ClusterScores {
   /** X′X of the whole panel. */
   private final double[][] squares;
 
-  private @Nullable Map<Integer, double[][]> leverage;
+  private final Lazy<Map<Integer, double[][]>> leverage = new Lazy<>(this::leverage);
   private double[] latest = {};
   private double[][] atLatest = {};
 
@@ -41,7 +41,7 @@ final class ClusterScores {
   }
 
   double[][] centred(double[] coefficients, double[] distance) {
-    return MomentVariance.centred(at(coefficients), distance, conditions.linear()::cluster);
+    return MomentVariance.centred(at(coefficients), distance, conditions.linear.get()::cluster);
   }
 
   /**
@@ -49,32 +49,30 @@ final class ClusterScores {
    */
   double[][] leftOut(double[] coefficients, double[] distance) {
     double[][] centred = centred(coefficients, distance);
-    leverage().forEach((g, factor) -> centred[g] = Matrices.times(factor, centred[g]));
+    leverage.get().forEach((g, factor) -> centred[g] = Matrices.times(factor, centred[g]));
     double[] scales = new double[centred.length];
     Arrays.setAll(scales, g -> 1 / Math.pow(1 - conditions.leverage(g), 2));
     return Matrices.crossProduct(centred, scales);
   }
 
   /** For the clusters with leverage, A(A − A_g)⁻¹. */
-  private synchronized Map<Integer, double[][]> leverage() {
-    if (leverage == null) {
-      leverage = new HashMap<>();
-      double[][] inverse = Ldl.of(squares).inverse();
-      var each = new Leverage(squares);
-      for (int g = 0; g < conditions.design.clusters(); g++) {
-        double[][] own = conditions.squares(g);
-        double share = 0;
-        for (int j = 0; j < inverse.length; j++) {
-          share += Matrices.dot(inverse[j], own[j]);
-        }
-        if (share > SLIGHT) {
-          each.load(own);
-          double[][] columns = Matrices.identity(squares.length);
-          Arrays.stream(columns).forEach(each::inflate);
-          leverage.put(g, Matrices.transposed(columns));
-        }
+  private Map<Integer, double[][]> leverage() {
+    Map<Integer, double[][]> factors = new HashMap<>();
+    double[][] inverse = Ldl.of(squares).inverse();
+    var each = new Leverage(squares);
+    for (int g = 0; g < conditions.design.clusters(); g++) {
+      double[][] own = conditions.squares.get().cluster(g);
+      double share = 0;
+      for (int j = 0; j < inverse.length; j++) {
+        share += Matrices.dot(inverse[j], own[j]);
+      }
+      if (share > SLIGHT) {
+        each.load(own);
+        double[][] columns = Matrices.identity(squares.length);
+        Arrays.stream(columns).forEach(each::inflate);
+        factors.put(g, Matrices.transposed(columns));
       }
     }
-    return leverage;
+    return factors;
   }
 }

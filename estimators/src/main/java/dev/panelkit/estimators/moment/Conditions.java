@@ -5,6 +5,7 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.linear.Moments;
 import dev.panelkit.core.linear.Rows;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.UnitBasis;
 import dev.panelkit.estimators.factor.Partialled;
@@ -15,7 +16,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The {@link UnitConditions} of one part of the panel, cluster by cluster. */
 final class Conditions {
@@ -27,7 +27,12 @@ final class Conditions {
   private final double[][] columns;
 
   private final IntToDoubleFunction leverage;
-  private @Nullable Moments linear;
+
+  /** Each cluster's X′[X y]. */
+  final Lazy<Moments> squares;
+
+  /** Each cluster's Z′[X y], which is the same without feedback. */
+  final Lazy<Moments> linear;
 
   static Conditions of(Rows rows, Terms terms) {
     double[][] all = rows.regressors();
@@ -57,6 +62,8 @@ final class Conditions {
     this.terms = terms;
     this.leverage = leverage;
     design = rows.design();
+    squares = new Lazy<>(() -> moments(UnitConditions::addSquares));
+    linear = terms.hasFeedback() ? new Lazy<>(() -> moments(UnitConditions::addLinear)) : squares;
     columns =
         Stream.concat(Arrays.stream(regressors), Stream.of(outcome))
             .map(this::overRootWeights)
@@ -133,26 +140,9 @@ final class Conditions {
         });
   }
 
-  /** Each cluster's Z′[X y]. */
-  synchronized Moments linear() {
-    if (linear == null) {
-      linear =
-          Moments.of(
-              design.clusters(),
-              terms.size(),
-              terms.size() + 1,
-              terms.hasFeedback()
-                  ? cluster -> sum(cluster, UnitConditions::addLinear)
-                  : this::squares);
-    }
-    return linear;
-  }
-
-  /** A cluster's X′[X y]. */
-  synchronized double[][] squares(int cluster) {
-    return linear == null || terms.hasFeedback()
-        ? sum(cluster, UnitConditions::addSquares)
-        : linear.cluster(cluster);
+  private Moments moments(MomentSums.Adder adder) {
+    return Moments.of(
+        design.clusters(), terms.size(), terms.size() + 1, cluster -> sum(cluster, adder));
   }
 
   private double[][] sum(int cluster, MomentSums.Adder adder) {
@@ -165,7 +155,7 @@ final class Conditions {
 
   /** The moments, by cluster and term. */
   double[][] byCluster(double[] coefficients) {
-    Moments products = linear();
+    Moments products = linear.get();
     double[][] moments = new double[design.clusters()][];
     inChunks(
         () -> new Responses(terms, coefficients),

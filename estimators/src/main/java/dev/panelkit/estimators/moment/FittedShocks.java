@@ -5,18 +5,21 @@ import dev.panelkit.core.blocks.Blocks;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.DistributedDesign;
-import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** The shocks that the estimate implies. */
 final class FittedShocks implements Shocks {
   /** The change in the persistence over which the moment's curvature is measured. */
   private static final double STEP = 1e-3;
+
+  /** A variance of this share of the squares that it comes from is rounding. */
+  private static final double ROUNDING = 1e-13;
 
   private final DistributedDesign design;
   private final Solver solver;
@@ -27,9 +30,6 @@ final class FittedShocks implements Shocks {
   /** Each period's moments, centred. */
   private final double[][] byPeriod;
 
-  /** The cross-products of the clusters' moments. */
-  private final double[][] ofClusters;
-
   FittedShocks(
       DistributedDesign design,
       Solver solver,
@@ -38,15 +38,15 @@ final class FittedShocks implements Shocks {
     this.design = design;
     this.solver = solver;
     point = atRoot.point;
-    double[] distance = atRoot.distance();
+    double[] distance = atRoot.distance.get();
     double[] coefficients = point.coefficients();
     parts =
         variance.parts.map(
             part ->
                 new PartShocks(
                     part.conditions, coefficients, part.centred(coefficients, distance)));
-    byPeriod = atRoot.byPeriod();
-    ofClusters = parts.sum(part -> Matrices.crossProduct(part.moments));
+    byPeriod = atRoot.byPeriod.get();
+
     curvature =
         solver.terms.isDynamic()
             ? (point.slope() - solver.move(point, point.value() - STEP, Solver.EXACT).slope())
@@ -67,29 +67,48 @@ final class FittedShocks implements Shocks {
 
   @Override
   public Statistic test(Parts.Task<Shocks.Part, Moment> moment) {
-    Parts<FurtherMoment> shares = parts.map(part -> new FurtherMoment(part, moment.on(part)));
-    FurtherMoment.Totals totals = shares.reduce(FurtherMoment::totals, FurtherMoment.Totals::plus);
-    if (!(totals.signal() > 0)) {
-      return new Statistic(Double.NaN, Double.NaN);
-    }
-    Sample sample = design.sample();
-    double mean = UnitSeries.sum(totals.byPeriod()) / sample.observations();
-    double[] through = throughEstimate(totals.gradient(), ofClusters);
-    double clusterSquares =
-        shares.reduce(share -> share.clusterSquares(mean, through), Double::sum);
-    double periodSquares =
-        FurtherMoment.squares(
-            totals.byPeriod(),
-            period -> mean * sample.periods().get(period).units(),
-            throughEstimate(totals.gradient(), Matrices.crossProduct(byPeriod)),
-            byPeriod);
-    return new Statistic(
-        t(totals, clusterSquares, design.clusters()), t(totals, periodSquares, design.periods()));
+    return testLater(moment).get();
   }
 
-  private static double t(FurtherMoment.Totals totals, double squares, long groups) {
-    return squares > 1e-14 * totals.squares()
-        ? UnitSeries.sum(totals.byPeriod()) / Math.sqrt(squares * groups / (groups - 1))
+  @Override
+  public Supplier<Statistic> testLater(Parts.Task<Shocks.Part, Moment> moment) {
+    Supplier<FurtherMoment> sums =
+        parts.later(part -> FurtherMoment.of(part, moment.on(part)), FurtherMoment::plus);
+    return () -> statistic(sums.get());
+  }
+
+  private Statistic statistic(FurtherMoment moment) {
+    if (!(moment.signal() > 0)) {
+      return new Statistic(Double.NaN, Double.NaN);
+    }
+    int k = moment.gradient().length;
+    double[][] periods = new double[byPeriod.length][];
+    for (int t = 0; t < periods.length; t++) {
+      periods[t] = Arrays.copyOf(byPeriod[t], k + 2);
+      periods[t][k] = moment.byPeriod()[t];
+      periods[t][k + 1] = (double) design.sample().periods().get(t).units();
+    }
+    return new Statistic(
+        t(moment, moment.ofClusters(), design.clusters()),
+        t(moment, Matrices.crossProduct(periods), design.periods()));
+  }
+
+  /**
+   * Each group's sum counts less its rows' share of the total, and plus what the group adds by way
+   * of the estimate.
+   *
+   * @param products as {@link FurtherMoment#ofClusters}
+   */
+  private double t(FurtherMoment moment, double[][] products, long groups) {
+    int k = moment.gradient().length;
+    double total = UnitSeries.sum(moment.byPeriod());
+    double[] weights =
+        Arrays.copyOf(throughEstimate(moment.gradient(), Matrices.block(products, 0, k)), k + 2);
+    weights[k] = 1;
+    weights[k + 1] = -total / design.sample().observations();
+    double squares = Matrices.quadratic(products, weights);
+    return squares > ROUNDING * Math.max(moment.squares(), products[k][k])
+        ? total / Math.sqrt(squares * groups / (groups - 1))
         : Double.NaN;
   }
 

@@ -3,82 +3,55 @@ package dev.panelkit.estimators.moment;
 import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.toolkit.Packed;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 
-/** One part's share of a moment that a check tests, summed so that its rows need not be kept. */
-final class FurtherMoment {
-  private final PartShocks part;
-  private final double[] byCluster;
-  private final Totals totals;
-
-  /**
-   * What adds up over the parts.
-   *
-   * @param gradient of the moment in the coefficients
-   * @param squares of the rows' values
-   * @param signal the squared slopes, less their noise
-   */
-  record Totals(double[] byPeriod, double[] gradient, double squares, double signal)
-      implements Serializable {
-    Totals plus(Totals other) {
-      return new Totals(
-          Matrices.plus(byPeriod, other.byPeriod),
-          Matrices.plus(gradient, other.gradient),
-          squares + other.squares,
-          signal + other.signal);
-    }
-  }
-
-  FurtherMoment(PartShocks part, Shocks.Moment moment) {
-    this.part = part;
+/**
+ * The sums of a moment that a check tests. They add up over the parts of a panel.
+ *
+ * @param gradient of the moment in the coefficients
+ * @param squares of the rows' values
+ * @param signal the squared slopes, less their noise
+ * @param ofClusters the cross-products of each cluster's centred moments of the estimator, its sum
+ *     of this moment, and its number of rows
+ */
+record FurtherMoment(
+    double[] byPeriod, double[] gradient, double squares, double signal, double[][] ofClusters)
+    implements Serializable {
+  static FurtherMoment of(PartShocks part, Shocks.Moment moment) {
     Design design = part.design();
+    int k = part.moments[0].length;
     double[] values = moment.values();
-    byCluster = new double[design.clusters()];
     double[] byPeriod = new double[design.periods()];
-    for (int g = 0; g < byCluster.length; g++) {
-      for (int row = firstRow(g), end = firstRow(g + 1); row < end; row++) {
-        byCluster[g] += values[row];
+    double[] products = new double[Packed.size(k + 2)];
+    for (int g = 0; g < design.clusters(); g++) {
+      int first = design.firstRow(design.firstUnit(g));
+      int end = design.firstRow(design.firstUnit(g + 1));
+      double[] own = Arrays.copyOf(part.moments[g], k + 2);
+      for (int row = first; row < end; row++) {
+        own[k] += values[row];
         byPeriod[design.period(row)] += values[row];
       }
+      own[k + 1] = end - first;
+      Packed.addSquare(products, 1, own);
     }
-    double[] gradient = new double[part.moments[0].length];
+    double[] gradient = new double[k];
     Arrays.setAll(gradient, j -> -Matrices.dot(part.term(j), moment.slopes()));
-    totals =
-        new Totals(
-            byPeriod,
-            gradient,
-            Matrices.dot(values, values),
-            Matrices.dot(moment.slopes(), moment.slopes()) - moment.noise());
+    return new FurtherMoment(
+        byPeriod,
+        gradient,
+        Matrices.dot(values, values),
+        Matrices.dot(moment.slopes(), moment.slopes()) - moment.noise(),
+        Packed.unpack(products, k + 2));
   }
 
-  private int firstRow(int cluster) {
-    return part.design().firstRow(part.design().firstUnit(cluster));
-  }
-
-  Totals totals() {
-    return totals;
-  }
-
-  /** See {@link #squares(double[], IntToDoubleFunction, double[], double[][])}. */
-  double clusterSquares(double mean, double[] through) {
-    return squares(byCluster, g -> mean * (firstRow(g + 1) - firstRow(g)), through, part.moments);
-  }
-
-  /**
-   * The squares of some groups' sums, each less its share of the total, and plus what the group
-   * adds by way of the estimate.
-   *
-   * @param through the derivative of this moment in the estimator's own
-   * @param moments each group's own
-   */
-  static double squares(
-      double[] sums, IntToDoubleFunction share, double[] through, double[][] moments) {
-    double squares = 0;
-    for (int g = 0; g < sums.length; g++) {
-      squares += Math.pow(sums[g] - share.applyAsDouble(g) + Matrices.dot(through, moments[g]), 2);
-    }
-    return squares;
+  FurtherMoment plus(FurtherMoment other) {
+    return new FurtherMoment(
+        Matrices.plus(byPeriod, other.byPeriod),
+        Matrices.plus(gradient, other.gradient),
+        squares + other.squares,
+        signal + other.signal,
+        Matrices.plus(ofClusters, other.ofClusters));
   }
 }

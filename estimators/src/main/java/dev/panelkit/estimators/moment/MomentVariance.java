@@ -1,13 +1,14 @@
 package dev.panelkit.estimators.moment;
 
 import dev.panelkit.core.method.Profile;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
  * How the sample's moments vary by chance at any coefficients, and so the slices of its profile.
@@ -25,12 +26,13 @@ final class MomentVariance {
   private final Solver solver;
   private final long clusters;
   private final double[][] inverseLinear;
-  private double @Nullable [][] linearByPeriod;
+  private final Lazy<double[][]> linearByPeriod;
 
   MomentVariance(Solver solver, Parts<Conditions> conditions, long clusters) {
     this.solver = solver;
     this.clusters = clusters;
     inverseLinear = solver.inverseLinear();
+    linearByPeriod = new Lazy<>(solver.sums::linearByPeriod);
     double[][] squares = solver.squares;
     parts = conditions.map(part -> new ClusterScores(part, squares));
   }
@@ -50,62 +52,55 @@ final class MomentVariance {
     return centred;
   }
 
-  private synchronized double[][] linearByPeriod() {
-    if (linearByPeriod == null) {
-      linearByPeriod = solver.sums.linearByPeriod();
-    }
-    return linearByPeriod;
-  }
-
   final class Slice implements Profile.Slice {
     final Solver.Point point;
+
+    /** A⁻¹ times the total of the moments. */
+    final Lazy<double[]> distance = new Lazy<>(this::distance);
+
+    /** Each period's moments, centred. */
+    final Lazy<double[][]> byPeriod = new Lazy<>(this::byPeriod);
+
+    private final Lazy<Supplier<double[][]>> ofClusters = new Lazy<>(this::announceClusters);
     private final Map<Boolean, double[][]> covariances = new HashMap<>();
-    private double @Nullable [] distance;
-    private double @Nullable [][] byPeriod;
 
     private Slice(Solver.Point point) {
       this.point = point;
-    }
-
-    /** A⁻¹ times the total of the moments. */
-    synchronized double[] distance() {
-      if (distance == null) {
-        double[] coefficients = point.coefficients();
-        distance =
-            Matrices.times(
-                inverseLinear,
-                solver.sums.areCondensed
-                    ? Matrices.total(solver.sums.byPeriod(coefficients))
-                    : parts.reduce(part -> part.total(coefficients), Matrices::plus));
+      if (solver.sums.areCondensed) {
+        // Announcing takes no pass then, and lets several slices share a job on Spark.
+        ofClusters.get();
       }
-      return distance;
     }
 
-    /** Each period's moments, centred. */
-    synchronized double[][] byPeriod() {
-      if (byPeriod == null) {
-        double[][] linear = linearByPeriod();
-        int k = inverseLinear.length;
-        double[][] sums = solver.sums.byPeriod(point.coefficients());
-        byPeriod =
-            centred(
-                sums,
-                Matrices.times(inverseLinear, Matrices.total(sums)),
-                period -> Arrays.copyOfRange(linear, period * k, (period + 1) * k));
-      }
-      return byPeriod;
-    }
-
-    private double[][] ofPeriods() {
-      double[][] sums = byPeriod();
-      return Matrices.scaled(sums.length / (sums.length - 1.0), Matrices.crossProduct(sums));
-    }
-
-    private double[][] ofClusters() {
+    private double[] distance() {
       double[] coefficients = point.coefficients();
-      double[] away = distance();
+      return Matrices.times(
+          inverseLinear,
+          solver.sums.areCondensed
+              ? Matrices.total(solver.sums.byPeriod(coefficients))
+              : parts.reduce(part -> part.total(coefficients), Matrices::plus));
+    }
+
+    private double[][] byPeriod() {
+      int k = inverseLinear.length;
+      double[][] sums = solver.sums.byPeriod(point.coefficients());
+      return centred(
+          sums,
+          Matrices.times(inverseLinear, Matrices.total(sums)),
+          period -> Arrays.copyOfRange(linearByPeriod.get(), period * k, (period + 1) * k));
+    }
+
+    private Supplier<double[][]> announceClusters() {
+      double[] coefficients = point.coefficients();
+      double[] away = distance.get();
+      return parts.later(part -> part.leftOut(coefficients, away), Matrices::plus);
+    }
+
+    private double[][] ofMoments(boolean overPeriods) {
+      double count = overPeriods ? byPeriod.get().length : (double) clusters;
       return Matrices.scaled(
-          clusters / (clusters - 1.0), parts.sum(part -> part.leftOut(coefficients, away)));
+          count / (count - 1),
+          overPeriods ? Matrices.crossProduct(byPeriod.get()) : ofClusters.get().get());
     }
 
     @Override
@@ -136,7 +131,7 @@ final class MomentVariance {
     @Override
     public synchronized double[][] covariance(boolean overPeriods) {
       return covariances.computeIfAbsent(
-          overPeriods, way -> Matrices.sandwich(point.bread(), way ? ofPeriods() : ofClusters()));
+          overPeriods, way -> Matrices.sandwich(point.bread(), ofMoments(way)));
     }
 
     @Override

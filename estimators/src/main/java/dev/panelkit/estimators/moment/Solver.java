@@ -8,6 +8,7 @@ import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -68,12 +69,18 @@ final class Solver {
      * What a cluster's moments do to a root: they act at this value, which then moves until λ is
      * zero again.
      */
-    double[] influence(double[] moments) {
+    private double[] influence(double[] moments) {
       int k = moments.length;
       double[] held = Matrices.times(bread, moments);
       double[] influence = Arrays.copyOf(held, k);
       Matrices.add(influence, -held[k] / slope, tangent);
       return influence;
+    }
+
+    double[][] influences(Conditions part) {
+      return Arrays.stream(part.byCluster(coefficients))
+          .map(this::influence)
+          .toArray(double[][]::new);
     }
   }
 
@@ -85,22 +92,19 @@ final class Solver {
           point.coefficients,
           () -> {
             requireExists();
-            return Arrays.stream(whole.byCluster(point.coefficients))
-                .map(point::influence)
-                .toArray(double[][]::new);
+            return point.influences(whole);
           });
     }
 
-    /** Σψψ′. */
-    double[][] influenceCovariance(Parts<Conditions> parts) {
-      requireExists();
+    /** Announces Σψψ′. */
+    Supplier<double[][]> influenceCovariance(Parts<Conditions> parts) {
       Point root = point;
-      return parts.sum(
-          part ->
-              Matrices.crossProduct(
-                  Arrays.stream(part.byCluster(root.coefficients))
-                      .map(root::influence)
-                      .toArray(double[][]::new)));
+      Supplier<double[][]> sum =
+          parts.later(part -> Matrices.crossProduct(root.influences(part)), Matrices::plus);
+      return () -> {
+        requireExists();
+        return Matrices.scaled(1, sum.get());
+      };
     }
 
     private void requireExists() {

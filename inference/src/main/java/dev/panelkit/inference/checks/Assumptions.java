@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Tests the assumptions on which the choice of a method turns. */
 @Internal
@@ -36,6 +37,8 @@ public final class Assumptions {
   private final List<Term> terms;
   private final Optional<Shocks> shocks;
   private final String refusal;
+  private final Optional<Supplier<Shocks.Statistic>> serial;
+  private final Optional<Map<String, Supplier<Shocks.Statistic>>> feedback;
   private final PeriodSums sums;
   private final Finding dependence;
 
@@ -50,6 +53,8 @@ public final class Assumptions {
     this.shocks = shocks;
     this.refusal = refusal;
     terms = design.terms().stream().filter(term -> within.terms().contains(term.name())).toList();
+    serial = shocks.map(SerialCheck::announce);
+    feedback = shocks.map(own -> FeedbackCheck.announce(terms, own));
     // The scores of fe have a bias that differs by period, and in a wide panel that looks like
     // dependence.
     sums =
@@ -62,8 +67,8 @@ public final class Assumptions {
             ofInterest());
     Finding found = DependenceCheck.test(design, sums);
     if (found.rejects(LEVEL)
-        && shocks.isPresent()
-        && FeedbackCheck.test(design, terms, shocks.get(), false).rejects(LEVEL)) {
+        && feedback.isPresent()
+        && FeedbackCheck.test(design, feedback.get(), false).rejects(LEVEL)) {
       found = fits.flatMap(this::despiteFeedback).orElse(found);
     }
     dependence =
@@ -162,15 +167,15 @@ public final class Assumptions {
 
   /** The test with or without allowance for shocks that units share. */
   public Finding serial(boolean sharedShocks) {
-    return shocks
-        .map(own -> SerialCheck.test(design, own, sharedShocks))
+    return serial
+        .map(own -> SerialCheck.test(design, own.get(), sharedShocks))
         .orElseGet(() -> Finding.unavailable(SerialCheck.NAME, withoutShocks()))
         .about(Topic.Kind.SERIAL_CORRELATION, "Is a lag missing?");
   }
 
   public Finding feedback() {
-    return shocks
-        .map(own -> FeedbackCheck.test(design, terms, own, dependence.rejects(LEVEL)))
+    return feedback
+        .map(own -> FeedbackCheck.test(design, own, dependence.rejects(LEVEL)))
         .orElseGet(() -> Finding.unavailable(FeedbackCheck.NAME, withoutShocks()))
         .about(Topic.Kind.FEEDBACK, "Does a regressor respond to past shocks?");
   }

@@ -36,15 +36,23 @@ final class CellProducts implements Serializable {
     for (int i = 0; i < own.length; i++) {
       values[period(own[i]) - first] = Matrices.dot(contrast, sums[i]);
     }
-    for (int t = 0; t < values.length; t++) {
+    // The squares of the values within the band after each, which slides backwards.
+    double later = 0;
+    for (int t = values.length - 1; t >= 0; t--) {
       double[] row = products[first + t];
-      double squares = 0;
-      for (int d = Math.min(row.length, values.length - t) - 1; d >= 0; d--) {
-        double product = values[t] * values[t + d];
-        row[d] += product;
-        squares += product * product;
-      }
-      ownSquares += 2 * squares - Math.pow(values[t] * values[t], 2);
+      addProducts(row, values, t);
+      double square = values[t] * values[t];
+      ownSquares += square * (square + 2 * later);
+      int leaving = t + row.length - 1;
+      later += square - (leaving < values.length ? values[leaving] * values[leaving] : 0);
+    }
+  }
+
+  private static void addProducts(double[] row, double[] values, int first) {
+    double value = values[first];
+    int count = Math.min(row.length, values.length - first);
+    for (int d = 0; d < count; d++) {
+      row[d] += value * values[first + d];
     }
   }
 

@@ -11,6 +11,7 @@ import dev.panelkit.core.method.Verdict;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Diagnostic;
 import dev.panelkit.core.result.Topic;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
@@ -72,6 +73,7 @@ public final class ComparisonCheck implements Check {
         || evidence.design().flatMap(Design::horizon).isPresent()) {
       return;
     }
+    var covariance = new Lazy<>(advised.get().fit()::influenceCovariance);
     List<Pair> pairs =
         evidence.terms().stream()
             .filter(term -> !term.isNuisance())
@@ -80,7 +82,7 @@ public final class ComparisonCheck implements Check {
                 term ->
                     within.get().fit().terms().contains(term)
                         && advised.get().fit().terms().contains(term))
-            .map(term -> pair(term, within.get(), advised.get()))
+            .map(term -> pair(term, within.get(), advised.get(), covariance.get()))
             .toList();
     pairs.stream()
         .max(Comparator.comparingDouble(Pair::errorsOff))
@@ -95,13 +97,10 @@ public final class ComparisonCheck implements Check {
                     new Diagnostic("long-interval", length(pair, advised.get(), evidence), TOPIC)));
   }
 
-  private static Pair pair(String term, MethodFit within, MethodFit advised) {
+  private static Pair pair(String term, MethodFit within, MethodFit advised, double[][] clustered) {
     ToDoubleFunction<MethodFit> estimate =
         column -> Matrices.dot(contrast(term, column), column.fit().coefficients());
-    ToDoubleFunction<MethodFit> error =
-        column ->
-            Math.sqrt(
-                Matrices.quadratic(column.fit().influenceCovariance(), contrast(term, column)));
+
     ToDoubleFunction<MethodFit> length =
         column -> column.uncertainty().interval(contrast(term, column), LEVEL).length();
     return new Pair(
@@ -109,7 +108,7 @@ public final class ComparisonCheck implements Check {
         estimate.applyAsDouble(within),
         estimate.applyAsDouble(advised),
         Math.sqrt(Matrices.quadratic(within.uncertainty().covariance(), contrast(term, within))),
-        error.applyAsDouble(advised),
+        Math.sqrt(Matrices.quadratic(clustered, contrast(term, advised))),
         length.applyAsDouble(advised) / length.applyAsDouble(within));
   }
 

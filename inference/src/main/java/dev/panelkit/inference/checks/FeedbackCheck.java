@@ -10,9 +10,11 @@ import dev.panelkit.core.design.Term;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Tests that no regressor responds to the last shock: its next change must be uncorrelated with the
@@ -42,25 +44,35 @@ public final class FeedbackCheck implements Check {
     Assumptions.report(evidence, Assumptions.of(evidence).feedback().test());
   }
 
+  /** Announces the statistic of each term that is tested, by its name. */
+  static Map<String, Supplier<Shocks.Statistic>> announce(List<Term> terms, Shocks shocks) {
+    Map<String, Supplier<Shocks.Statistic>> statistics = new LinkedHashMap<>();
+    IntStream.range(0, terms.size())
+        .filter(j -> isTested(terms.get(j), terms))
+        .forEach(
+            j -> statistics.put(terms.get(j).name(), shocks.testLater(part -> moment(part, j))));
+    return statistics;
+  }
+
   static Finding test(
-      DistributedDesign design, List<Term> terms, Shocks shocks, boolean sharedShocks) {
+      DistributedDesign design,
+      Map<String, Supplier<Shocks.Statistic>> statistics,
+      boolean sharedShocks) {
+    var terms = List.copyOf(statistics.entrySet());
     Finding[] findings = new Finding[terms.size()];
     design
         .execution()
         .forEach(
-            terms.size(),
-            j -> {
-              if (isTested(terms.get(j), terms)) {
+            findings.length,
+            j ->
                 findings[j] =
                     Finding.ofMoment(
                         NAME,
-                        terms.get(j).name(),
+                        terms.get(j).getKey(),
                         design,
                         sharedShocks,
-                        shocks.test(part -> moment(part, j)));
-              }
-            });
-    return Finding.strongest(Stream.of(findings).filter(Objects::nonNull).toList())
+                        terms.get(j).getValue().get()));
+    return Finding.strongest(List.of(findings))
         .orElse(Finding.unavailable(NAME, "no regressor is left to test"));
   }
 

@@ -81,15 +81,24 @@ record PeriodPairs(double[][] sums, double[][] squares, double[][] fourths, doub
       for (int unit = design.firstUnit(cluster); unit < design.firstUnit(cluster + 1); unit++) {
         addUnit(unit);
       }
-      for (long period : ofCluster.keys()) {
-        double[] products = ofCluster.of(period);
-        for (int d = 0; d < products.length; d++) {
-          total.sums[(int) period][d] += products[d];
-          double square = products[d] * products[d];
-          total.squares[(int) period][d] += square;
-          total.fourths[(int) period][d] += square * square;
-          total.counts[(int) period][d] += products[d] == 0 ? 0 : 1;
-        }
+      long[] periods = ofCluster.keys();
+      for (long period : periods) {
+        addPeriod((int) period, ofCluster.of(period), (int) (periods[periods.length - 1] - period));
+      }
+    }
+
+    /** Adds one cluster's products of a period with some that follow it. */
+    private void addPeriod(int period, double[] products, int later) {
+      double[] sums = total.sums[period];
+      double[] squares = total.squares[period];
+      double[] fourths = total.fourths[period];
+      double[] counts = total.counts[period];
+      for (int d = 0; d < Math.min(later, products.length); d++) {
+        double square = products[d] * products[d];
+        sums[d] += products[d];
+        squares[d] += square;
+        fourths[d] += square * square;
+        counts[d] += products[d] == 0 ? 0 : 1;
       }
     }
 
@@ -114,10 +123,15 @@ record PeriodPairs(double[][] sums, double[][] squares, double[][] fourths, doub
       basis.remove(own);
       var products = new ResidualProducts(own, basis, variances(own, basis));
       double scale = 1 / (Matrices.dot(own, own) / own.length + FLOOR * variance);
-      for (int r = 0; r < own.length; r++) {
+      double[] withLater = new double[own.length];
+      for (int r = 0, end = 0; r < own.length; r++) {
         double[] sums = ofCluster.of(periods[r]);
-        for (int s = r + 1; s < own.length && periods[s] - periods[r] <= sums.length; s++) {
-          sums[periods[s] - periods[r] - 1] += scale * products.of(r, s);
+        while (end < own.length && periods[end] - periods[r] <= sums.length) {
+          end++;
+        }
+        products.setLater(withLater, r, end);
+        for (int s = r + 1; s < end; s++) {
+          sums[periods[s] - periods[r] - 1] += scale * withLater[s];
         }
       }
     }

@@ -14,30 +14,53 @@ import java.util.Arrays;
 final class ResidualProducts {
   private final double[] residuals;
 
-  /** By row, that of B. */
+  /** The columns of B. */
   private final double[][] basis;
 
   /**
-   * By row, that of BB′ΣB/2 − ΣB, so that the covariance of two rows is symmetric in these and the
-   * basis.
+   * Those of BB′ΣB/2 − ΣB, so that the covariance of two rows is symmetric in these and the basis.
    */
   private final double[][] halves;
 
   ResidualProducts(double[] residuals, UnitBasis own, double[] variances) {
     this.residuals = residuals;
-    basis = Matrices.transposed(own.columns().toArray(double[][]::new));
-    halves = Matrices.times(basis, Matrices.scaled(0.5, Matrices.crossProduct(basis, variances)));
-    for (int r = 0; r < halves.length; r++) {
-      Matrices.add(halves[r], -variances[r], basis[r]);
+    basis = own.columns().toArray(new double[0][]);
+    halves = Matrices.zeros(basis.length, residuals.length);
+    for (int q = 0; q < basis.length; q++) {
+      double[] scaled = new double[residuals.length];
+      for (int r = 0; r < scaled.length; r++) {
+        scaled[r] = variances[r] * basis[q][r];
+      }
+      for (double[] column : basis) {
+        Matrices.add(halves[q], Matrices.dot(column, scaled) / 2, column);
+      }
+      Matrices.add(halves[q], -1, scaled);
     }
   }
 
   double of(int row, int other) {
     double product = residuals[row] * residuals[other];
-    for (int q = 0; q < basis[row].length; q++) {
-      product -= halves[row][q] * basis[other][q] + basis[row][q] * halves[other][q];
+    for (int q = 0; q < basis.length; q++) {
+      product -= halves[q][row] * basis[q][other] + basis[q][row] * halves[q][other];
     }
     return product;
+  }
+
+  /** Sets the products of a row with each later one, at those rows' places, up to an end. */
+  void setLater(double[] products, int row, int end) {
+    double residual = residuals[row];
+    for (int s = row + 1; s < end; s++) {
+      products[s] = residual * residuals[s];
+    }
+    for (int q = 0; q < basis.length; q++) {
+      double[] column = basis[q];
+      double[] half = halves[q];
+      double ownColumn = column[row];
+      double ownHalf = half[row];
+      for (int s = row + 1; s < end; s++) {
+        products[s] -= ownHalf * column[s] + ownColumn * half[s];
+      }
+    }
   }
 
   /**
@@ -46,15 +69,20 @@ final class ResidualProducts {
    */
   double[] inVariances(int[] rows) {
     double[] derivative = new double[residuals.length];
-    double[][] pairs = Matrices.zeros(basis[0].length, basis[0].length);
-    for (int r : rows) {
-      double projection = Matrices.dot(basis[r], basis[r - 1]);
-      derivative[r] += projection;
-      derivative[r - 1] += projection;
-      Matrices.addOuter(pairs, 1, basis[r], basis[r - 1]);
-    }
-    for (int r = 0; r < derivative.length; r++) {
-      derivative[r] -= Matrices.quadratic(pairs, basis[r]);
+    for (double[] column : basis) {
+      for (int r : rows) {
+        derivative[r] += column[r] * column[r - 1];
+        derivative[r - 1] += column[r] * column[r - 1];
+      }
+      for (double[] other : basis) {
+        double pairs = 0;
+        for (int r : rows) {
+          pairs += column[r] * other[r - 1];
+        }
+        for (int r = 0; r < derivative.length; r++) {
+          derivative[r] -= pairs * column[r] * other[r];
+        }
+      }
     }
     return derivative;
   }

@@ -8,6 +8,7 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.plugin.Options;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
  * Tests that successive shocks are uncorrelated, as they are if the model has the right lags.
@@ -37,9 +38,12 @@ public final class SerialCheck implements Check {
     Assumptions.report(evidence, Assumptions.of(evidence).serial().test());
   }
 
-  static Finding test(DistributedDesign design, Shocks shocks, boolean sharedShocks) {
-    Finding finding =
-        Finding.ofMoment(NAME, "", design, sharedShocks, shocks.test(SerialCheck::moment));
+  static Supplier<Shocks.Statistic> announce(Shocks shocks) {
+    return shocks.testLater(SerialCheck::moment);
+  }
+
+  static Finding test(DistributedDesign design, Shocks.Statistic statistic, boolean sharedShocks) {
+    Finding finding = Finding.ofMoment(NAME, "", design, sharedShocks, statistic);
     return finding.isAvailable()
         ? finding
         : Finding.unavailable(NAME, "the units have too few successive rows");

@@ -1,6 +1,7 @@
 package dev.panelkit.inference.checks;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Autoregression;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Term;
@@ -55,20 +56,30 @@ final class SlopeDispersion {
     lags = past.map(own -> own.lags(fit.coefficients())).orElse(new double[0]);
     ofTerms = new double[terms][];
     Arrays.setAll(ofTerms, j -> past.map(own -> own.weights(j)).orElse(new double[0]));
-    Rows rows = Transform.within().apply(design);
-    double[] residuals = rows.residuals(fit);
+    List<IntToDoubleFunction> columns = new ArrayList<>();
+    Optional<Shocks.Part> shocks =
+        fit.findAbility(Shocks.class).flatMap(own -> own.parts().whole());
+    double[] residuals;
+    if (shocks.isPresent()) {
+      residuals = shocks.get().residuals();
+      IntStream.range(0, terms)
+          .mapToObj(shocks.get()::term)
+          .forEach(term -> columns.add(row -> term[row]));
+    } else {
+      Rows rows = Transform.within().apply(design);
+      residuals = rows.residuals(fit);
+      List<String> names = design.terms().stream().map(Term::name).toList();
+      for (String term : fit.terms()) {
+        double[] weighted = rows.regressors()[names.indexOf(term)];
+        columns.add(row -> weighted[row] / Math.sqrt(design.weight(row)));
+      }
+    }
+    columns.add(row -> residuals[row]);
     double carried =
         past.isPresent()
             ? 0
             : ResidualProducts.carried(
                 ResidualProducts.successive(design, residuals), design.sample());
-    List<String> names = design.terms().stream().map(Term::name).toList();
-    List<IntToDoubleFunction> columns = new ArrayList<>();
-    for (String term : fit.terms()) {
-      double[] weighted = rows.regressors()[names.indexOf(term)];
-      columns.add(row -> weighted[row] / Math.sqrt(design.weight(row)));
-    }
-    columns.add(row -> residuals[row]);
     for (int unit = 0; unit < design.units(); unit += stride) {
       add(design, unit, columns, carried);
     }

@@ -6,9 +6,11 @@ import dev.panelkit.core.toolkit.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The coefficients that the moments do not reject, slice by slice along the persistence.
@@ -76,7 +78,13 @@ final class Region {
           "The moments have no error but for rounding, because the clusters' moments cancel"
               + " exactly. Use more clusters.");
     }
-    sides = List.of(march(-1), march(1));
+    // Both sides move before either is judged, so that on Spark they share their jobs.
+    List<March> both = List.of(new March(-1), new March(1));
+    while (both.stream().anyMatch(March::goesOn)) {
+      both.forEach(March::move);
+      both.forEach(March::judge);
+    }
+    sides = both.stream().map(march -> Objects.requireNonNull(march.side)).toList();
   }
 
   /** How far the moment stays from zero at the estimate, in standard errors. */
@@ -93,46 +101,76 @@ final class Region {
     return slice.moment() / error(slice);
   }
 
-  /** Takes steps that change t by about one. */
-  private Side march(int sign) {
-    List<Profile.Slice> slices = new ArrayList<>(List.of(profile.estimate()));
-    double floor = Math.min(profile.unitRoot() - 2, profile.estimate().value() - 1);
-    double ceiling = profile.unitRoot() + HAIR;
-    double step = FIRST_STEP;
-    while (slices.size() < MOST_SLICES) {
-      Profile.Slice last = slices.get(slices.size() - 1);
-      if (Math.pow(t(last), 2) - least > FARTHEST * FARTHEST) {
-        return new Side(slices, last.value(), true);
+  /** The way from the estimate to one end, in steps that change t by about one. */
+  private final class March {
+    private final int sign;
+    private final List<Profile.Slice> slices = new ArrayList<>(List.of(profile.estimate()));
+    private final double ceiling = profile.unitRoot() + HAIR;
+    private double step = FIRST_STEP;
+
+    /** The slice to be judged; empty where the moments have no solution. */
+    private Optional<Profile.Slice> next = Optional.empty();
+
+    private @Nullable Side side;
+
+    March(int sign) {
+      this.sign = sign;
+    }
+
+    boolean goesOn() {
+      return side == null;
+    }
+
+    private Profile.Slice last() {
+      return slices.get(slices.size() - 1);
+    }
+
+    void move() {
+      if (!goesOn()) {
+        return;
       }
-      if (sign < 0 ? last.value() <= floor : last.slope() >= 0 && last.value() >= ceiling) {
-        return new Side(slices, sign < 0 ? floor : Math.max(ceiling, trough(slices)), false);
+      Profile.Slice last = last();
+      double floor = Math.min(profile.unitRoot() - 2, profile.estimate().value() - 1);
+      if (slices.size() == MOST_SLICES) {
+        giveUp();
+      } else if (Math.pow(t(last), 2) - least > FARTHEST * FARTHEST) {
+        side = new Side(slices, last.value(), true);
+      } else if (sign < 0 ? last.value() <= floor : last.slope() >= 0 && last.value() >= ceiling) {
+        side = new Side(slices, sign < 0 ? floor : Math.max(ceiling, trough(slices)), false);
+      } else {
+        step = Math.min(2 * step, error(last) / Math.abs(last.slope()));
+        next = beyond(last, sign * step);
       }
-      step = Math.min(2 * step, error(last) / Math.abs(last.slope()));
-      Optional<Profile.Slice> next = beyond(last, sign * step);
-      if (next.isPresent()) {
-        slices.add(next.get());
-      } else if ((sign > 0 && last.slope() >= 0) || !(step >= FIRST_STEP / 10)) {
-        break;
+    }
+
+    /** Takes the next slice, unless it is so ill determined that rounding spoils its error. */
+    void judge() {
+      if (!goesOn()) {
+        return;
+      }
+      if (next.filter(slice -> error(slice) > 0).isPresent()) {
+        slices.add(next.orElseThrow());
+      } else if ((sign > 0 && last().slope() >= 0) || !(step >= FIRST_STEP / 10)) {
+        giveUp();
       } else {
         step /= 8;
       }
     }
-    // The conditions cannot be followed further, so nothing beyond is known to be rejected.
-    Profile.Slice last = slices.get(slices.size() - 1);
-    if (sign > 0 && last.value() < ceiling) {
-      slices.add(new Extrapolated(last, ceiling));
-      return new Side(slices, ceiling, false);
+
+    /** The conditions cannot be followed further, so nothing beyond is known to be rejected. */
+    private void giveUp() {
+      boolean belowCeiling = sign > 0 && last().value() < ceiling;
+      if (belowCeiling) {
+        slices.add(new Extrapolated(last(), ceiling));
+      }
+      side = new Side(slices, belowCeiling ? ceiling : sign * Double.POSITIVE_INFINITY, false);
     }
-    return new Side(slices, sign * Double.POSITIVE_INFINITY, false);
   }
 
-  /**
-   * Empty where the moments have no solution, or one so ill determined that rounding spoils its
-   * error.
-   */
-  private Optional<Profile.Slice> beyond(Profile.Slice last, double step) {
+  /** Empty where the moments have no solution. */
+  private static Optional<Profile.Slice> beyond(Profile.Slice last, double step) {
     try {
-      return Optional.of(last.moveTo(last.value() + step)).filter(next -> error(next) > 0);
+      return Optional.of(last.moveTo(last.value() + step));
     } catch (NotIdentifiedException noSolution) {
       return Optional.empty();
     }

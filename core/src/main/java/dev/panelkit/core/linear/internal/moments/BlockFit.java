@@ -2,6 +2,7 @@ package dev.panelkit.core.linear.internal.moments;
 
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.linear.internal.solve.FirstStage;
+import java.io.Serializable;
 
 /**
  * The fit on one block.
@@ -12,4 +13,5 @@ import dev.panelkit.core.linear.internal.solve.FirstStage;
  * @param moments the packed total of the working columns
  */
 record BlockFit(
-    Block block, double[] slopes, double[][] bread, FirstStage firstStage, double[] moments) {}
+    Block block, double[] slopes, double[][] bread, FirstStage firstStage, double[] moments)
+    implements Serializable {}

@@ -27,9 +27,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,8 +44,10 @@ public final class BlockFits {
   final Conditioning conditioning;
   final DrawCache drawCache = new DrawCache();
 
+  final Influences influences = new Influences(this);
   private final List<BlockFit> known = new ArrayList<>();
-  private final Map<Block, List<Support.Holder>> supports = new HashMap<>();
+  private final Map<Block, Supplier<List<Support.Holder>>> supports = new HashMap<>();
+  private final Map<Block, Supplier<double[]>> referenceSums = new HashMap<>();
   private @Nullable Counts counts;
 
   public BlockFits(Shards shards) {
@@ -152,10 +156,28 @@ public final class BlockFits {
 
   /** Fits a combination's blocks; messages blame the named estimator. */
   public CombinedFit resolve(String estimator, Combination combination) {
+    shards.announce(basis, unknown(combination.blocks()));
     return new CombinedFit(
         this,
         combination,
         combination.blocks().stream().map(block -> fit(estimator, block)).toList());
+  }
+
+  /** One of the blocks for each set of rows that has not been fitted. */
+  private synchronized List<Block> unknown(List<Block> blocks) {
+    List<Block> distinct = new ArrayList<>(List.of(Block.WHOLE));
+    known.forEach(fit -> distinct.add(fit.block()));
+    int fitted = distinct.size();
+    for (Block block : blocks) {
+      if (distinct.stream().noneMatch(other -> sameRows(other, block))) {
+        distinct.add(block);
+      }
+    }
+    return distinct.subList(fitted, distinct.size());
+  }
+
+  synchronized List<BlockFit> known() {
+    return List.copyOf(known);
   }
 
   BlockFit whole() {
@@ -177,8 +199,27 @@ public final class BlockFits {
       throw Refusals.unidentified(
           estimator, conditioning.name(place), place >= basis.exogenous(), first);
     }
-    known.add(new BlockFit(first, slopes, solver.bread(), solver.firstStage(), moments));
-    return known.get(known.size() - 1);
+    var fit = new BlockFit(first, slopes, solver.bread(), solver.firstStage(), moments);
+    known.add(fit);
+    supports.put(first, Support.of(shards, basis, fit));
+    announceReference(first);
+    return fit;
+  }
+
+  private synchronized Supplier<double[]> announceReference(Block block) {
+    return referenceSums.computeIfAbsent(
+        block, key -> shards.parts().later(shard -> ReferenceSums.of(shard, key), Matrices::plus));
+  }
+
+  /** See {@link ReferenceSums}. The block need not identify the terms. */
+  public double[] referenceSums(Block block) {
+    return announceReference(
+            known().stream()
+                .map(BlockFit::block)
+                .filter(fitted -> sameRows(fitted, block))
+                .findFirst()
+                .orElse(block))
+        .get();
   }
 
   private boolean sameRows(Block a, Block b) {
@@ -195,8 +236,7 @@ public final class BlockFits {
 
   /** The clusters with a large share of some term in a block. */
   public synchronized List<Support.Holder> support(Block block) {
-    BlockFit fit = fit("This estimator", block);
-    return supports.computeIfAbsent(fit.block(), key -> Support.of(shards, basis, fit));
+    return Objects.requireNonNull(supports.get(fit("This estimator", block).block())).get();
   }
 
   /** Gives each cluster's Z′[X y] over a block, in the units of the data. For one thread. */
@@ -248,7 +288,8 @@ public final class BlockFits {
                 basis.residual(coefficients),
                 whole.firstStage(),
                 null,
-                whole.bread())));
+                whole.bread(),
+                0)));
   }
 
   double squaredResiduals(double[] coefficients) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class BlockResampler {
   private static final int MOST_LANES = 512;
+
+  /** On Spark, where each batch takes two jobs. */
+  private static final int MOST_LANES_OF_JOB = 1024;
 
   /** The doubles that one thread's batch may hold. */
   private static final long BATCH_DOUBLES = 8L << 20;
@@ -36,6 +40,7 @@ final class BlockResampler {
   private final boolean studentised;
   private final List<BlockFit> blocks;
   private final BlockFit whole;
+  private final Supplier<Long> storageOfShards;
   private final Draws.Collector collector;
 
   BlockResampler(
@@ -43,7 +48,7 @@ final class BlockResampler {
       CombinedFit combined,
       Function<Lengths, Combination> rule,
       Resampling resampling,
-      double @Nullable [][] sandwich) {
+      @Nullable Supplier<double[][]> sandwich) {
     this.fits = fits;
     this.combined = combined;
     this.rule = rule;
@@ -54,7 +59,10 @@ final class BlockResampler {
     if (placeOfWhole() < 0) {
       blocks.add(whole);
     }
-    collector = new Draws.Collector(resampling, fits.basis.terms(), sandwich);
+    storageOfShards = announceStorage();
+    collector =
+        new Draws.Collector(
+            resampling, fits.basis.terms(), sandwich == null ? null : sandwich.get());
   }
 
   private int placeOfWhole() {
@@ -107,33 +115,35 @@ final class BlockResampler {
   private int lanes() {
     long storage =
         fits.lengths.distinct().length + (long) blocks.size() * Packed.size(fits.basis.width());
-    storage += storageOfShards();
+    storage += storageOfShards.get();
+    boolean atHand = fits.shards.local().isPresent();
+    if (fits.shards.hasEffects() && !atHand) {
+      storage +=
+          blocks.stream().mapToLong(fit -> fits.shards.system(fit.block()).weights().length).sum();
+    }
     int threads = fits.shards.execution().threads();
     long room =
         Math.min(BATCH_DOUBLES, Runtime.getRuntime().maxMemory() / Double.BYTES / 8 / threads);
-    long most = Math.max(1, Math.min(MOST_LANES, room / storage));
+    long most = Math.max(1, Math.min(atHand ? MOST_LANES : MOST_LANES_OF_JOB, room / storage));
     long batches = ((resampling.draws() - 1) / (most * threads) + 1) * threads;
     return Lanes.padded((int) ((resampling.draws() - 1) / batches + 1));
   }
 
   /** The doubles for each lane that the largest shard needs beside its sums. */
-  private long storageOfShards() {
+  private Supplier<Long> announceStorage() {
     WeightSource source = resampling.source();
     Basis basis = fits.basis;
     List<Block> cuts = blocks.stream().map(BlockFit::block).toList();
     return fits.shards
-            .parts()
-            .reduce(
-                shard ->
-                    source.storage(shard.design.clusters())
-                        + PatternSums.storage(shard.frame.graph(Block.WHOLE), shard.design, basis)
-                        + cuts.stream()
-                            .mapToLong(block -> LevelSums.storage(shard.frame.graph(block), basis))
-                            .sum(),
-                Math::max)
-        + (fits.shards.hasEffects() && fits.shards.local().isEmpty()
-            ? cuts.stream().mapToLong(block -> fits.shards.system(block).weights().length).sum()
-            : 0);
+        .parts()
+        .later(
+            shard ->
+                source.storage(shard.design.clusters())
+                    + PatternSums.storage(shard.frame.graph(Block.WHOLE), shard.design, basis)
+                    + cuts.stream()
+                        .mapToLong(block -> LevelSums.storage(shard.frame.graph(block), basis))
+                        .sum(),
+            Math::max);
   }
 
   private void runBatch(

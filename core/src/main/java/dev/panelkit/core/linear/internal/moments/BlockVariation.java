@@ -9,23 +9,24 @@ import dev.panelkit.core.method.Draws;
 import dev.panelkit.core.method.Estimate;
 import dev.panelkit.core.method.Resampling;
 import dev.panelkit.core.method.Variation;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** How a combination of block fits varies with the clusters, found from their moments alone. */
 final class BlockVariation implements Variation {
   private final BlockFits fits;
   private final CombinedFit combined;
   private final Function<Lengths, Combination> rule;
-  private double @Nullable [][] sandwich;
+  private final Lazy<double[][]> sandwich;
 
   BlockVariation(BlockFits fits, CombinedFit combined, Function<Lengths, Combination> rule) {
     this.fits = fits;
     this.combined = combined;
     this.rule = rule;
+    sandwich = new Lazy<>(() -> fits.scores(combined.estimate()).covariance(fits.shards));
   }
 
   @Override
@@ -52,11 +53,8 @@ final class BlockVariation implements Variation {
   }
 
   @Override
-  public synchronized double[][] sandwich() {
-    if (sandwich == null) {
-      sandwich = fits.scores(coefficients()).covariance(fits.shards);
-    }
-    return Matrices.scaled(1, sandwich);
+  public double[][] sandwich() {
+    return Matrices.scaled(1, sandwich.get());
   }
 
   @Override
@@ -95,7 +93,7 @@ final class BlockVariation implements Variation {
           "Resampling needs one way of clustering, in which the units nest. Use the cluster"
               + " inference.");
     }
-    return new BlockResampler(fits, combined, rule, resampling, studentised ? sandwich() : null)
+    return new BlockResampler(fits, combined, rule, resampling, studentised ? this::sandwich : null)
         .run();
   }
 }

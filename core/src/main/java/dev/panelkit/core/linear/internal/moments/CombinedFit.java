@@ -53,7 +53,7 @@ public final class CombinedFit {
   }
 
   public double[][] influenceCovariance() {
-    return influence().covariance(fits.shards);
+    return fits.influences.covariance(blocks, weights(), combination.hasLeverage());
   }
 
   /** Each row's share of the influence, in each part. */
@@ -74,20 +74,15 @@ public final class CombinedFit {
   }
 
   Scores influence() {
+    return Scores.combined(fits.basis, blocks, weights(), combination.hasLeverage());
+  }
+
+  /** Those of the distinct fits. */
+  private double[] weights() {
     double[] weights = new double[blocks.size()];
     for (int b = 0; b < places.length; b++) {
       weights[places[b]] += combination.weight(b);
     }
-    List<Scores.Part> parts = new ArrayList<>();
-    for (BlockFit fit : blocks) {
-      parts.add(
-          new Scores.Part(
-              fit.block(),
-              fits.basis.residual(fit.slopes()),
-              fit.firstStage(),
-              combination.hasLeverage() ? fit.firstStage().normal(fit.moments()) : null,
-              Matrices.scaled(weights[parts.size()], fit.bread())));
-    }
-    return new Scores(fits.basis, parts);
+    return weights;
   }
 }

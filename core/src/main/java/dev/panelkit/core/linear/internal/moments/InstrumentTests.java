@@ -74,7 +74,7 @@ final class InstrumentTests {
             .mapToObj(z -> Matrices.unitVector(basis.outcome(), z))
             .toArray(double[][]::new);
     return new Scores(
-            basis, List.of(new Scores.Part(Block.WHOLE, column, FirstStage.NONE, null, select)))
+            basis, List.of(new Scores.Part(Block.WHOLE, column, FirstStage.NONE, null, select, 0)))
         .covariance(fits.shards);
   }
 

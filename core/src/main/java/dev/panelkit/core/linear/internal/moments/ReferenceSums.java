@@ -5,7 +5,6 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The sums behind the bias of the within slope in a reference AR(1); the formula is with the public
@@ -17,13 +16,13 @@ public final class ReferenceSums {
   private ReferenceSums() {}
 
   /**
-   * For each block, the numerator and denominator of the bias: with even weights and no gaps, with
-   * the gaps, and with the weights too.
+   * The numerator and denominator of the bias: with even weights and no gaps, with the gaps, and
+   * with the weights too.
    */
-  public static double[][] of(Shard shard, List<Block> blocks) {
+  static double[] of(Shard shard, Block block) {
     Design design = shard.design;
     boolean weighted = design.features().contains(Feature.WEIGHTS);
-    double[][] sums = Matrices.zeros(blocks.size(), 6);
+    double[] sums = new double[6];
     // Plain units of one length are alike, so one stands for all.
     int[] plain = new int[Math.max(0, design.sample().longest()) + 1];
     int[] example = new int[plain.length];
@@ -34,7 +33,7 @@ public final class ReferenceSums {
         continue;
       }
       if (weighted || design.time(first + rows - 1) - design.time(first) >= rows) {
-        addUnit(shard, unit, 1, blocks, sums);
+        addUnit(shard, unit, 1, block, sums);
       } else {
         plain[rows]++;
         example[rows] = unit;
@@ -42,14 +41,13 @@ public final class ReferenceSums {
     }
     for (int rows = 0; rows < plain.length; rows++) {
       if (plain[rows] > 0) {
-        addUnit(shard, example[rows], plain[rows], blocks, sums);
+        addUnit(shard, example[rows], plain[rows], block, sums);
       }
     }
     return sums;
   }
 
-  private static void addUnit(
-      Shard shard, int unit, int copies, List<Block> blocks, double[][] sums) {
+  private static void addUnit(Shard shard, int unit, int copies, Block block, double[] sums) {
     Design design = shard.design;
     int rows = shard.frame.length(unit);
     int first = design.firstRow(unit + 1) - rows;
@@ -63,14 +61,12 @@ public final class ReferenceSums {
     double[] even = new double[rows];
     Arrays.fill(even, Arrays.stream(weights).sum() / rows);
     double[] closed = Matrices.ones(rows);
-    for (int b = 0; b < sums.length; b++) {
-      int from = blocks.get(b).from().in(rows);
-      int to = from + blocks.get(b).length(rows);
-      if (to - from > 1) {
-        add(sums[b], 0, from, to, even, closed);
-        add(sums[b], 2, from, to, even, decays);
-        add(sums[b], 4, from, to, weights, decays);
-      }
+    int from = block.from().in(rows);
+    int to = from + block.length(rows);
+    if (to - from > 1) {
+      add(sums, 0, from, to, even, closed);
+      add(sums, 2, from, to, even, decays);
+      add(sums, 4, from, to, weights, decays);
     }
   }
 

@@ -16,6 +16,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +29,15 @@ record Scores(Basis basis, List<Part> parts) implements Serializable {
    *
    * @param residual the multipliers of the working columns that give e
    * @param normal the packed X̂′X̂, if a cluster's X̂′e is first to be inflated by its leverage
+   * @param first the element of the value to which the map's first row adds
    */
   record Part(
       Block block,
       double[] residual,
       FirstStage firstStage,
       double @Nullable [] normal,
-      double[][] map)
+      double[][] map,
+      int first)
       implements Serializable {}
 
   /**
@@ -45,8 +48,38 @@ record Scores(Basis basis, List<Part> parts) implements Serializable {
     void row(int cluster, int row, double[] share);
   }
 
+  /** The influence on a weighted sum of the blocks' slopes. */
+  static Scores combined(Basis basis, List<BlockFit> blocks, double[] weights, boolean leverage) {
+    return new Scores(
+        basis,
+        IntStream.range(0, weights.length)
+            .mapToObj(b -> influence(basis, blocks.get(b), leverage, weights[b], 0))
+            .toList());
+  }
+
+  /** The influences on the slopes of one block after another. */
+  static Scores sideBySide(Basis basis, List<BlockFit> blocks, boolean leverage) {
+    return new Scores(
+        basis,
+        IntStream.range(0, blocks.size())
+            .mapToObj(b -> influence(basis, blocks.get(b), leverage, 1, b * basis.terms()))
+            .toList());
+  }
+
+  private static Part influence(
+      Basis basis, BlockFit fit, boolean leverage, double weight, int first) {
+    return new Part(
+        fit.block(),
+        basis.residual(fit.slopes()),
+        fit.firstStage(),
+        leverage ? fit.firstStage().normal(fit.moments()) : null,
+        Matrices.scaled(weight, fit.bread()),
+        first);
+  }
+
   int size() {
-    return parts.get(0).map.length;
+    Part last = parts.get(parts.size() - 1);
+    return last.first + last.map.length;
   }
 
   /** Σvv′ over the clusters, however the model defines them. */
@@ -99,8 +132,9 @@ record Scores(Basis basis, List<Part> parts) implements Serializable {
   IntFunction<double[]> reader(Shard shard) {
     Cursor[] cursors = cursors(shard);
     double[] products = new double[basis.outcome()];
+    int size = size();
     return cluster -> {
-      double[] value = new double[size()];
+      double[] value = new double[size];
       for (Cursor cursor : cursors) {
         cursor.moveTo(cluster);
         for (int i = 0; i < products.length; i++) {
@@ -181,8 +215,8 @@ record Scores(Basis basis, List<Part> parts) implements Serializable {
       if (leverage != null) {
         leverage.inflate(score);
       }
-      for (int i = 0; i < value.length; i++) {
-        value[i] += Matrices.dot(part.map[i], score);
+      for (int i = 0; i < part.map.length; i++) {
+        value[part.first + i] += Matrices.dot(part.map[i], score);
       }
     }
   }

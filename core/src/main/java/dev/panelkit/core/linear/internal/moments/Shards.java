@@ -19,10 +19,13 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The shards of a design, which may lie on many machines. All that is asked of them is a sum, of a
@@ -47,8 +50,15 @@ public final class Shards {
   private final Parts<Shard> parts;
   private final Parts<Frame> frames;
   private final Outline outline;
-  private final Map<Block, EffectSystem> systems = new HashMap<>();
+  private final Supplier<Long> clusters;
+  private final Supplier<BitSet> periods;
+  private final Map<Block, Supplier<EffectSystem>> systems = new HashMap<>();
   private final List<SharedEffects> solved = new ArrayList<>();
+
+  /** The basis that was last asked for, and its totals so far. */
+  private @Nullable Basis latest;
+
+  private final Map<Block, Supplier<Totals>> totals = new HashMap<>();
 
   /** The effects solved so far travel with every task, since a part may lose what it was told. */
   private Parts<Shard> informed;
@@ -57,6 +67,10 @@ public final class Shards {
     this.parts = parts;
     informed = parts;
     frames = parts.map(shard -> shard.frame);
+    clusters = frames.later(frame -> new ParameterCount(frame).clusters(), Long::sum);
+    periods =
+        frames.later(
+            frame -> new ParameterCount(frame).levelsOf(frame.design().byPeriod()), Shards::union);
     outline =
         parts.reduce(
             shard ->
@@ -84,36 +98,58 @@ public final class Shards {
     return outline.hasEffects;
   }
 
-  synchronized EffectSystem system(Block block) {
+  EffectSystem system(Block block) {
+    return announceSystem(block).get();
+  }
+
+  private synchronized Supplier<EffectSystem> announceSystem(Block block) {
     return systems.computeIfAbsent(block, key -> EffectSystem.of(frames, key));
   }
 
   /** Solves any shared effects, and gives the squares that they explain of each column. */
-  private synchronized double[] absorb(Basis basis, Block block) {
-    if (!hasEffects()) {
-      return new double[basis.width()];
-    }
-    for (SharedEffects known : solved) {
-      if (known.isFor(basis, block)) {
-        return known.explained();
-      }
-    }
-    SharedEffects effects = SharedEffects.solve(frames, system(block), basis, block, execution());
-    solved.add(effects);
-    List<SharedEffects> all = List.copyOf(solved);
-    informed = parts.map(shard -> shard.knowing(all));
-    return effects.explained();
+  private Optional<SharedEffects> solvedFor(Basis basis, Block block) {
+    return solved.stream().filter(known -> known.isFor(basis, block)).findFirst();
   }
 
-  Totals totals(Basis basis, Block block) {
-    double[] explained = absorb(basis, block);
-    Totals net = parts().reduce(shard -> shard.moments(basis, block).totals, Totals::plus);
+  /** Solves any shared effects of some blocks. */
+  private synchronized void absorb(Basis basis, List<Block> blocks) {
+    List<Supplier<SharedEffects>> announced =
+        blocks.stream()
+            .filter(block -> hasEffects() && solvedFor(basis, block).isEmpty())
+            .map(
+                block -> SharedEffects.of(frames, announceSystem(block), basis, block, execution()))
+            .toList();
+    if (!announced.isEmpty()) {
+      solved.addAll(announced.stream().map(Supplier::get).toList());
+      List<SharedEffects> all = List.copyOf(solved);
+      informed = parts.map(shard -> shard.knowing(all));
+    }
+  }
+
+  /** Says which blocks' totals are about to be asked for, so that they share their jobs. */
+  synchronized void announce(Basis basis, List<Block> blocks) {
+    if (latest == null || !latest.sameAs(basis)) {
+      latest = basis;
+      totals.clear();
+    }
+    absorb(basis, blocks);
+    for (Block block : blocks) {
+      totals.computeIfAbsent(
+          block, key -> informed.later(shard -> shard.moments(basis, key).totals, Totals::plus));
+    }
+  }
+
+  synchronized Totals totals(Basis basis, Block block) {
+    announce(basis, List.of(block));
+    Totals net = Objects.requireNonNull(totals.get(block)).get();
+    double[] explained =
+        solvedFor(basis, block).map(SharedEffects::explained).orElse(new double[basis.width()]);
     return net.plus(new Totals(new double[net.moments().length], explained, explained));
   }
 
   /** The transformed rows of each shard. */
   Parts<Snapshot> snapshots(Basis basis) {
-    absorb(basis, Block.WHOLE);
+    absorb(basis, List.of(Block.WHOLE));
     return parts().map(shard -> Snapshot.of(shard.absorption(basis, Block.WHOLE)));
   }
 
@@ -137,20 +173,18 @@ public final class Shards {
   }
 
   long clusters() {
-    return frames.reduce(frame -> new ParameterCount(frame).clusters(), Long::sum);
+    return clusters.get();
   }
 
   /** How many periods have a row that counts. */
   int periodsInUse() {
-    return frames
-        .reduce(
-            frame -> new ParameterCount(frame).levelsOf(frame.design().byPeriod()),
-            (one, other) -> {
-              var both = (BitSet) one.clone();
-              both.or(other);
-              return both;
-            })
-        .cardinality();
+    return periods.get().cardinality();
+  }
+
+  private static BitSet union(BitSet one, BitSet other) {
+    var both = (BitSet) one.clone();
+    both.or(other);
+    return both;
   }
 
   Execution execution() {

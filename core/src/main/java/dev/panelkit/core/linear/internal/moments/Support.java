@@ -1,6 +1,5 @@
 package dev.panelkit.core.linear.internal.moments;
 
-import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.linear.internal.solve.Basis;
 import dev.panelkit.core.linear.internal.solve.FirstStage;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,8 +30,24 @@ public final class Support {
   /** A cluster with a large share of a term. */
   public record Holder(int term, String cluster, double share) implements Serializable {}
 
-  /** The holders of a block's terms, by term and falling share. */
-  static List<Holder> of(Shards shards, Basis basis, BlockFit fit) {
+  /** Announces the holders of a block's terms, by term and falling share. */
+  static Supplier<List<Holder>> of(Shards shards, Basis basis, BlockFit fit) {
+    Supplier<List<Holder>> found =
+        shards
+            .parts()
+            .later(
+                shard -> holders(shard, basis, fit),
+                (one, other) -> Stream.concat(one.stream(), other.stream()).toList());
+    return () ->
+        found.get().stream()
+            .sorted(
+                Comparator.comparingInt(Holder::term)
+                    .thenComparingLong(holder -> -Math.round(1e9 * holder.share))
+                    .thenComparing(Holder::cluster))
+            .toList();
+  }
+
+  private static List<Holder> holders(Shard shard, Basis basis, BlockFit fit) {
     FirstStage firstStage = fit.firstStage();
     double[][] total = Packed.unpack(firstStage.normal(fit.moments()), basis.terms());
     // Its product with a cluster's packed moments is tr(A⁻¹A_g), in which a triangle counts twice.
@@ -42,18 +58,7 @@ public final class Support {
             Arrays.stream(fit.bread())
                 .map(u -> Matrices.scaled(1 / Math.sqrt(Matrices.quadratic(total, u)), u))
                 .toArray(double[][]::new));
-    Block block = fit.block();
-    return shards
-        .parts()
-        .reduce(
-            shard -> holders(shard.moments(basis, block), firstStage, trace, directions),
-            (one, other) -> Stream.concat(one.stream(), other.stream()).toList())
-        .stream()
-        .sorted(
-            Comparator.comparingInt(Holder::term)
-                .thenComparingLong(holder -> -Math.round(1e9 * holder.share))
-                .thenComparing(Holder::cluster))
-        .toList();
+    return holders(shard.moments(basis, fit.block()), firstStage, trace, directions);
   }
 
   private static List<Holder> holders(

@@ -26,12 +26,13 @@ public record Absorption(Frame frame, Basis basis, Block block, @Nullable Shared
         Block.WHOLE,
         frame.effects().isEmpty()
             ? null
-            : SharedEffects.solve(
-                whole,
-                EffectSystem.of(whole, Block.WHOLE),
-                basis,
-                Block.WHOLE,
-                frame.design().execution()));
+            : SharedEffects.of(
+                    whole,
+                    EffectSystem.of(whole, Block.WHOLE),
+                    basis,
+                    Block.WHOLE,
+                    frame.design().execution())
+                .get());
   }
 
   public @Nullable EffectGraph graph() {

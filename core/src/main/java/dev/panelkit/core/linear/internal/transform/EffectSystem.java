@@ -4,6 +4,7 @@ import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Parts;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /**
  * The normal equations (D′MD)γ = D′Mv of the effects that units share, where D are their dummies
@@ -11,12 +12,12 @@ import java.util.Objects;
  * parts of a panel, and which a draw replaces by its own.
  */
 public interface EffectSystem {
-  /** That of a block of the whole panel. */
-  static EffectSystem of(Parts<Frame> frames, Block block) {
+  /** Announces that of a block of the whole panel. */
+  static Supplier<EffectSystem> of(Parts<Frame> frames, Block block) {
     Parts<EffectGraph> graphs = frames.map(frame -> Objects.requireNonNull(frame.graph(block)));
     return graphs
         .whole()
-        .<EffectSystem>map(EffectGraph::solver)
+        .<Supplier<EffectSystem>>map(whole -> whole::solver)
         .orElseGet(() -> PeriodSystem.of(graphs));
   }
 

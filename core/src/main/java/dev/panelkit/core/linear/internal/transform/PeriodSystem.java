@@ -1,11 +1,13 @@
 package dev.panelkit.core.linear.internal.transform;
 
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
 import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.core.toolkit.UnitBasis;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -34,18 +36,16 @@ public final class PeriodSystem implements EffectSystem {
     factors.factor(anchors.floors());
   }
 
-  static PeriodSystem of(Parts<EffectGraph> graphs) {
-    double[][] weights =
-        graphs.sum(
-            graph ->
-                weights(
-                    graph,
-                    IntStream.range(0, graph.patterns().size())
-                        .mapToObj(p -> new double[] {graph.count(p)})
-                        .toArray(double[][]::new),
-                    1));
-    return new PeriodSystem(
-        Matrices.transposed(weights)[0], graphs.reduce(EffectGraph::levels, Math::max));
+  static Supplier<EffectSystem> of(Parts<EffectGraph> graphs) {
+    Supplier<double[][]> weights = graphs.later(PeriodSystem::ofSample, Matrices::plus);
+    Supplier<Integer> periods = graphs.later(EffectGraph::levels, Math::max);
+    return new Lazy<>(() -> new PeriodSystem(Matrices.transposed(weights.get())[0], periods.get()));
+  }
+
+  private static double[][] ofSample(EffectGraph graph) {
+    double[][] counts = new double[graph.patterns().size()][];
+    Arrays.setAll(counts, pattern -> new double[] {graph.count(pattern)});
+    return weights(graph, counts, 1);
   }
 
   /**

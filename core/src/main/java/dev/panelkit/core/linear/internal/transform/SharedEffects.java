@@ -10,6 +10,7 @@ import dev.panelkit.core.toolkit.Parts;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -21,10 +22,20 @@ import java.util.stream.IntStream;
  */
 public record SharedEffects(Basis basis, Block block, double[][] effects, double[] explained)
     implements Serializable {
-  /** Regresses each column on the dummies, both net of the units' own effects. */
-  public static SharedEffects solve(
-      Parts<Frame> frames, EffectSystem system, Basis basis, Block block, Execution execution) {
-    double[][] sums = frames.sum(frame -> levelSums(frame, basis, block));
+  /** Announces the regression of each column on the dummies, both net of the units' own effects. */
+  public static Supplier<SharedEffects> of(
+      Parts<Frame> frames,
+      Supplier<EffectSystem> system,
+      Basis basis,
+      Block block,
+      Execution execution) {
+    Supplier<double[][]> sums =
+        frames.later(frame -> levelSums(frame, basis, block), Matrices::plus);
+    return () -> solve(system.get(), sums.get(), basis, block, execution);
+  }
+
+  private static SharedEffects solve(
+      EffectSystem system, double[][] sums, Basis basis, Block block, Execution execution) {
     int levels = sums[0].length - 1;
     var solved =
         new SharedEffects(basis, block, new double[sums.length][], new double[sums.length]);

@@ -11,9 +11,11 @@ import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.DistributedEstimator;
+import dev.panelkit.core.method.Draws;
 import dev.panelkit.core.method.Estimator;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.Resampling;
 import dev.panelkit.core.plugin.Catalog;
 import dev.panelkit.core.plugin.Choice;
 import dev.panelkit.core.result.Factors;
@@ -31,8 +33,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Where like units are many, a few stand in for them. That must change nothing but rounding. */
-class StandInsTest {
+/** Like units are summed together, or a few stand in for them. That may change only rounding. */
+class LikeUnitsTest {
   /** Three cohorts, one of them with a gap, and weights that are constant within each unit. */
   private static Table cohorts(int units) {
     List<SamplePanel.Row> rows = new ArrayList<>();
@@ -40,7 +42,7 @@ class StandInsTest {
       int unit = Integer.parseInt(row.id().substring(1));
       if (!(unit % 3 == 1 && row.t() < 2) && !(unit % 3 == 2 && row.t() == 4)) {
         rows.add(
-            new SamplePanel.Row(row.id(), row.group(), row.t(), row.y(), row.x(), 1 + unit % 5));
+            new SamplePanel.Row(row.id(), row.group(), row.t(), row.y(), row.x(), 1 + unit % 2));
       }
     }
     return new SamplePanel(rows).table();
@@ -104,5 +106,33 @@ class StandInsTest {
             ((DistributedEstimator) ife.extension())
                 .fit(PanelParts.split(design, 4), ife.options(), Randomness.DEFAULT);
     assertTrue(assertThrows(InputException.class, fit).getMessage().contains("differ too much"));
+  }
+
+  static Stream<Set<Feature>> sharedEffects() {
+    return Stream.of(
+        Set.of(Feature.TIME_EFFECTS),
+        Set.of(Feature.TIME_EFFECTS, Feature.UNIT_TRENDS, Feature.CLUSTERS),
+        Set.of(Feature.TIME_EFFECTS, Feature.WEIGHTS));
+  }
+
+  /** A refit solves each block's effects afresh from its rows. */
+  @ParameterizedTest
+  @MethodSource("sharedEffects")
+  void aDrawFromSumsByPatternIsARefit(Set<Feature> features) {
+    Design design =
+        SamplePanel.model("y ~ l(y) + x", features).design(cohorts(150), Execution.allCores());
+    Fit fit = Fits.of("hpj", design);
+    for (Resampling resampling :
+        List.of(
+            Resampling.multinomial(new Randomness(1, 4)),
+            Resampling.leaveOneOut(design.clusters()))) {
+      Draws draws = fit.resample(resampling);
+      for (int d = 0; d < 4; d++) {
+        assertArrayEquals(
+            fit.at(resampling.weights(design, d)).orElseThrow().coefficients(),
+            draws.estimate(d),
+            1e-10);
+      }
+    }
   }
 }

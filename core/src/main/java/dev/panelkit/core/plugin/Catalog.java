@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -37,6 +38,9 @@ public final class Catalog {
   private final List<Extension> displaced = new ArrayList<>();
 
   private final Map<String, String> bundledLabels = new LinkedHashMap<>();
+
+  /** A rule asks for these in every replication of a simulation. */
+  private final Map<Class<?>, List<Extension>> byKind = new ConcurrentHashMap<>();
 
   private Catalog() {}
 
@@ -140,8 +144,11 @@ public final class Catalog {
   }
 
   /** Every extension of a kind, in the order found. */
+  @SuppressWarnings("unchecked") // Each list holds instances of its key.
   public <T extends Extension> List<T> all(Class<T> kind) {
-    return extensions.values().stream().filter(kind::isInstance).map(kind::cast).toList();
+    return (List<T>)
+        byKind.computeIfAbsent(
+            kind, any -> extensions.values().stream().filter(kind::isInstance).toList());
   }
 
   /** Resolves text such as {@code hpj(split=floor)}; messages call the kind by the noun. */

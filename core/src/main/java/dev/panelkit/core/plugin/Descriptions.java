@@ -53,7 +53,8 @@ final class Descriptions {
       String text = options.given().getOrDefault(option.name(), option.defaultValue());
       String key = extension.name() + "." + option.name();
       String exact = key + "." + text.toLowerCase(Locale.ROOT);
-      if (file.stringPropertyNames().stream().anyMatch(name -> name.startsWith(exact + "."))) {
+      if (Stream.of("title", "account", "own", "sources")
+          .anyMatch(field -> file.containsKey(exact + "." + field))) {
         whole = amended(whole, file, exact, blank);
       } else if (!text.equals(option.defaultValue())) {
         whole =

@@ -4,12 +4,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
 /** The eigenvectors of a symmetric matrix, from the largest eigenvalue down. */
 record Spectrum(double[] values, double[][] vectors) {
   static Spectrum of(double[][] matrix) {
-    var eigen = DecompositionFactory_DDRM.eig(matrix.length, true, true);
+    var eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
+    // Otherwise it iterates once for the values and again for the vectors.
+    eigen.setComputeVectorsWithValues(true);
     if (!eigen.decompose(new DMatrixRMaj(matrix))) {
       throw new ArithmeticException("The eigenvalues did not converge.");
     }

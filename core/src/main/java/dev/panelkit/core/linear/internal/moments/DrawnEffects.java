@@ -1,17 +1,19 @@
 package dev.panelkit.core.linear.internal.moments;
 
 import dev.panelkit.core.Execution;
+import dev.panelkit.core.linear.internal.transform.EffectGraph;
+import dev.panelkit.core.linear.internal.transform.EffectSolver;
 import dev.panelkit.core.linear.internal.transform.EffectSystem;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Re-estimates a block's shared effects in each lane. The rows are already free of the sample's own
  * effects, so what is solved for here is a small correction, and subtracting it loses no digits.
  */
 final class DrawnEffects {
-  /** Up to so many levels, multiplying by a dense inverse beats solving lane by lane. */
-  private static final int MOST_INVERTED = 200;
 
   private DrawnEffects() {}
 
@@ -23,9 +25,10 @@ final class DrawnEffects {
   static double[][][] remove(
       DrawSums.OfBlock drawn, EffectSystem system, double[] ofSample, Execution execution) {
     double[][][] sums = drawn.byLevel();
-    double[][][] effects = new double[sums.length][sums[0].length][sums[0][0].length];
-    if (system.weights().length == 1 && sums.length <= MOST_INVERTED) {
-      solveAlike(drawn, system, effects);
+    double[][][] effects = new double[sums.length][][];
+    Arrays.setAll(effects, level -> Matrices.zeros(sums[0].length, sums[0][0].length));
+    if (system instanceof EffectSolver whole && isBalanced(whole.graph())) {
+      takeMeans(drawn, whole.graph().patterns().get(0), effects);
     } else {
       for (int lane = 0; lane < sums[0][0].length; lane++) {
         execution.check();
@@ -47,19 +50,26 @@ final class DrawnEffects {
     }
   }
 
-  /** Where all units have one pattern, each lane's D′MD is a multiple of the sample's. */
-  private static void solveAlike(
-      DrawSums.OfBlock drawn, EffectSystem system, double[][][] effects) {
-    double[][] inverse = system.factors().inverse();
-    double[] scales =
-        Arrays.stream(drawn.system()[0])
-            .map(weight -> weight > 0 ? system.weights()[0] / weight : 0)
-            .toArray();
-    for (int j = 0; j < effects[0].length; j++) {
-      double[][] sums = column(drawn.byLevel(), j);
-      for (int level = 0; level < effects.length; level++) {
-        Lanes.addAll(effects[level][j], inverse[level], sums, 0, sums.length);
-        Lanes.multiply(effects[level][j], effects[level][j], scales);
+  /** Whether all units have one pattern, in which each row has a level of its own. */
+  private static boolean isBalanced(EffectGraph graph) {
+    if (graph.patterns().size() != 1) {
+      return false;
+    }
+    int[][] levels = graph.patterns().get(0).levels();
+    return levels.length == 1 && IntStream.of(levels[0]).distinct().count() == levels[0].length;
+  }
+
+  /** Each level's effect is then its mean, since the rows are free of the units' own effects. */
+  private static void takeMeans(
+      DrawSums.OfBlock drawn, EffectGraph.Pattern pattern, double[][][] effects) {
+    int[] levels = pattern.levels()[0];
+    double[] units = drawn.system()[0];
+    double[] scales = new double[units.length];
+    for (int r = 0; r < levels.length; r++) {
+      double weight = pattern.own().weights()[r];
+      Arrays.setAll(scales, lane -> units[lane] > 0 ? 1 / (weight * units[lane]) : 0);
+      for (int j = 0; j < effects[0].length; j++) {
+        Lanes.multiply(effects[levels[r]][j], drawn.byLevel()[levels[r]][j], scales);
       }
     }
   }

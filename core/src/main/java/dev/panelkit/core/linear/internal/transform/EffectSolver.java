@@ -54,6 +54,10 @@ public final class EffectSolver implements EffectSystem {
     inverseDiagonal = direct == null ? inverseDiagonal() : new double[0];
   }
 
+  public EffectGraph graph() {
+    return graph;
+  }
+
   private void forEachPattern(ObjDoubleConsumer<EffectGraph.Pattern> action) {
     for (int p = 0; p < counts.length; p++) {
       if (counts[p] > 0) {

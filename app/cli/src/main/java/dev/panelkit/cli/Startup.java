@@ -1,7 +1,10 @@
 package dev.panelkit.cli;
 
+import dev.panelkit.core.blocks.Block;
+import dev.panelkit.core.blocks.Partitions;
 import dev.panelkit.core.toolkit.Tails;
 import dev.panelkit.engine.Panelkit;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
@@ -21,22 +24,23 @@ final class Startup {
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("picocli.disable.closures", "true");
 
-    inBackground("panelkit-plugins", BUNDLED);
-  }
-
-  private static void inBackground(String name, Runnable task) {
-    var thread = new Thread(task, name);
+    var thread = new Thread(Startup::prepare, "panelkit-plugins");
     thread.setDaemon(true);
     thread.start();
   }
 
+  /** Does on a spare core what every fit will need, while the main thread reads the command. */
+  private static void prepare() {
+    BUNDLED.run();
+    // Commons Math fills its tables, and Java makes the code by which it compares records.
+    Tails.critical(0.95, 30);
+    var unused =
+        Set.of(Block.WHOLE, Partitions.FLOOR_HALVES.get(0), Partitions.FLOOR_HALVES.get(1));
+  }
+
   /** The plugins on the class path, wired here unless another thread has begun to. */
   static Panelkit bundled() {
-    if (!BUNDLED.isDone()) {
-      // This thread now waits for the plugins, so its core is free to fill Commons Math's tables.
-      inBackground("panelkit-tables", () -> Tails.critical(0.95, 30));
-      BUNDLED.run();
-    }
+    BUNDLED.run();
     try {
       return BUNDLED.get();
     } catch (ExecutionException | InterruptedException e) {

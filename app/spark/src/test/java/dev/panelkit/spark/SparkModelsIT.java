@@ -9,7 +9,6 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.result.FitReport;
-import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.engine.Data;
 import dev.panelkit.engine.Panelkit;
 import java.io.IOException;
@@ -207,37 +206,28 @@ class SparkModelsIT {
   }
 
   @Test
-  void autoWidensForSharedShocksAndSaysThatItCannotTakeFactorsOut() {
+  void factorsAreTakenOutAsOnOneMachine() throws IOException {
     Model model =
         Model.of("unemp ~ l(unemp) + d(log(gsp)) | state + year").unit("state").time("year");
-    SparkFit fit = SparkFit.of(PANELKIT, example("produc"), model).partitions(2);
-    MethodResult auto = fit.methods("auto").run().result("auto");
-    String reason = auto.decision().orElseThrow().reason();
-    assertTrue(
-        reason.startsWith("No method can be trusted")
-            && auto.inference().contains("clustered by period")
-            && reason.contains("bc(factors=2) cannot run on Spark"),
-        reason);
-    MethodResult whole =
-        PANELKIT
-            .fit(Data.table(table(example("produc"))), model)
-            .methods("bc:score(periods=true)")
-            .checks("factors")
-            .run()
-            .results()
-            .get(0);
-    assertEquals(
-        whole.coefficients().get(0).stdError(), auto.coefficients().get(0).stdError(), 1e-9);
-    assertEquals(
-        whole.tests().get(whole.tests().size() - 1).statistic(),
-        auto.tests().get(auto.tests().size() - 1).statistic(),
-        1e-7);
-    for (String method : List.of("ife", "bc(factors=2)")) {
-      assertTrue(
-          assertThrows(InputException.class, fit.methods(method)::run)
-              .getMessage()
-              .contains(method + " cannot run on Spark"));
+    FitReport report = agreeing(example("produc"), model, 2, "auto", "ife(factors=2)");
+    assertTrue(report.result("auto").meaning().factors().isPresent());
+  }
+
+  @Test
+  void theDefaultTableOfABalancedPanelTakesAtMostThirtyJobs() {
+    Dataset<Row> panel =
+        SPARK
+            .range(40_000)
+            .selectExpr("id div 10 as i", "id % 10 as t", "randn(1) as x", "randn(2) as e")
+            .selectExpr("i", "t", "x", "x + e as y");
+    SPARK.sparkContext().setJobGroup("counted", "", false);
+    try {
+      SparkFit.of(PANELKIT, panel, Model.of("y ~ l(y) + x | i + t").unit("i").time("t")).run();
+    } finally {
+      SPARK.sparkContext().clearJobGroup();
     }
+    int jobs = SPARK.sparkContext().statusTracker().getJobIdsForGroup("counted").length;
+    assertTrue(jobs > 0 && jobs <= 30, jobs + " jobs");
   }
 
   @Test

@@ -1,7 +1,6 @@
 package dev.panelkit.core.check;
 
 import dev.panelkit.core.InputException;
-import dev.panelkit.core.Internal;
 import dev.panelkit.core.blocks.Blocks;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.method.RowScores;
@@ -79,7 +78,6 @@ public interface Shocks {
   Statistic test(Parts.Task<Part, Moment> moment);
 
   /** Announces such a test, as {@link Parts#later} does a task. */
-  @Internal
   default Supplier<Statistic> testLater(Parts.Task<Part, Moment> moment) {
     return new Lazy<>(() -> test(moment));
   }

@@ -110,7 +110,6 @@ public final class DistributedDesign {
   }
 
   /** Whether a column is the same for all units in each period. */
-  @Internal
   public boolean isCommon(int column) {
     return parts.reduce(part -> CommonValues.of(part, column), CommonValues::plus).areCommon();
   }

@@ -1,11 +1,9 @@
 package dev.panelkit.core.toolkit;
 
-import dev.panelkit.core.Internal;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is computed when it is first asked for, by any thread, and then kept. */
-@Internal
 public final class Lazy<T> implements Supplier<T> {
   private final Supplier<T> compute;
   private @Nullable T value;

@@ -1,6 +1,5 @@
 package dev.panelkit.core.toolkit;
 
-import dev.panelkit.core.Internal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -142,7 +141,6 @@ public final class Matrices {
   }
 
   /** The sum of one or more vectors. */
-  @Internal
   public static double[] total(double[][] vectors) {
     double[] total = new double[vectors[0].length];
     for (double[] vector : vectors) {

@@ -3,7 +3,6 @@ package dev.panelkit.estimators.moment;
 import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.toolkit.Matrices;
-import dev.panelkit.core.toolkit.Packed;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -24,7 +23,7 @@ record FurtherMoment(
     int k = part.moments[0].length;
     double[] values = moment.values();
     double[] byPeriod = new double[design.periods()];
-    double[] products = new double[Packed.size(k + 2)];
+    double[][] products = Matrices.zeros(k + 2, k + 2);
     for (int g = 0; g < design.clusters(); g++) {
       int first = design.firstRow(design.firstUnit(g));
       int end = design.firstRow(design.firstUnit(g + 1));
@@ -34,7 +33,7 @@ record FurtherMoment(
         byPeriod[design.period(row)] += values[row];
       }
       own[k + 1] = end - first;
-      Packed.addSquare(products, 1, own);
+      Matrices.addOuter(products, 1, own, own);
     }
     double[] gradient = new double[k];
     Arrays.setAll(gradient, j -> -Matrices.dot(part.term(j), moment.slopes()));
@@ -43,7 +42,7 @@ record FurtherMoment(
         gradient,
         Matrices.dot(values, values),
         Matrices.dot(moment.slopes(), moment.slopes()) - moment.noise(),
-        Packed.unpack(products, k + 2));
+        products);
   }
 
   FurtherMoment plus(FurtherMoment other) {

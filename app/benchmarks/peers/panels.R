@@ -1,5 +1,5 @@
 # Usage: Rscript panels.R FOLDER NAME... Writes the benchmark's panels of those names,
-# unless they are there. All of them take about 3 GB.
+# unless they are there. All of them take about 4 GB.
 library(data.table)
 arguments <- commandArgs(TRUE)
 setwd(arguments[1])
@@ -34,6 +34,14 @@ workers <- function(units, periods = 25) {
   cbind(panel, round(cbind(y, x, z), 6))
 }
 
+# Units enter and leave at random, and a row in fifty is missing, so few share their periods.
+ragged <- function(units) {
+  panel <- dynamic(units, 32)
+  first <- sample.int(8, units, replace = TRUE)
+  last <- 33 - sample.int(8, units, replace = TRUE)
+  panel[panel$t >= first[panel$id] & panel$t <= last[panel$id] & runif(nrow(panel)) > 0.02]
+}
+
 large <- function() fread("10m.csv")
 makers <- list(
   "1m" = function() dynamic(40000),
@@ -42,6 +50,10 @@ makers <- list(
   "10x-short" = function() dynamic(200000, 10),
   "workers" = function() workers(40000),
   "10x-workers" = function() workers(400000),
+  "ragged" = function() ragged(40000),
+  "10x-ragged" = function() ragged(400000),
+  "long" = function() dynamic(4000, 250),
+  "10x-long" = function() dynamic(40000, 250),
   "by-period" = function() large()[order(t)],
   "shuffled" = function() large()[sample(.N)],
   "text-ids" = function() large()[, id := sprintf("firm-%08x", sample(1e9, 400000))[id]]

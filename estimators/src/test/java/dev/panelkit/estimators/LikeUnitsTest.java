@@ -72,7 +72,7 @@ class LikeUnitsTest {
 
   /** No part of 20 units has stand-ins of its own, so they are made as the parts are joined. */
   @ParameterizedTest
-  @ValueSource(strings = {"bc", "bc(factors=1)", "ife"})
+  @ValueSource(strings = {"bc", "bc(factors=1)", "bc(factors=1,feedback=true)", "ife"})
   void manySmallPartsGiveTheFitOfTheWhole(String name) {
     Design design =
         SamplePanel.model("y ~ l(y) + x", Set.of(Feature.TIME_EFFECTS))

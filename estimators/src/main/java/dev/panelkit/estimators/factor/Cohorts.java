@@ -3,8 +3,10 @@ package dev.panelkit.estimators.factor;
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.linear.Rows;
 import dev.panelkit.core.toolkit.Limits;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.core.toolkit.Words;
 import java.io.Serializable;
@@ -27,10 +29,8 @@ public final class Cohorts {
   /** The most values that the cohorts of a panel in parts may come to hold on one machine. */
   private static final long MOST_SENT = 1 << 23;
 
-  public final Rows rows;
   final Design design;
 
-  /** The terms and then the outcome, times the roots of the rows' weights. */
   private final double[][] columns;
 
   private final Cohort[] ofUnit;
@@ -41,15 +41,10 @@ public final class Cohorts {
   /** How often each unit counts. */
   private final double[] counts;
 
-  /** Takes the terms in some columns of the design. */
-  public Cohorts(Rows rows, int[] terms, Counting counting) {
-    this.rows = rows;
-    design = rows.design();
-    double[][] all = rows.regressors();
-    columns =
-        Stream.concat(
-                Arrays.stream(terms).mapToObj(column -> all[column]), Stream.of(rows.outcome()))
-            .toArray(double[][]::new);
+  /** The columns are net of the effects, and not weighted. */
+  public Cohorts(Design design, double[][] columns, Counting counting) {
+    this.design = design;
+    this.columns = columns;
     ofUnit = new Cohort[design.units()];
     counts = new double[design.units()];
     double[] clusterWeights = counting.of(design);
@@ -70,9 +65,33 @@ public final class Cohorts {
     }
   }
 
+  /** Some columns that are held times the roots of the rows' weights, without those. */
+  public static double[][] unweighted(Design design, double[]... columns) {
+    if (!design.features().contains(Feature.WEIGHTS)) {
+      return columns;
+    }
+    double[][] plain = Matrices.zeros(columns.length, design.rows());
+    for (int j = 0; j < plain.length; j++) {
+      double[] column = columns[j];
+      Arrays.setAll(plain[j], row -> column[row] / Math.sqrt(design.weight(row)));
+    }
+    return plain;
+  }
+
+  /** The terms in some columns of the design and then the outcome, not weighted. */
+  public static double[][] columns(Rows rows, int[] terms) {
+    double[][] all = rows.regressors();
+    return unweighted(
+        rows.design(),
+        Stream.concat(
+                Arrays.stream(terms).mapToObj(column -> all[column]), Stream.of(rows.outcome()))
+            .toArray(double[][]::new));
+  }
+
   /** The whole panel's cohorts, with their members; empty if they are too many to send. */
   public static Optional<List<Cohort>> gather(Parts<Cohorts> parts) {
-    return Optional.ofNullable(parts.reduce(Cohorts::gathered, Gathered::plus).cohorts);
+    boolean sent = parts.whole().isEmpty();
+    return Optional.ofNullable(parts.reduce(part -> part.gathered(sent), Gathered::plus).cohorts);
   }
 
   /** The cohorts of some parts; null once they are too many. */
@@ -104,13 +123,13 @@ public final class Cohorts {
         <= MOST_SENT;
   }
 
-  private Gathered gathered() {
-    if (design.isPart() && !canBeSent(units.keySet(), columns.length)) {
+  private Gathered gathered(boolean sent) {
+    if (sent && !canBeSent(units.keySet(), columns.length)) {
       return new Gathered(null, columns.length);
     }
     Limits.requireMemory(
         24.0 * design.rows() * columns.length,
-        "The factors of " + Words.count(design.rows(), "row"),
+        "The series of " + Words.count(design.rows(), "row"),
         "Use fewer terms.");
     return new Gathered(units.keySet().stream().map(this::filled).toList(), columns.length);
   }
@@ -147,18 +166,13 @@ public final class Cohorts {
     return ofUnit[unit];
   }
 
-  /** A unit's columns without their weights, times a level. */
+  /** A unit's columns times a level. */
   Cohort.Member member(int unit, double level) {
-    int from = design.firstRow(unit);
-    double[] scales = new double[ofUnit[unit].periods.length];
-    for (int r = 0; r < scales.length; r++) {
-      scales[r] = level / Math.sqrt(design.weight(from + r));
-    }
     double[][] own = new double[columns.length][];
     for (int j = 0; j < own.length; j++) {
-      own[j] = Arrays.copyOfRange(columns[j], from, from + scales.length);
-      for (int r = 0; r < scales.length; r++) {
-        own[j][r] *= scales[r];
+      own[j] = Arrays.copyOfRange(columns[j], design.firstRow(unit), design.firstRow(unit + 1));
+      for (int r = 0; r < own[j].length; r++) {
+        own[j][r] *= level;
       }
     }
     return new Cohort.Member(level, own);

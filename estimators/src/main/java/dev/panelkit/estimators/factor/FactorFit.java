@@ -177,20 +177,12 @@ public final class FactorFit implements Minimiser.Point {
   /**
    * A cohort's part of the fit.
    *
-   * @param factors in its rows
    * @param residuals each member's
    */
-  public record Group(Cohort cohort, List<double[]> factors, double[][] residuals) {}
+  public record Group(Cohort cohort, double[][] residuals) {}
 
   public List<Group> groups() {
-    return cohorts.stream()
-        .map(
-            own ->
-                new Group(
-                    own.regression.cohort,
-                    factors(own.regression.cohort, series, panel.known),
-                    own.residuals))
-        .toList();
+    return cohorts.stream().map(own -> new Group(own.regression.cohort, own.residuals)).toList();
   }
 
   /** The terms' weighted products with the residuals, which are zero at the least squares. */
@@ -247,6 +239,11 @@ public final class FactorFit implements Minimiser.Point {
       }
     }
     return step;
+  }
+
+  /** The factors in a cohort's rows. */
+  public List<double[]> factors(Cohort cohort) {
+    return factors(cohort, series, panel.known);
   }
 
   /** Of some series, the factors in a cohort's rows. */

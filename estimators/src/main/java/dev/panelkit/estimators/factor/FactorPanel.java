@@ -14,7 +14,7 @@ import java.util.List;
 @Internal
 public final class FactorPanel {
   public final DistributedDesign design;
-  final Parts<Cohorts> parts;
+  final Parts<Part> parts;
   final List<Term> terms;
   final int factors;
 
@@ -29,16 +29,25 @@ public final class FactorPanel {
   /** The rows, each counted as often as its cluster. */
   final double rows;
 
+  record Part(Rows rows, Cohorts cohorts) {}
+
   public FactorPanel(FactorSample sample, Parts<Rows> rows, List<Term> terms, Counting counts) {
     design = sample.design();
     factors = sample.factors();
     this.terms = terms;
     known = design.features().contains(Feature.TIME_EFFECTS) ? 1 : 0;
     int[] columns = terms.stream().mapToInt(design.terms()::indexOf).toArray();
-    parts = rows.map(part -> new Cohorts(part, columns, counts));
-    cohorts = Cohorts.gather(parts).orElseThrow(FactorRefusals::tooVariedForSpark);
+    parts =
+        rows.map(
+            part ->
+                new Part(part, new Cohorts(part.design(), Cohorts.columns(part, columns), counts)));
+    cohorts =
+        Cohorts.gather(parts.map(Part::cohorts)).orElseThrow(FactorRefusals::tooVariedForSpark);
     this.rows =
-        parts.whole().map(Cohorts::countedRows).orElse((double) design.sample().observations());
+        parts
+            .whole()
+            .map(whole -> whole.cohorts.countedRows())
+            .orElse((double) design.sample().observations());
     periods =
         (int)
             cohorts.stream()

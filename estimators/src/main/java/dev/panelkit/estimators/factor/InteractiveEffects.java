@@ -23,6 +23,7 @@ import dev.panelkit.core.result.Factors;
 import dev.panelkit.core.result.Remark;
 import dev.panelkit.core.result.Topic;
 import dev.panelkit.core.result.Traits;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
 import java.util.Arrays;
@@ -129,7 +130,7 @@ public final class InteractiveEffects implements DistributedEstimator {
     return fit.counts(
             new Counts(counts.observations(), counts.units(), design.clusters(), parameters))
         .dropped(plain.dropped())
-        .ability(Factors.class, () -> Rotation.of(best, columns))
+        .ability(Factors.class, new Lazy<>(() -> Rotation.of(best, columns)))
         .ability(
             ModelVariance.class,
             () ->

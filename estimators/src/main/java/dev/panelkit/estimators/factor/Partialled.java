@@ -26,6 +26,7 @@ public final class Partialled {
   /** A cluster that fits a factor all alone has no residual left to scale up. */
   private static final double MOST_LEVERAGE = 0.99;
 
+  private final Rows rows;
   private final Cohorts cohorts;
   private final NearFit fit;
   private final double[][] columns;
@@ -53,8 +54,9 @@ public final class Partialled {
     return parts;
   }
 
-  private Partialled(Cohorts cohorts, NearFit fit) {
-    this.cohorts = cohorts;
+  private Partialled(FactorPanel.Part part, NearFit fit) {
+    rows = part.rows();
+    cohorts = part.cohorts();
     this.fit = fit;
     Design design = cohorts.design;
     columns = Matrices.zeros(fit.slopes().length, design.rows());
@@ -109,7 +111,7 @@ public final class Partialled {
 
   /** The rows from which the columns come. */
   public Rows rows() {
-    return cohorts.rows;
+    return rows;
   }
 
   /** The terms, times the roots of the weights. */

@@ -40,9 +40,11 @@ public final class Rotation {
     double[][] turnedPaths =
         Matrices.times(Matrices.times(turn, inverseRoot), Matrices.transposed(paths));
     double[][] toLoadings = Matrices.times(turn, root);
+    boolean atHand = parts.whole().isPresent();
     List<Unit> units =
         parts.reduce(
-            part -> units(part, mean, toLoadings),
+            part ->
+                atHand ? units(part, mean, toLoadings) : strongest(units(part, mean, toLoadings)),
             (one, other) -> strongest(Stream.concat(one.stream(), other.stream()).toList()));
     double[][] turned =
         Matrices.transposed(units.stream().map(Unit::loadings).toArray(double[][]::new));
@@ -69,12 +71,9 @@ public final class Rotation {
   private static List<Unit> units(Partialled part, double[] mean, double[][] turn) {
     Design design = part.rows().design();
     double[][] loadings = about(part, mean);
-    List<Unit> units =
-        IntStream.range(0, loadings.length)
-            .mapToObj(
-                unit -> new Unit(design.unitLabel(unit), Matrices.times(turn, loadings[unit])))
-            .toList();
-    return design.isPart() ? strongest(units) : units;
+    return IntStream.range(0, loadings.length)
+        .mapToObj(unit -> new Unit(design.unitLabel(unit), Matrices.times(turn, loadings[unit])))
+        .toList();
   }
 
   private static List<Unit> strongest(List<Unit> units) {

@@ -108,8 +108,8 @@ public final class BiasCorrectedMoments implements DistributedEstimator {
     Parts<Conditions> conditions = rows.map(part -> Conditions.of(part, terms));
     var solver =
         new Solver(
-            MomentSums.condensed(rows, terms, design)
-                .orElseGet(() -> MomentSums.of(conditions, terms, design.sample(), Counting.ONCE)));
+            MomentSums.quickest(
+                conditions, terms, design.sample(), Counting.ONCE, cohort -> List.of()));
     Solver.Root root = solver.solve();
     Fit within = BlockSample.of(design).within();
     return builder(

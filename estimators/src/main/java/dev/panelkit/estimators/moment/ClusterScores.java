@@ -41,7 +41,8 @@ final class ClusterScores {
   }
 
   double[][] centred(double[] coefficients, double[] distance) {
-    return MomentVariance.centred(at(coefficients), distance, conditions.linear.get()::cluster);
+    double[][][] linear = conditions.linear.get();
+    return MomentVariance.centred(at(coefficients), distance, cluster -> linear[cluster]);
   }
 
   /**
@@ -61,7 +62,7 @@ final class ClusterScores {
     double[][] inverse = Ldl.of(squares).inverse();
     var each = new Leverage(squares);
     for (int g = 0; g < conditions.design.clusters(); g++) {
-      double[][] own = conditions.squares.get().cluster(g);
+      double[][] own = conditions.squares.get()[g];
       double share = 0;
       for (int j = 0; j < inverse.length; j++) {
         share += Matrices.dot(inverse[j], own[j]);

@@ -2,12 +2,14 @@ package dev.panelkit.estimators.moment;
 
 import dev.panelkit.core.design.ClusterSums;
 import dev.panelkit.core.design.Design;
-import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.linear.Moments;
 import dev.panelkit.core.linear.Rows;
 import dev.panelkit.core.toolkit.Lazy;
+import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.UnitBasis;
+import dev.panelkit.core.toolkit.Words;
+import dev.panelkit.estimators.factor.Cohorts;
 import dev.panelkit.estimators.factor.Partialled;
 import java.util.Arrays;
 import java.util.List;
@@ -23,31 +25,30 @@ final class Conditions {
   final Terms terms;
   private final UnitConditions[] units;
 
-  /** The terms and then the outcome, net of the effects and not weighted. */
-  private final double[][] columns;
+  /** Those of {@link UnitConditions}, over all rows. */
+  final double[][] columns;
 
   private final IntToDoubleFunction leverage;
 
   /** Each cluster's X′[X y]. */
-  final Lazy<Moments> squares;
+  final Lazy<double[][][]> squares;
 
   /** Each cluster's Z′[X y], which is the same without feedback. */
-  final Lazy<Moments> linear;
+  final Lazy<double[][][]> linear;
 
   static Conditions of(Rows rows, Terms terms) {
-    double[][] all = rows.regressors();
-    double[][] regressors =
-        Arrays.stream(terms.columns).mapToObj(column -> all[column]).toArray(double[][]::new);
-    return new Conditions(rows, terms, regressors, rows.outcome(), unit -> List.of(), cluster -> 0);
+    return new Conditions(
+        rows, terms, Cohorts.columns(rows, terms.columns), unit -> List.of(), cluster -> 0);
   }
 
   /** Those that hold near a fit of factors. */
   static Conditions of(Partialled columns, Terms terms) {
+    double[][] all = Arrays.copyOf(columns.terms(), terms.size() + 1);
+    all[terms.size()] = columns.outcome();
     return new Conditions(
         columns.rows(),
         terms,
-        columns.terms(),
-        columns.outcome(),
+        Cohorts.unweighted(columns.rows().design(), all),
         columns::factors,
         columns::leverage);
   }
@@ -55,8 +56,7 @@ final class Conditions {
   private Conditions(
       Rows rows,
       Terms terms,
-      double[][] regressors,
-      double[] outcome,
+      double[][] own,
       IntFunction<List<double[]>> factors,
       IntToDoubleFunction leverage) {
     this.terms = terms;
@@ -64,25 +64,25 @@ final class Conditions {
     design = rows.design();
     squares = new Lazy<>(() -> moments(UnitConditions::addSquares));
     linear = terms.hasFeedback() ? new Lazy<>(() -> moments(UnitConditions::addLinear)) : squares;
+    boolean hasSlopes = design.trends() > 0 || !factors.apply(0).isEmpty();
     columns =
-        Stream.concat(Arrays.stream(regressors), Stream.of(outcome))
-            .map(this::overRootWeights)
+        Stream.concat(
+                Arrays.stream(own),
+                Arrays.stream(hasSlopes ? terms.responsive : new int[0])
+                    .mapToObj(j -> driver(rows, j)))
             .toArray(double[][]::new);
-    double[][] drivers = new double[terms.size()][];
-    for (int j : terms.responsive) {
-      drivers[j] = withTrends(j, overRootWeights(rows.regressors()[terms.columns[j]]));
-    }
     units = new UnitConditions[design.units()];
     IntUnaryOperator period = design::period;
     UnitSeries unit = null;
     for (int i = 0; i < units.length; i++) {
       unit = UnitSeries.of(design, i, factors.apply(i), terms, unit);
-      units[i] = new UnitConditions(terms, unit, period, columns, drivers);
+      units[i] = new UnitConditions(terms, unit, period, columns);
     }
   }
 
   /** A term net of all effects, with each unit's own trend put back. */
-  private double[] withTrends(int term, double[] net) {
+  private double[] driver(Rows rows, int term) {
+    double[] net = Cohorts.unweighted(design, rows.regressors()[terms.columns[term]])[0];
     if (design.trends() == 0) {
       return net;
     }
@@ -105,22 +105,8 @@ final class Conditions {
     return leverage.applyAsDouble(cluster);
   }
 
-  private double[] overRootWeights(double[] values) {
-    if (!design.features().contains(Feature.WEIGHTS)) {
-      return values;
-    }
-    double[] plain = new double[values.length];
-    Arrays.setAll(plain, row -> values[row] / Math.sqrt(design.weight(row)));
-    return plain;
-  }
-
   UnitConditions of(int unit) {
     return units[unit];
-  }
-
-  /** One term over all rows. */
-  double[] column(int term) {
-    return columns[term];
   }
 
   /** Adds the part of one unit, in one cluster, to a sum. */
@@ -140,28 +126,27 @@ final class Conditions {
         });
   }
 
-  private Moments moments(MomentSums.Adder adder) {
-    return Moments.of(
-        design.clusters(), terms.size(), terms.size() + 1, cluster -> sum(cluster, adder));
-  }
-
-  private double[][] sum(int cluster, MomentSums.Adder adder) {
-    double[][] sum = Matrices.zeros(terms.size(), terms.size() + 1);
-    for (int i = design.firstUnit(cluster); i < design.firstUnit(cluster + 1); i++) {
-      adder.add(units[i], sum, 1);
-    }
-    return sum;
+  private double[][][] moments(MomentSums.Adder adder) {
+    int k = terms.size();
+    Limits.requireMemory(
+        8.0 * design.clusters() * k * (k + 4),
+        "The moments of " + Words.count(k, "term"),
+        "Use fewer terms.");
+    double[][][] moments = new double[design.clusters()][][];
+    Arrays.setAll(moments, cluster -> Matrices.zeros(k, k + 1));
+    inChunks(() -> moments, (all, unit, cluster) -> adder.add(unit, all[cluster], 1));
+    return moments;
   }
 
   /** The moments, by cluster and term. */
   double[][] byCluster(double[] coefficients) {
-    Moments products = linear.get();
+    double[][][] products = linear.get();
     double[][] moments = new double[design.clusters()][];
     inChunks(
         () -> new Responses(terms, coefficients),
         (responses, unit, cluster) -> {
           if (moments[cluster] == null) {
-            moments[cluster] = products.score(cluster, coefficients);
+            moments[cluster] = Moments.score(products[cluster], coefficients);
           }
           if (terms.isDynamic()) {
             unit.addGains(moments[cluster], unit.residuals(coefficients), responses);

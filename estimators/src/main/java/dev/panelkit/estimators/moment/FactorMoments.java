@@ -88,7 +88,8 @@ final class FactorMoments {
     Arrays.stream(terms.responsive).forEach(j -> moments[j] = 0);
     var responses = new Responses(terms, fit.coefficients());
     for (FactorFit.Group group : fit.groups()) {
-      List<UnitConditions> members = UnitConditions.of(group.cohort(), group.factors(), terms);
+      List<UnitConditions> members =
+          UnitConditions.of(group.cohort(), fit.factors(group.cohort()), terms);
       for (int m = 0; m < members.size(); m++) {
         members.get(m).addGains(moments, group.residuals()[m], responses);
         for (int j : terms.responsive) {

@@ -1,9 +1,6 @@
 package dev.panelkit.estimators.moment;
 
-import dev.panelkit.core.design.DistributedDesign;
-import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Sample;
-import dev.panelkit.core.linear.Rows;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.estimators.factor.Cohort;
@@ -13,6 +10,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -73,29 +71,40 @@ final class MomentSums {
   }
 
   /**
-   * Those of stand-ins for the sample's units, where they pay. On Spark they always do, since every
-   * pass is a job.
+   * Those of stand-ins where they pay, and otherwise of the rows. On Spark they pay whenever they
+   * can be sent, since every pass is a job.
+   *
+   * @param factors gives any in a cohort's rows
    */
-  static Optional<MomentSums> condensed(Parts<Rows> rows, Terms terms, DistributedDesign design) {
-    Sample sample = design.sample();
-    boolean atHand = rows.whole().isPresent();
-    // A cohort lacks the drivers of feedback with their trends.
-    if ((terms.hasFeedback() && design.features().contains(Feature.UNIT_TRENDS))
-        || (atHand && (long) sample.longest() * (terms.size() + 1) > MOST_VALUES)
-        || (atHand && sample.units() < (long) FEWER * sample.shortest() * (terms.size() + 1))) {
-      return Optional.empty();
-    }
-    Parts<Cohorts> parts = rows.map(part -> new Cohorts(part, terms.columns, Counting.ONCE));
-    if (parts.whole().filter(whole -> FEWER * whole.members() > sample.units()).isPresent()) {
-      return Optional.empty();
-    }
-    return Cohorts.gather(parts)
-        .map(cohorts -> new MomentSums(terms, sample, true, Parts.of(standIns(cohorts, terms))));
+  static MomentSums quickest(
+      Parts<Conditions> conditions,
+      Terms terms,
+      Sample sample,
+      Counting counts,
+      Function<Cohort, List<double[]>> factors) {
+    long fewest = (long) sample.shortest() * (terms.size() + 1);
+    long most = (long) sample.longest() * (terms.size() + 1);
+    boolean mayPay =
+        conditions.whole().isEmpty() || (most <= MOST_VALUES && FEWER * fewest <= sample.units());
+    return Optional.of(conditions)
+        .filter(any -> mayPay)
+        .map(all -> all.map(part -> new Cohorts(part.design, part.columns, counts)))
+        .filter(
+            parts ->
+                parts.whole().map(whole -> FEWER * whole.members() <= sample.units()).orElse(true))
+        .flatMap(Cohorts::gather)
+        .map(
+            cohorts ->
+                new MomentSums(terms, sample, true, Parts.of(standIns(cohorts, terms, factors))))
+        .orElseGet(() -> of(conditions, terms, sample, counts));
   }
 
-  private static Units standIns(List<Cohort> cohorts, Terms terms) {
+  private static Units standIns(
+      List<Cohort> cohorts, Terms terms, Function<Cohort, List<double[]>> factors) {
     List<UnitConditions> units =
-        cohorts.stream().flatMap(own -> UnitConditions.of(own, List.of(), terms).stream()).toList();
+        cohorts.stream()
+            .flatMap(own -> UnitConditions.of(own, factors.apply(own), terms).stream())
+            .toList();
     return (sum, adders) -> {
       Adder adder = adders.get();
       units.forEach(unit -> adder.add(unit, sum, 1));

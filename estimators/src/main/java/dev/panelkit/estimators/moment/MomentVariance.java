@@ -42,7 +42,7 @@ final class MomentVariance {
   }
 
   static double[][] centred(double[][] sums, double[] distance, IntFunction<double[][]> linear) {
-    double[][] centred = new double[sums.length][distance.length];
+    double[][] centred = Matrices.zeros(sums.length, distance.length);
     for (int g = 0; g < sums.length; g++) {
       double[][] own = linear.apply(g);
       for (int j = 0; j < distance.length; j++) {

@@ -49,7 +49,7 @@ final class PartShocks implements Shocks.Part {
 
   @Override
   public double[] term(int coefficient) {
-    return conditions.column(coefficient);
+    return conditions.columns[coefficient];
   }
 
   @Override

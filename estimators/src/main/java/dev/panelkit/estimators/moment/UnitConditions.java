@@ -20,19 +20,17 @@ import java.util.stream.IntStream;
  * </ul>
  *
  * @param period gives that of a row of the columns
- * @param columns the terms and then the outcome, net of the effects and not weighted. The unit's
- *     rows start where its series says.
- * @param drivers the responsive terms with no trend or factor taken out, since that would mix later
- *     shocks into earlier rows
+ * @param columns the terms and then the outcome, net of the effects and not weighted. If any trend
+ *     or factor was taken out, the responsive terms follow as they were before, since that mixes
+ *     later shocks into earlier rows. The unit's rows start where its series says.
  */
-record UnitConditions(
-    Terms terms, UnitSeries unit, IntUnaryOperator period, double[][] columns, double[][] drivers) {
+record UnitConditions(Terms terms, UnitSeries unit, IntUnaryOperator period, double[][] columns) {
   /** Those of a cohort's members. */
   static List<UnitConditions> of(Cohort cohort, List<double[]> factors, Terms terms) {
     UnitSeries unit = UnitSeries.of(cohort, factors, terms);
     return cohort.members().stream()
         .map(Cohort.Member::columns)
-        .map(own -> new UnitConditions(terms, unit, row -> cohort.periods[row], own, own))
+        .map(own -> new UnitConditions(terms, unit, row -> cohort.periods[row], own))
         .toList();
   }
 
@@ -169,8 +167,13 @@ record UnitConditions(
     }
   }
 
+  private int placeOfDriver(int term) {
+    int first = terms.size() + 1;
+    return columns.length == first ? term : first + Arrays.binarySearch(terms.responsive, term);
+  }
+
   private Feedback feedback() {
-    return new Feedback(terms, unit, j -> own(drivers[j]));
+    return new Feedback(terms, unit, j -> own(columns[placeOfDriver(j)]));
   }
 
   private double[] driven(Responses responses) {

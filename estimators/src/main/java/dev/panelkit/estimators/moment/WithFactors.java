@@ -17,6 +17,7 @@ import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Factors;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.estimators.factor.Counting;
 import dev.panelkit.estimators.factor.FactorFit;
@@ -108,7 +109,7 @@ record WithFactors(BiasCorrectedMoments plain, int factors) implements Distribut
             own.root,
             () -> rows.whole().orElseThrow().reweighting(draws))
         .ability(Within.class, () -> new Within(BlockSample.of(design).within(), false))
-        .ability(Factors.class, () -> Rotation.of(own.factors, own.columns))
+        .ability(Factors.class, new Lazy<>(() -> Rotation.of(own.factors, own.columns)))
         .findings(sample::report)
         .findings(
             findings -> BiasCorrectedMoments.report(findings, terms, own.root, "is least squares"))
@@ -122,7 +123,9 @@ record WithFactors(BiasCorrectedMoments plain, int factors) implements Distribut
     Parts<Conditions> conditions = columns.map(part -> Conditions.of(part, terms));
     Solver solver =
         moments.adjusted(
-            new Solver(MomentSums.of(conditions, terms, sample.design().sample(), counts)));
+            new Solver(
+                MomentSums.quickest(
+                    conditions, terms, sample.design().sample(), counts, factors::factors)));
     return new Solved(factors, columns, conditions, solver, solver.solve());
   }
 }

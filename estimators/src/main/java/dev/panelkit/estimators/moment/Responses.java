@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * next unit often shares. For one thread.
  */
 final class Responses {
+  private static final double[] NONE = {};
+
   private final Terms terms;
   private final double[] coefficients;
   private final double[] phi;
@@ -39,7 +41,7 @@ final class Responses {
       ofSlopes = unit.responseOfSlopes(phi);
       for (int j : terms.lags) {
         ofTerm[j] = unit.fitted(ofSlopes, terms.weights[j]);
-        ofSquares[j] = unit.variances.apply(unit.weighted(ofTerm[j]));
+        ofSquares[j] = NONE;
       }
       derivatives = null;
       latest = unit;
@@ -55,6 +57,9 @@ final class Responses {
   /** The derivative of Σ_t w_t·σ̂²_t·H_jt in each row's squared residual. */
   double[] ofSquares(UnitSeries unit, int lag) {
     moveTo(unit);
+    if (ofSquares[lag].length == 0) {
+      ofSquares[lag] = unit.variances.apply(unit.weighted(ofTerm[lag]));
+    }
     return ofSquares[lag];
   }
 

@@ -1,8 +1,7 @@
 package dev.panelkit.estimators.moment;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.UnitBasis;
@@ -44,7 +43,7 @@ final class UnitSeries {
   private final Shape shape;
   private final UnitBasis basis;
   private final int[] dates;
-  private final @Nullable Recursion recursion;
+  private final Lazy<Recursion> recursion;
 
   /** All that sets it apart from another unit, but for its place. */
   private record Shape(double[] weights, int[] dates, List<double[]> slopesOn, Terms terms) {
@@ -110,8 +109,10 @@ final class UnitSeries {
         Arrays.stream(weights).allMatch(weight -> weight == 1)
             ? basis
             : UnitBasis.of(Matrices.ones(size), shape.slopesOn);
-    variances = shape.terms.variances.on(plain);
-    recursion = shape.terms.hasFeedback() ? new Recursion(plain, weights) : null;
+    // Making these takes longer than all else, and a part of a series needs neither.
+    var map = new Lazy<>(() -> shape.terms.variances.on(plain));
+    variances = squares -> map.get().apply(squares);
+    recursion = new Lazy<>(() -> new Recursion(plain, weights));
   }
 
   private UnitSeries(int from, UnitSeries like) {
@@ -274,6 +275,6 @@ final class UnitSeries {
 
   /** The instrument for the regressors that respond to past shocks, if there are any. */
   Recursion recursion() {
-    return requireNonNull(recursion);
+    return recursion.get();
   }
 }

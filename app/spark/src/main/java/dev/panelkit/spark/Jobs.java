@@ -1,12 +1,13 @@
 package dev.panelkit.spark;
 
+import dev.panelkit.core.InputException;
 import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Parts;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -24,10 +25,9 @@ final class Jobs {
   private record Announced(Work work, byte[] merge) implements Serializable {}
 
   final JavaRDD<byte[]> stored;
-  private final List<Announced> waiting = new ArrayList<>();
 
-  /** Where the result of each waiting task is to go. */
-  private final List<AtomicReference<byte[]>> results = new ArrayList<>();
+  /** The tasks that will join the next job, each with the place for its result. */
+  private final Map<Announced, AtomicReference<byte[]>> waiting = new LinkedHashMap<>();
 
   Jobs(JavaRDD<byte[]> stored) {
     this.stored = stored;
@@ -35,39 +35,44 @@ final class Jobs {
 
   /** Gives the joined result, for which it starts a job unless the task has run already. */
   synchronized Supplier<Object> announce(Work work, Parts.Merge<?> merge) {
+    var task = new Announced(work, Wire.pack(merge));
     var result = new AtomicReference<byte[]>();
-    waiting.add(new Announced(work, Wire.pack(merge)));
-    results.add(result);
-    return () -> Wire.unpack(await(result));
+    waiting.put(task, result);
+    return () -> {
+      runWaiting(task);
+      byte[] packed = result.get();
+      return Wire.unpack(packed == null ? run(List.of(task))[0] : packed);
+    };
   }
 
-  private synchronized byte[] await(AtomicReference<byte[]> result) {
-    int place = results.indexOf(result);
-    if (place >= 0) {
-      try {
-        byte[][] packed = Faults.unwrapped(() -> run(stored, List.copyOf(waiting)));
-        IntStream.range(0, packed.length).forEach(i -> results.get(i).set(packed[i]));
-        waiting.clear();
-        results.clear();
-      } catch (RuntimeException failure) {
-        // The caller may go on without this task, and the others then join the next job.
-        waiting.remove(place);
-        results.remove(place);
-        throw failure;
-      }
+  /** Runs all that wait, if a task is among them and is not alone. */
+  private synchronized void runWaiting(Announced wanted) {
+    if (!waiting.containsKey(wanted)) {
+      return;
     }
-    return Objects.requireNonNull(result.get(), "the task has no result");
+    List<Announced> tasks = List.copyOf(waiting.keySet());
+    List<AtomicReference<byte[]>> results = List.copyOf(waiting.values());
+    waiting.clear();
+    try {
+      byte[][] packed = tasks.size() > 1 ? run(tasks) : new byte[0][];
+      IntStream.range(0, packed.length).forEach(i -> results.get(i).set(packed[i]));
+    } catch (InputException ofAnyOfThem) {
+      // Each then runs alone when it is asked for, so a refusal reaches only its own caller.
+    }
   }
 
-  private static byte[][] run(JavaRDD<byte[]> stored, List<Announced> tasks) {
-    return stored
-        .mapPartitionsWithIndex(
-            (partition, rows) -> List.<byte[][]>of(on(tasks, partition, rows)).iterator(), false)
-        .treeReduce(
-            (one, other) ->
-                IntStream.range(0, one.length)
-                    .mapToObj(i -> join(tasks.get(i).merge, one[i], other[i]))
-                    .toArray(byte[][]::new));
+  private byte[][] run(List<Announced> tasks) {
+    return Faults.unwrapped(
+        () ->
+            stored
+                .mapPartitionsWithIndex(
+                    (partition, rows) -> List.<byte[][]>of(on(tasks, partition, rows)).iterator(),
+                    false)
+                .treeReduce(
+                    (one, other) ->
+                        IntStream.range(0, one.length)
+                            .mapToObj(i -> join(tasks.get(i).merge, one[i], other[i]))
+                            .toArray(byte[][]::new)));
   }
 
   /** A task without a result in this partition has no bytes. */

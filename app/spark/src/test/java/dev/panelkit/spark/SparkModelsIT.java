@@ -9,11 +9,15 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.engine.Data;
 import dev.panelkit.engine.Panelkit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
@@ -228,6 +232,22 @@ class SparkModelsIT {
     }
     int jobs = SPARK.sparkContext().statusTracker().getJobIdsForGroup("counted").length;
     assertTrue(jobs > 0 && jobs <= 30, jobs + " jobs");
+  }
+
+  @Test
+  void anAnnouncedTaskThatRefusesSpoilsNoOther() {
+    var context = JavaSparkContext.fromSparkContext(SPARK.sparkContext());
+    var jobs = new Jobs(context.parallelize(List.of(new byte[0], new byte[0]), 2));
+    Parts.Merge<Integer> sum = Integer::sum;
+    Supplier<Object> refusing =
+        jobs.announce(
+            (partition, rows) -> {
+              throw new InputException("No.");
+            },
+            sum);
+    Supplier<Object> counting = jobs.announce((partition, rows) -> Optional.of(Wire.pack(1)), sum);
+    assertEquals(2, counting.get());
+    assertEquals("No.", assertThrows(InputException.class, refusing::get).getMessage());
   }
 
   @Test

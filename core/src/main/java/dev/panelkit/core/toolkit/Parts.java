@@ -34,7 +34,7 @@ public interface Parts<T> {
   /**
    * As {@link #reduce}, but the result is computed once, and no later than it is first asked for.
    * On Spark the task joins the next job, whatever starts that, so announcing several tasks before
-   * asking for any saves jobs. It may therefore run although nobody asks, and must not fail.
+   * asking for any saves jobs. It may therefore run although nobody asks.
    */
   default <R> Supplier<R> later(Task<T, R> task, Merge<R> merge) {
     return new Lazy<>(() -> reduce(task, merge));

@@ -18,6 +18,7 @@ import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Parameters;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.result.DroppedTerm;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
@@ -33,7 +34,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Fits a regression on any blocks of its rows, and remembers the fits. */
 public final class BlockFits {
@@ -48,7 +48,7 @@ public final class BlockFits {
   private final List<BlockFit> known = new ArrayList<>();
   private final Map<Block, Supplier<List<Support.Holder>>> supports = new HashMap<>();
   private final Map<Block, Supplier<double[]>> referenceSums = new HashMap<>();
-  private @Nullable Counts counts;
+  private final Lazy<Counts> counts = new Lazy<>(this::countAll);
 
   public BlockFits(Shards shards) {
     this(shards, new Conditioning(shards.columns(), basis -> shards.totals(basis, Block.WHOLE)));
@@ -96,20 +96,17 @@ public final class BlockFits {
     return conditioning.dropped();
   }
 
-  public synchronized Counts counts() {
-    if (counts == null) {
-      int absorbed =
-          count()
-              .map(ParameterCount::clusteredParameters)
-              .orElseGet(() -> shards.hasEffects() ? shards.periodsInUse() : 1);
-      counts =
-          new Counts(
-              lengths.totalRows(),
-              lengths.totalUnits(),
-              shards.clusters(),
-              basis.terms() + absorbed);
-    }
-    return counts;
+  public Counts counts() {
+    return counts.get();
+  }
+
+  private Counts countAll() {
+    int absorbed =
+        count()
+            .map(ParameterCount::clusteredParameters)
+            .orElseGet(() -> shards.hasEffects() ? shards.periodsInUse() : 1);
+    return new Counts(
+        lengths.totalRows(), lengths.totalUnits(), shards.clusters(), basis.terms() + absorbed);
   }
 
   private Parameters parameters() {

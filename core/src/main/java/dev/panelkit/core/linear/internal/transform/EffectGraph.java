@@ -3,6 +3,7 @@ package dev.panelkit.core.linear.internal.transform;
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Grouping;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.UnitBasis;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
@@ -10,7 +11,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Which levels of the shared effects each unit of a block links. The levels of all effects are
@@ -65,7 +65,7 @@ public final class EffectGraph {
   private final int[] patternOf;
   private final double[] counts;
   private final int band;
-  private @Nullable EffectSolver solver;
+  private final Lazy<EffectSolver> solver;
 
   EffectGraph(Frame frame, Block block) {
     this.frame = frame;
@@ -97,6 +97,7 @@ public final class EffectGraph {
         }
       }
     }
+    solver = new Lazy<>(() -> new EffectSolver(this, counts));
     band = patterns.stream().mapToInt(EffectGraph::reach).max().orElse(0);
   }
 
@@ -184,13 +185,10 @@ public final class EffectGraph {
   }
 
   /** The solver for the sample itself. */
-  public synchronized EffectSolver solver() {
+  public EffectSolver solver() {
     if (frame.design().isPart()) {
       throw new IllegalStateException("A part of a panel cannot solve for shared effects.");
     }
-    if (solver == null) {
-      solver = new EffectSolver(this, counts);
-    }
-    return solver;
+    return solver.get();
   }
 }

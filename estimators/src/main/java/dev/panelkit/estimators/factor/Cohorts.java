@@ -131,11 +131,12 @@ public final class Cohorts {
         24.0 * design.rows() * columns.length,
         "The series of " + Words.count(design.rows(), "row"),
         "Use fewer terms.");
-    return new Gathered(units.keySet().stream().map(this::filled).toList(), columns.length);
+    return new Gathered(
+        units.entrySet().stream().map(own -> filled(own.getKey(), own.getValue())).toList(),
+        columns.length);
   }
 
-  private Cohort filled(Cohort cohort) {
-    List<Integer> own = units.get(cohort);
+  private Cohort filled(Cohort cohort, List<Integer> own) {
     IntFunction<Cohort.Member> member =
         m -> {
           int unit = own.get(m);

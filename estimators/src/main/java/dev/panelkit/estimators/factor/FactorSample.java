@@ -86,7 +86,7 @@ public record FactorSample(DistributedDesign design, int factors, List<String> l
 
   public void report(Findings findings) {
     findings.statistic("factors", factors);
-    if (design.sample().observations() < ROWS_EACH * factors * design.sample().units()) {
+    if (design.sample().observations() < (long) ROWS_EACH * factors * design.sample().units()) {
       findings.warning(
           "The units have under "
               + ROWS_EACH

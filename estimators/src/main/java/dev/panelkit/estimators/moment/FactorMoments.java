@@ -118,7 +118,7 @@ final class FactorMoments {
           step(inverse, moments, ceiling - Matrices.dot(persistence, fit.coefficients()));
       length = Math.sqrt(Matrices.dot(step, step));
 
-      if (!(length < ASTRAY * Math.sqrt(design.sample().observations()))) {
+      if (!(length < ASTRAY * Math.sqrt((double) design.sample().observations()))) {
         throw unsettled(factors);
       }
       fit =

@@ -25,6 +25,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +65,21 @@ class CorrectedMomentsTest {
         result.coefficients(), Requests.result(panel, MODEL, "bc(feedback=true)").coefficients());
     Coefficient naive = Requests.result(panel, MODEL, "bc").coefficient("l(y)");
     assertTrue(Math.abs(naive.estimate() - 0.5) > 5 * naive.stdError());
+  }
+
+  /** A Wald test does not depend on how the terms are combined. */
+  @ParameterizedTest
+  @ValueSource(strings = {"bc", "bc:score(periods=true)"})
+  void aJointTestKeepsItsDigitsWhereTermsAreNearlyCollinear(String method) {
+    SamplePanel panel =
+        Requests.withW(SamplePanel.balanced(5, 300, 8), row -> row.x() + 2e-4 * row.w());
+    ToDoubleFunction<String> statistic =
+        third ->
+            Requests.test(
+                    Requests.result(panel, Requests.model("y ~ l(y) + x + " + third), method),
+                    "all slopes")
+                .statistic();
+    assertEquals(1, statistic.applyAsDouble("w") / statistic.applyAsDouble("I(w - x)"), 1e-5);
   }
 
   @Test

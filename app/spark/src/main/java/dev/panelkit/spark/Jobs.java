@@ -1,6 +1,5 @@
 package dev.panelkit.spark;
 
-import dev.panelkit.core.InputException;
 import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Parts;
 import java.io.Serializable;
@@ -56,8 +55,8 @@ final class Jobs {
     try {
       byte[][] packed = tasks.size() > 1 ? run(tasks) : new byte[0][];
       IntStream.range(0, packed.length).forEach(i -> results.get(i).set(packed[i]));
-    } catch (InputException ofAnyOfThem) {
-      // Each then runs alone when it is asked for, so a refusal reaches only its own caller.
+    } catch (Exception ofAnyOfThem) {
+      // Each then runs alone when it is asked for, so a failure reaches only its own caller.
     }
   }
 

@@ -218,7 +218,7 @@ class SparkModelsIT {
   }
 
   @Test
-  void theDefaultTableOfABalancedPanelTakesAtMostThirtyJobs() {
+  void onABalancedPanelTheMethodsAndChecksShareThirtyJobs() {
     Dataset<Row> panel =
         SPARK
             .range(40_000)
@@ -226,7 +226,10 @@ class SparkModelsIT {
             .selectExpr("i", "t", "x", "x + e as y");
     SPARK.sparkContext().setJobGroup("counted", "", false);
     try {
-      SparkFit.of(PANELKIT, panel, Model.of("y ~ l(y) + x | i + t").unit("i").time("t")).run();
+      SparkFit.of(PANELKIT, panel, Model.of("y ~ l(y) + x | i + t").unit("i").time("t"))
+          .methods("fe:cluster", "hpj:bootstrap-t", "mwj:cluster", "bc")
+          .checks("serial", "feedback")
+          .run();
     } finally {
       SPARK.sparkContext().clearJobGroup();
     }

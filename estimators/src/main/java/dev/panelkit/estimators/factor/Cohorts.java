@@ -5,10 +5,8 @@ import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.linear.Rows;
-import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
-import dev.panelkit.core.toolkit.Words;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -127,10 +125,7 @@ public final class Cohorts {
     if (sent && !canBeSent(units.keySet(), columns.length)) {
       return new Gathered(null, columns.length);
     }
-    Limits.requireMemory(
-        24.0 * design.rows() * columns.length,
-        "The series of " + Words.count(design.rows(), "row"),
-        "Use fewer terms.");
+
     return new Gathered(
         units.entrySet().stream().map(own -> filled(own.getKey(), own.getValue())).toList(),
         columns.length);
@@ -150,8 +145,8 @@ public final class Cohorts {
   public long members() {
     long members = 0;
     for (var cohort : units.entrySet()) {
-      int size = StandIns.size(cohort.getKey(), columns.length);
-      members += cohort.getValue().size() < 2 * size ? cohort.getValue().size() : size;
+      members +=
+          StandIns.count(cohort.getValue().size(), StandIns.size(cohort.getKey(), columns.length));
     }
     return members;
   }

@@ -5,8 +5,10 @@ import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.linear.Rows;
+import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
+import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
 import java.util.List;
 
@@ -29,7 +31,15 @@ public final class FactorPanel {
   /** The rows, each counted as often as its cluster. */
   final double rows;
 
-  record Part(Rows rows, Cohorts cohorts) {}
+  record Part(Rows rows, Cohorts cohorts) {
+    static Part of(Rows rows, int[] terms, Counting counts) {
+      Limits.requireMemory(
+          24.0 * rows.size() * (terms.length + 1),
+          "The factors of " + Words.count(rows.size(), "row"),
+          "Use fewer terms.");
+      return new Part(rows, new Cohorts(rows.design(), Cohorts.columns(rows, terms), counts));
+    }
+  }
 
   public FactorPanel(FactorSample sample, Parts<Rows> rows, List<Term> terms, Counting counts) {
     design = sample.design();
@@ -37,10 +47,7 @@ public final class FactorPanel {
     this.terms = terms;
     known = design.features().contains(Feature.TIME_EFFECTS) ? 1 : 0;
     int[] columns = terms.stream().mapToInt(design.terms()::indexOf).toArray();
-    parts =
-        rows.map(
-            part ->
-                new Part(part, new Cohorts(part.design(), Cohorts.columns(part, columns), counts)));
+    parts = rows.map(part -> Part.of(part, columns, counts));
     cohorts =
         Cohorts.gather(parts.map(Part::cohorts)).orElseThrow(FactorRefusals::tooVariedForSpark);
     this.rows =

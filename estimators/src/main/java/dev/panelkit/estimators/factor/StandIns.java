@@ -23,10 +23,15 @@ final class StandIns {
     return 1 + columns * cohort.periods.length;
   }
 
-  /** Some members or, if that halves them, their stand-ins. */
+  /** At most how many take the place of some members: stand-ins must at least halve them. */
+  static int count(int members, int size) {
+    return members < 2 * size ? members : size;
+  }
+
+  /** Some members, or their stand-ins. */
   static List<Cohort.Member> of(
       int count, int size, IntFunction<Cohort.Member> members, Execution execution) {
-    if (count < 2 * size) {
+    if (count(count, size) == count) {
       return IntStream.range(0, count).mapToObj(members).toList();
     }
     int chunk = Math.max(CHUNK, 4 * size);

@@ -46,14 +46,16 @@ final class ClusterScores {
   }
 
   /**
-   * The cross-product of the centred moments that each would have if it were left out of the fit.
+   * The cross-product of what each cluster would do to a point: the centred moments that it would
+   * have if it were left out of the fit, times the point's bread.
    */
-  double[][] leftOut(double[] coefficients, double[] distance) {
+  double[][] leftOut(Solver.Point point, double[] distance) {
+    double[] coefficients = point.coefficients();
     double[][] centred = centred(coefficients, distance);
     leverage.get().forEach((g, factor) -> centred[g] = Matrices.times(factor, centred[g]));
     double[] scales = new double[centred.length];
     Arrays.setAll(scales, g -> 1 / Math.pow(1 - conditions.leverage(g), 2));
-    return Matrices.crossProduct(centred, scales);
+    return Matrices.crossProduct(point.changes(centred), scales);
   }
 
   /** For the clusters with leverage, A(A − A_g)⁻¹. */

@@ -91,16 +91,18 @@ final class MomentVariance {
     }
 
     private Supplier<double[][]> announceClusters() {
-      double[] coefficients = point.coefficients();
+      Solver.Point own = point;
       double[] away = distance.get();
-      return parts.later(part -> part.leftOut(coefficients, away), Matrices::plus);
+      return parts.later(part -> part.leftOut(own, away), Matrices::plus);
     }
 
-    private double[][] ofMoments(boolean overPeriods) {
+    private double[][] ofChanges(boolean overPeriods) {
       double count = overPeriods ? byPeriod.get().length : (double) clusters;
       return Matrices.scaled(
           count / (count - 1),
-          overPeriods ? Matrices.crossProduct(byPeriod.get()) : ofClusters.get().get());
+          overPeriods
+              ? Matrices.crossProduct(point.changes(byPeriod.get()))
+              : ofClusters.get().get());
     }
 
     @Override
@@ -130,8 +132,7 @@ final class MomentVariance {
 
     @Override
     public synchronized double[][] covariance(boolean overPeriods) {
-      return covariances.computeIfAbsent(
-          overPeriods, way -> Matrices.sandwich(point.bread(), ofMoments(way)));
+      return covariances.computeIfAbsent(overPeriods, this::ofChanges);
     }
 
     @Override

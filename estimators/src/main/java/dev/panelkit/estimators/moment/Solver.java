@@ -77,6 +77,17 @@ final class Solver {
       return influence;
     }
 
+    /**
+     * What each of some moments does to the coefficients and λ at this value. These must be
+     * squared, and not the moments: a sandwich loses twice as many digits where terms are nearly
+     * collinear.
+     */
+    double[][] changes(double[][] moments) {
+      double[][] changes = new double[moments.length][];
+      Arrays.setAll(changes, g -> Matrices.times(bread, moments[g]));
+      return changes;
+    }
+
     double[][] influences(Conditions part) {
       return Arrays.stream(part.byCluster(coefficients))
           .map(this::influence)

@@ -25,7 +25,10 @@ final class Influences {
   /** Σψψ′ of some distinct blocks under their weights. */
   synchronized double[][] covariance(List<BlockFit> blocks, double[] weights, boolean leverage) {
     int k = fits.basis.terms();
-    if (blocks.size() > 1 && blocks.size() * k > MOST_JOINED) {
+    // Clusters that cross hold the sums of every group at once, and those must stay narrow.
+    boolean crossed =
+        fits.shards.local().filter(shard -> !shard.design.crossedClusters().isEmpty()).isPresent();
+    if (blocks.size() > 1 && (crossed || blocks.size() * k > MOST_JOINED)) {
       return Scores.combined(fits.basis, blocks, weights, leverage).covariance(fits.shards);
     }
     Joint joint = jointOf(blocks, leverage);

@@ -106,7 +106,6 @@ public final class Shards {
     return systems.computeIfAbsent(block, key -> EffectSystem.of(frames, key));
   }
 
-  /** Solves any shared effects, and gives the squares that they explain of each column. */
   private Optional<SharedEffects> solvedFor(Basis basis, Block block) {
     return solved.stream().filter(known -> known.isFor(basis, block)).findFirst();
   }

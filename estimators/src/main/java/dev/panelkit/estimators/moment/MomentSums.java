@@ -84,19 +84,16 @@ final class MomentSums {
       Function<Cohort, List<double[]>> factors) {
     long fewest = (long) sample.shortest() * (terms.size() + 1);
     long most = (long) sample.longest() * (terms.size() + 1);
-    boolean mayPay =
-        conditions.whole().isEmpty() || (most <= MOST_VALUES && FEWER * fewest <= sample.units());
-    return Optional.of(conditions)
-        .filter(any -> mayPay)
-        .map(all -> all.map(part -> new Cohorts(part.design, part.columns, counts)))
-        .filter(
-            parts ->
-                parts.whole().map(whole -> FEWER * whole.members() <= sample.units()).orElse(true))
-        .flatMap(Cohorts::gather)
-        .map(
-            cohorts ->
-                new MomentSums(terms, sample, true, Parts.of(standIns(cohorts, terms, factors))))
-        .orElseGet(() -> of(conditions, terms, sample, counts));
+    if (conditions.whole().isPresent() && (most > MOST_VALUES || FEWER * fewest > sample.units())) {
+      return of(conditions, terms, sample, counts);
+    }
+    Parts<Cohorts> parts = conditions.map(part -> new Cohorts(part.design, part.columns, counts));
+    boolean tooMany =
+        parts.whole().filter(whole -> FEWER * whole.members() > sample.units()).isPresent();
+    Optional<List<Cohort>> cohorts = tooMany ? Optional.empty() : Cohorts.gather(parts);
+    return cohorts.isEmpty()
+        ? of(conditions, terms, sample, counts)
+        : new MomentSums(terms, sample, true, Parts.of(standIns(cohorts.get(), terms, factors)));
   }
 
   private static Units standIns(

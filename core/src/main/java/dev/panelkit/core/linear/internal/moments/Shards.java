@@ -159,7 +159,7 @@ public final class Shards {
         .orElseGet(() -> parts().reduce(shard -> query.on(shard, clusters -> {}), merge));
   }
 
-  public double[][] sum(Parts.Task<Shard, double[][]> task) {
+  double[][] sum(Parts.Task<Shard, double[][]> task) {
     return parts().sum(task);
   }
 

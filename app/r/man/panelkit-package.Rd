@@ -19,7 +19,7 @@ with R. It needs Java 17 or later: that in \env{JAVA_HOME} if it is set, and
 otherwise that on the path. \env{PANELKIT_JAVA_OPTS} passes it options, such as
 \code{-Xmx16g}. Each child of \code{mclapply} starts its own.
 
-The very first call takes a few seconds longer, to store 25 MB in
+The very first call takes a few seconds longer, to store 30 MB in
 \code{tools::R_user_dir("panelkit", "cache")} that make Java start faster. What
 is outdated there is replaced or pruned. \code{clear_cache} ends Java and deletes
 that folder, and the Java option \code{-Xshare:off} does without it.

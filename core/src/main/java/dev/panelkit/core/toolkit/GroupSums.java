@@ -111,11 +111,7 @@ public final class GroupSums implements Serializable {
 
   /** The sum over all groups. */
   public double[] total() {
-    double[] total = new double[size];
-    for (double[] sum : sums()) {
-      Matrices.add(total, 1, sum);
-    }
-    return total;
+    return count == 0 ? new double[size] : Matrices.total(sums());
   }
 
   /** Σ a_s·a_s′. */

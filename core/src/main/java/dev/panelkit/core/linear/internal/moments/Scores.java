@@ -84,11 +84,13 @@ record Scores(Basis basis, List<Part> parts) implements Serializable {
 
   /** Σvv′ over the clusters, however the model defines them. */
   double[][] covariance(Shards shards) {
-    return shards.sum(
-        shard ->
-            shard.design.crossedClusters().isEmpty()
-                ? crossProduct(shard)
-                : crossedCovariance(shard));
+    return shards
+        .parts()
+        .sum(
+            shard ->
+                shard.design.crossedClusters().isEmpty()
+                    ? crossProduct(shard)
+                    : crossedCovariance(shard));
   }
 
   /** Two ways give V_a + V_b − V_ab (Cameron, Gelbach and Miller 2011), which may be indefinite. */

@@ -159,10 +159,6 @@ public final class Shards {
         .orElseGet(() -> parts().reduce(shard -> query.on(shard, clusters -> {}), merge));
   }
 
-  double[][] sum(Parts.Task<Shard, double[][]> task) {
-    return parts().sum(task);
-  }
-
   ColumnRoles columns() {
     return outline.columns;
   }

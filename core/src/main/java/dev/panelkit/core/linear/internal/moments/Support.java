@@ -4,6 +4,7 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.linear.internal.solve.Basis;
 import dev.panelkit.core.linear.internal.solve.FirstStage;
 import dev.panelkit.core.linear.internal.transform.UnitRows;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
@@ -38,13 +39,14 @@ public final class Support {
             .later(
                 shard -> holders(shard, basis, fit),
                 (one, other) -> Stream.concat(one.stream(), other.stream()).toList());
-    return () ->
-        found.get().stream()
-            .sorted(
-                Comparator.comparingInt(Holder::term)
-                    .thenComparingLong(holder -> -Math.round(1e9 * holder.share))
-                    .thenComparing(Holder::cluster))
-            .toList();
+    return new Lazy<>(
+        () ->
+            found.get().stream()
+                .sorted(
+                    Comparator.comparingInt(Holder::term)
+                        .thenComparingLong(holder -> -Math.round(1e9 * holder.share))
+                        .thenComparing(Holder::cluster))
+                .toList());
   }
 
   private static List<Holder> holders(Shard shard, Basis basis, BlockFit fit) {

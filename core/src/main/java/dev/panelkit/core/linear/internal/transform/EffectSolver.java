@@ -91,7 +91,7 @@ public final class EffectSolver implements EffectSystem {
         : graph.levels() - anchors().count();
   }
 
-  @Override
+  /** The factors of D′MD. */
   public Ldl factors() {
     return direct != null ? direct : factor();
   }

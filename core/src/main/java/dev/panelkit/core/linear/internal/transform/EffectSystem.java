@@ -1,7 +1,6 @@
 package dev.panelkit.core.linear.internal.transform;
 
 import dev.panelkit.core.blocks.Block;
-import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Parts;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -32,9 +31,6 @@ public interface EffectSystem {
    * @param squares v′Mv, against which an iteration's error is judged
    */
   double[] solve(double[] sums, double squares);
-
-  /** The factors of D′MD. */
-  Ldl factors();
 
   /** The number of effects that are estimated. */
   int rank();

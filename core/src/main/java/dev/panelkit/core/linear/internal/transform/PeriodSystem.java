@@ -88,11 +88,6 @@ public final class PeriodSystem implements EffectSystem {
   }
 
   @Override
-  public Ldl factors() {
-    return factors;
-  }
-
-  @Override
   public int rank() {
     return factors.rank();
   }

@@ -45,8 +45,7 @@ public final class Execution {
 
   public Execution withThreads(int count) {
     if (count < 1 || count > MOST_THREADS) {
-      throw new InputException(
-          "--threads " + count + " is out of range. Give 1 to " + MOST_THREADS + ".");
+      throw new InputException("--threads %s is out of range. Give 1 to %s.", count, MOST_THREADS);
     }
     return new Execution(count, progress, cancelled);
   }

@@ -1,5 +1,7 @@
 package dev.panelkit.core;
 
+import java.util.Locale;
+
 /**
  * A fault in what the user gave: data, formula or options. The message is complete on its own and
  * names the culprit, the cause and the remedy. Write an option in it as the command line does, such
@@ -10,6 +12,11 @@ public class InputException extends RuntimeException {
 
   public InputException(String message) {
     super(message);
+  }
+
+  /** With the message that {@link String#format} makes. */
+  public InputException(String format, Object... arguments) {
+    super(String.format(Locale.ROOT, format, arguments));
   }
 
   public InputException(String message, Throwable cause) {

@@ -10,4 +10,9 @@ public final class NotIdentifiedException extends InputException {
   public NotIdentifiedException(String message) {
     super(message);
   }
+
+  /** With the message that {@link String#format} makes. */
+  public NotIdentifiedException(String format, Object... arguments) {
+    super(format, arguments);
+  }
 }

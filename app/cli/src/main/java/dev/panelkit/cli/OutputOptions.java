@@ -60,11 +60,8 @@ final class OutputOptions {
             .orElseThrow(
                 () ->
                     new InputException(
-                        "The extension of "
-                            + path
-                            + " implies no format. Give --format: "
-                            + Words.list(writers.stream().map(Extension::name).toList())
-                            + "."))
+                        "The extension of %s implies no format. Give --format: %s.",
+                        path, Words.list(writers.stream().map(Extension::name).toList())))
             .name();
   }
 
@@ -86,7 +83,7 @@ final class OutputOptions {
       var other = new OutputFile(path, inputs);
       if (file != null && other.target().equals(file.target())) {
         other.close();
-        throw new InputException(option + " and --output both name " + path + ". Name two files.");
+        throw new InputException("%s and --output both name %s. Name two files.", option, path);
       }
       return other;
     }

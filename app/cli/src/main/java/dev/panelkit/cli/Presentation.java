@@ -43,7 +43,7 @@ final class Presentation {
       if (plot != null
           && !String.valueOf(plot.getFileName()).toLowerCase(Locale.ROOT).endsWith(".svg")) {
         throw new InputException(
-            "--plot writes SVG, and " + plot + " is named otherwise. End the name with .svg.");
+            "--plot writes SVG, and %s is named otherwise. End the name with .svg.", plot);
       }
       return new Outlets(
           destination,
@@ -60,9 +60,8 @@ final class Presentation {
     String format = destination.formatName();
     if (details && !format.equals("json") && (table.isAsked() || !destination.takesDetails())) {
       throw new InputException(
-          "--details has no place in "
-              + (table.isAsked() ? "the journal style" : "the " + format + " format")
-              + ". Leave it out, or use --format json for everything.");
+          "--details has no place in %s. Leave it out, or use --format json for everything.",
+          table.isAsked() ? "the journal style" : "the " + format + " format");
     }
     if (format.equals("svg") && table.setsTable()) {
       throw new InputException(
@@ -71,10 +70,9 @@ final class Presentation {
     }
     if (!destination.takesStyle() && (plot == null ? table.isAsked() : table.setsTable())) {
       throw new InputException(
-          "The "
-              + format
-              + " format has no journal style. Leave out the table's options, or choose text,"
-              + " markdown, latex or html.");
+          "The %s format has no journal style. Leave out the table's options, or choose text,"
+              + " markdown, latex or html.",
+          format);
     }
   }
 

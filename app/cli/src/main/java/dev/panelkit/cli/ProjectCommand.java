@@ -69,9 +69,8 @@ final class ProjectCommand implements Callable<Integer> {
     Matcher range = RANGE.matcher(horizons);
     if (!range.matches()) {
       throw new InputException(
-          "--horizons "
-              + Words.quote(horizons)
-              + " is no range. Give the first and the last, as in 0:10.");
+          "--horizons %s is no range. Give the first and the last, as in 0:10.",
+          Words.quote(horizons));
     }
     Panelkit panelkit = run.panelkit();
     ProjectionRequest request =

@@ -80,7 +80,7 @@ final class TableOptions {
       String name = split(label, '=').get(0);
       if (name.length() == label.length()) {
         throw new InputException(
-            "--label " + Words.quote(label) + " has no '='. Write it as in 'gdp=Real GDP'.");
+            "--label %s has no '='. Write it as in 'gdp=Real GDP'.", Words.quote(label));
       }
       styled = styled.label(name, label.substring(name.length() + 1).strip());
     }

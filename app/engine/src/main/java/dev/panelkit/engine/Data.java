@@ -128,10 +128,8 @@ public final class Data {
   private static void requireNone(Map<String, String> options, String name) {
     if (!options.isEmpty()) {
       throw new InputException(
-          name
-              + " is no file, so it takes no option "
-              + Words.list(options.keySet())
-              + ". Leave it out.");
+          "%s is no file, so it takes no option %s. Leave it out.",
+          name, Words.list(options.keySet()));
     }
   }
 

@@ -77,9 +77,9 @@ record FileLoader(Catalog catalog, Data.Job job, Map<String, String> options, Ex
       throw unreadable(source, e);
     }
     throw new InputException(
-        folder
-            + " is a folder, but not of Parquet files. If its files are parts of one panel, join"
-            + " them; otherwise name the file.");
+        "%s is a folder, but not of Parquet files. If its files are parts of one panel, join them;"
+            + " otherwise name the file.",
+        folder);
   }
 
   private static byte[] head(Path file) throws IOException {
@@ -129,7 +129,7 @@ record FileLoader(Catalog catalog, Data.Job job, Map<String, String> options, Ex
     }
     if (options.containsKey(MEMBER) && Catalog.isBundled(readerOf(source, head))) {
       throw new InputException(
-          source + " is no zip archive of tables, so --member has nothing to name. Leave it out.");
+          "%s is no zip archive of tables, so --member has nothing to name. Leave it out.", source);
     }
     return read(readerOf(source, head), file, source);
   }
@@ -139,12 +139,9 @@ record FileLoader(Catalog catalog, Data.Job job, Map<String, String> options, Ex
     ZipEntry entry = ZipMember.choose(zip, options.get(MEMBER), source);
     if (entry.getSize() > limit) {
       throw new InputException(
-          source
-              + " unpacks to "
-              + Words.number(entry.getSize() >> 20)
-              + " MiB. The limit is 4 GiB, and "
-              + MOST_INFLATION
-              + " times the archive's size. If it holds a table, unpack that first.");
+          "%s unpacks to %s MiB. The limit is 4 GiB, and %s times the archive's size. If it holds a"
+              + " table, unpack that first.",
+          source, Words.number(entry.getSize() >> 20), MOST_INFLATION);
     }
     Map<String, String> rest = new TreeMap<>(options);
     rest.remove(MEMBER);
@@ -178,9 +175,9 @@ record FileLoader(Catalog catalog, Data.Job job, Map<String, String> options, Ex
         .orElseThrow(
             () ->
                 new InputException(
-                    "No installed reader knows the format of "
-                        + source
-                        + ". Add its module, such as panelkit-io-text, to the class path."));
+                    "No installed reader knows the format of %s. Add its module, such as"
+                        + " panelkit-io-text, to the class path.",
+                    source));
   }
 
   private Table read(TableReader reader, Path file, String source) {
@@ -215,10 +212,9 @@ record FileLoader(Catalog catalog, Data.Job job, Map<String, String> options, Ex
           total += count;
           if (total > limit) {
             throw new InputException(
-                source
-                    + " unpacks to more than "
-                    + MOST_INFLATION
-                    + " times its size, which is the limit. If it is a table, unpack it first.");
+                "%s unpacks to more than %s times its size, which is the limit. If it is a table,"
+                    + " unpack it first.",
+                source, MOST_INFLATION);
           }
           out.write(buffer, 0, count);
         }
@@ -233,11 +229,9 @@ record FileLoader(Catalog catalog, Data.Job job, Map<String, String> options, Ex
     return new InputException(
         e instanceof AccessDeniedException
             ? "You may not read " + source + ". Change its permissions."
-            : "Cannot read "
-                + source
-                + ": "
-                + Objects.requireNonNullElse(e.getMessage(), "it ends too soon")
-                + ". It may be cut short or corrupt; copy or save it again.",
+            : String.format(
+                "Cannot read %s: %s. It may be cut short or corrupt; copy or save it again.",
+                source, Objects.requireNonNullElse(e.getMessage(), "it ends too soon")),
         e);
   }
 }

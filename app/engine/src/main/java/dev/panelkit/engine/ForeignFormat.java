@@ -45,11 +45,8 @@ enum ForeignFormat {
       boolean isNamed = file.matches("(?is).*\\.(" + format.extensions + ")");
       if (format == MARKUP ? isSigned && isNamed : isSigned || (isNamed && !isText)) {
         throw new InputException(
-            file
-                + " is "
-                + format.noun
-                + ", which panelkit does not read. In its folder, this converts it:  "
-                + format.command(file));
+            "%s is %s, which panelkit does not read. In its folder, this converts it:  %s",
+            file, format.noun, format.command(file));
       }
     }
   }
@@ -57,11 +54,9 @@ enum ForeignFormat {
   private String command(String file) {
     return reader.isEmpty()
         ? "soffice --convert-to xlsx " + CommandText.quoted(file)
-        : "Rscript -e 'files <- commandArgs(TRUE); write.csv("
-            + reader
-            + "(files[1]), files[2], row.names = FALSE)' "
-            + CommandText.quoted(file)
-            + " "
-            + CommandText.quoted(file + ".csv");
+        : String.format(
+            "Rscript -e 'files <- commandArgs(TRUE); write.csv(%s(files[1]), files[2], row.names ="
+                + " FALSE)' %s %s",
+            reader, CommandText.quoted(file), CommandText.quoted(file + ".csv"));
   }
 }

@@ -94,9 +94,9 @@ public final class ModelsRequest {
     if (models.stream().map(model -> model.settings().getOrDefault(option, "")).distinct().count()
         > 1) {
       throw new InputException(
-          "Models side by side share the panel's index, but these differ in --"
-              + option
-              + ". Give all the same.");
+          "Models side by side share the panel's index, but these differ in --%s. Give all the"
+              + " same.",
+          option);
     }
   }
 

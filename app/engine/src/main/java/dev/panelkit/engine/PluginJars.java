@@ -41,23 +41,13 @@ final class PluginJars {
           Path other = entrances.putIfAbsent(entrance, jar);
           if (other != null) {
             throw new InputException(
-                "The plugin "
-                    + entrance
-                    + " is both in "
-                    + other
-                    + " and in "
-                    + jar
-                    + ". Remove one.");
+                "The plugin %s is both in %s and in %s. Remove one.", entrance, other, jar);
           }
         }
       }
       if (entrances.size() == before) {
         throw new InputException(
-            "No jar in "
-                + folder
-                + " holds a plugin. A plugin's jar names its class in "
-                + SERVICE
-                + ".");
+            "No jar in %s holds a plugin. A plugin's jar names its class in %s.", folder, SERVICE);
       }
     }
     var loader = new URLClassLoader(jars.stream().map(PluginJars::url).toArray(URL[]::new), parent);
@@ -68,13 +58,10 @@ final class PluginJars {
                 Class.forName(entrance, false, loader).asSubclass(Plugin.class).getConstructor();
           } catch (ReflectiveOperationException | LinkageError | ClassCastException e) {
             throw new InputException(
-                "The plugin "
-                    + entrance
-                    + " in "
-                    + jar
-                    + " cannot be loaded: "
-                    + e
-                    + ". It must be a public Plugin with a public constructor, built for Java 17.",
+                String.format(
+                    "The plugin %s in %s cannot be loaded: %s. It must be a public Plugin with a"
+                        + " public constructor, built for Java 17.",
+                    entrance, jar, e),
                 e);
           }
         });

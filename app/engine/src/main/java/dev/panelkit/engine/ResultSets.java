@@ -35,9 +35,9 @@ final class ResultSets {
     return columns -> {
       if (used.getAndSet(true)) {
         throw new InputException(
-            "A term's column holds text, and "
-                + SOURCE
-                + " cannot be read again to take it as categories. Write i() around the column.");
+            "A term's column holds text, and %s cannot be read again to take it as categories."
+                + " Write i() around the column.",
+            SOURCE);
       }
       return read(rows, columns, execution);
     };
@@ -117,12 +117,9 @@ final class ResultSets {
         || value instanceof java.sql.Struct
         || value instanceof Object[]) {
       throw new InputException(
-          "Column "
-              + Words.quote(rows.getMetaData().getColumnLabel(column))
-              + " of "
-              + SOURCE
-              + " holds neither numbers, text nor dates. Convert it in the query, or leave it"
-              + " out.");
+          "Column %s of %s holds neither numbers, text nor dates. Convert it in the query, or leave"
+              + " it out.",
+          Words.quote(rows.getMetaData().getColumnLabel(column)), SOURCE);
     }
     return value;
   }

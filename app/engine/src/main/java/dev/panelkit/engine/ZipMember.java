@@ -36,10 +36,8 @@ final class ZipMember {
   static ZipEntry choose(ZipFile zip, @Nullable String named, String source) {
     if (zip.size() > MOST_FILES) {
       throw new InputException(
-          source
-              + " holds more than "
-              + Words.count(MOST_FILES, "file")
-              + ", which is the limit. Unpack the table.");
+          "%s holds more than %s, which is the limit. Unpack the table.",
+          source, Words.count(MOST_FILES, "file"));
     }
     List<ZipEntry> files =
         zip.stream()
@@ -57,12 +55,8 @@ final class ZipMember {
               .toList();
       if (found.size() != 1) {
         throw new InputException(
-            "No one file "
-                + Words.quote(named)
-                + " in "
-                + source
-                + ". "
-                + Words.suggest(named, names, "files"));
+            "No one file %s in %s. %s",
+            Words.quote(named), source, Words.suggest(named, names, "files"));
       }
       return found.get(0);
     }

@@ -46,18 +46,14 @@ final class CellFolder implements CellStore {
   private Path file(Cell cell) {
     Simulation grid = cell.grid();
     return folder.resolve(
-        cell.design()
-            + "-n"
-            + cell.units()
-            + "-T"
-            + cell.periods()
-            + "-runs"
-            + grid.runs
-            + "-reps"
-            + grid.plan.randomness().draws()
-            + "-seed"
-            + grid.plan.randomness().seed()
-            + ".properties");
+        String.format(
+            "%s-n%s-T%s-runs%s-reps%s-seed%s.properties",
+            cell.design(),
+            cell.units(),
+            cell.periods(),
+            grid.runs,
+            grid.plan.randomness().draws(),
+            grid.plan.randomness().seed()));
   }
 
   @Override
@@ -103,11 +99,9 @@ final class CellFolder implements CellStore {
       return Optional.of(new Cell.Outcome(rows, reasons));
     } catch (IOException | IllegalArgumentException e) {
       throw new InputException(
-          "The finished cell "
-              + file
-              + " cannot be read: "
-              + e.getMessage()
-              + ". Delete it, and it will be run again.",
+          String.format(
+              "The finished cell %s cannot be read: %s. Delete it, and it will be run again.",
+              file, e.getMessage()),
           e);
     }
   }

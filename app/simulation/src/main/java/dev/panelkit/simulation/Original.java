@@ -49,9 +49,9 @@ record Original(Design design, String estimator, Fit fit, double[] residuals) {
     boolean dynamic = terms.stream().anyMatch(Term::holdsPastOutcome);
     if (dynamic && Autoregression.of(terms, within.terms()).isEmpty()) {
       throw new InputException(
-          "A twin rebuilds the outcome from its lags, and cannot rebuild "
-              + Words.list(terms.stream().filter(Term::holdsPastOutcome).map(Term::name).toList())
-              + ". Write the outcome's past only as plain lags or differences, such as l(y, 1:2).");
+          "A twin rebuilds the outcome from its lags, and cannot rebuild %s. Write the outcome's"
+              + " past only as plain lags or differences, such as l(y, 1:2).",
+          Words.list(terms.stream().filter(Term::holdsPastOutcome).map(Term::name).toList()));
     }
     Rows rows = Transform.within().apply(design);
     for (String estimator : dynamic ? ESTIMATORS : List.<String>of()) {

@@ -53,11 +53,8 @@ public final class Replication {
     for (String design : designs) {
       if (!DESIGNS.contains(design)) {
         throw new InputException(
-            "The paper has no design "
-                + Words.quote(design)
-                + ". Its designs are "
-                + Words.list(DESIGNS)
-                + "; for others, use simulate.");
+            "The paper has no design %s. Its designs are %s; for others, use simulate.",
+            Words.quote(design), Words.list(DESIGNS));
       }
     }
     return Simulation.of(panelkit, (designs.isEmpty() ? DESIGNS : designs).toArray(new String[0]))

@@ -130,14 +130,8 @@ public final class Simulation {
     for (int value : values) {
       if (value < least || value > most) {
         throw new InputException(
-            option
-                + " "
-                + value
-                + " is out of range. Give "
-                + least
-                + " up to the limit of "
-                + Words.number(most)
-                + ".");
+            "%s %s is out of range. Give %s up to the limit of %s.",
+            option, value, least, Words.number(most));
       }
     }
     return distinct(option, Arrays.stream(values).boxed().toList());
@@ -145,7 +139,7 @@ public final class Simulation {
 
   private static <T> List<T> distinct(String option, List<T> values) {
     if (values.isEmpty()) {
-      throw new InputException("Give at least one " + option + ".");
+      throw new InputException("Give at least one %s.", option);
     }
     return values.stream().distinct().toList();
   }

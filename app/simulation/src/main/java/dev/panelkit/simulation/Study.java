@@ -75,17 +75,15 @@ final class Study {
                       (a, b) -> new Failures(a.count + b.count, a.reason)));
     }
     if (rows.stream().allMatch(row -> row.failed() == row.runs())) {
-      throw new InputException("Every run failed. " + failures.values().iterator().next().reason);
+      throw new InputException("Every run failed. %s", failures.values().iterator().next().reason);
     }
     List<String> warnings =
         failures.entrySet().stream()
             .map(
                 e ->
-                    e.getKey()
-                        + " failed in "
-                        + Words.count(e.getValue().count, "run")
-                        + ". The first reason: "
-                        + e.getValue().reason)
+                    String.format(
+                        "%s failed in %s. The first reason: %s",
+                        e.getKey(), Words.count(e.getValue().count, "run"), e.getValue().reason))
             .toList();
     return new SimulationReport(
         new Provenance(Panelkit.version(), grid.plan.randomness().seed(), "simulation", command),

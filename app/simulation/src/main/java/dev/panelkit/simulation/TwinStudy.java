@@ -61,9 +61,9 @@ final class TwinStudy {
     for (MethodResult result : report.results()) {
       if (!result.meaning().traits().dynamics()) {
         throw new InputException(
-            "Twins are drawn from a linear model, which "
-                + result.method()
-                + " does not estimate. Leave that method out.");
+            "Twins are drawn from a linear model, which %s does not estimate. Leave that method"
+                + " out.",
+            result.method());
       }
     }
     warnings.addAll(report.warnings());
@@ -191,13 +191,9 @@ final class TwinStudy {
                 reason ->
                     failures.putIfAbsent(
                         method,
-                        method
-                            + " failed in "
-                            + Words.count(figures.failed(), "twin")
-                            + " with "
-                            + kind
-                            + " shocks. The first reason: "
-                            + reason));
+                        String.format(
+                            "%s failed in %s with %s shocks. The first reason: %s",
+                            method, Words.count(figures.failed(), "twin"), kind, reason)));
       }
     }
     warnings.addAll(failures.values());
@@ -219,15 +215,12 @@ final class TwinStudy {
         .forEach(
             test ->
                 warnings.add(
-                    "The twins assume that "
-                        + test.name()
-                        + ", which the real panel rejects (p "
-                        + (test.pValue() < 0.001
-                            ? "< 0.001"
-                            : "= " + Words.rounded(test.pValue(), 2))
-                        + "). So the twins flatter the methods that assume it, such as "
-                        + (original.estimator().equals("fe") ? "fe" : "bc")
-                        + "."));
+                    String.format(
+                        "The twins assume that %s, which the real panel rejects (p %s). So the"
+                            + " twins flatter the methods that assume it, such as %s.",
+                        test.name(),
+                        test.pValue() < 0.001 ? "< 0.001" : "= " + Words.rounded(test.pValue(), 2),
+                        original.estimator().equals("fe") ? "fe" : "bc")));
   }
 
   private List<String> notes() {

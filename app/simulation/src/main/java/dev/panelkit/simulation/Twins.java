@@ -43,9 +43,8 @@ public final class Twins {
     Plan plan = fit.plan();
     if (plan.levels().size() > 1) {
       throw new InputException(
-          "Twins measure one level at a time, and --level names "
-              + plan.levels().size()
-              + ". Give one.");
+          "Twins measure one level at a time, and --level names %s. Give one.",
+          plan.levels().size());
     }
     if (!plan.after().isEmpty()) {
       throw new InputException(
@@ -54,9 +53,8 @@ public final class Twins {
     }
     if (!plan.tests().isEmpty() || !plan.checks().isEmpty()) {
       throw new InputException(
-          "Twins measure intervals, so "
-              + (plan.tests().isEmpty() ? "--check" : "--test")
-              + " would have no effect. Leave it out.");
+          "Twins measure intervals, so %s would have no effect. Leave it out.",
+          plan.tests().isEmpty() ? "--check" : "--test");
     }
     return new TwinStudy(fit.prepare(), plan, runs).run();
   }

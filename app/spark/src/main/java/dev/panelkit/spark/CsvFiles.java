@@ -39,9 +39,9 @@ final class CsvFiles {
     List<Row> first = lines.takeAsList(1);
     if (first.isEmpty()) {
       throw new InputException(
-          path
-              + " is empty. It needs a line of column names, and then one row for each unit and"
-              + " period.");
+          "%s is empty. It needs a line of column names, and then one row for each unit and"
+              + " period.",
+          path);
     }
     String[] names = new String[lines.columns().length];
     Column isHeader = lit(true);

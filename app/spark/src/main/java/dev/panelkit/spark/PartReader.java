@@ -52,10 +52,9 @@ record PartReader(String source, List<ColumnRequest.Selected> columns, ZoneId zo
   private void check(Row row) {
     if (row.getBoolean(row.length() - 1)) {
       throw new InputException(
-          "Clusters that cut across units cannot run on Spark, and unit "
-              + Words.quote(label(row.get(0), zone))
-              + " lies in several. Give --cluster a column that is constant within each unit, or"
-              + " fit on one machine.");
+          "Clusters that cut across units cannot run on Spark, and unit %s lies in several. Give"
+              + " --cluster a column that is constant within each unit, or fit on one machine.",
+          Words.quote(label(row.get(0), zone)));
     }
     for (int c = 0; c < columns.size(); c++) {
       // On one machine the column's other values tell Namibia from a missing mark.
@@ -63,21 +62,16 @@ record PartReader(String source, List<ColumnRequest.Selected> columns, ZoneId zo
           && columns.get(c).kind() == ColumnRequest.Kind.LABELS
           && label(row.get(c), zone).equals("NA")) {
         throw new InputException(
-            "Column "
-                + Words.quote(columns.get(c).name())
-                + " holds NA at "
-                + place(row)
-                + ", which may be a code or a missing mark. Make it null, or rename it.");
+            "Column %s holds NA at %s, which may be a code or a missing mark. Make it null, or"
+                + " rename it.",
+            Words.quote(columns.get(c).name()), place(row));
       }
     }
   }
 
   private String place(Row row) {
-    return "unit "
-        + Words.quote(label(row.get(0), zone))
-        + " and period "
-        + Words.quote(label(row.get(1), zone))
-        + " of "
-        + source;
+    return String.format(
+        "unit %s and period %s of %s",
+        Words.quote(label(row.get(0), zone)), Words.quote(label(row.get(1), zone)), source);
   }
 }

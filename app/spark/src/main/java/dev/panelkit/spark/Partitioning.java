@@ -93,12 +93,11 @@ final class Partitioning {
         Labels.of(times.stream().map(row -> PartReader.label(row.get(0), zone)).toList()).levels();
     if (periods.isEmpty() || times.size() > MOST_PERIODS) {
       throw new InputException(
-          "The time column "
-              + Words.quote(selected.get(1).name())
-              + (periods.isEmpty()
-                  ? " has no value."
-                  : " has over " + Words.count(MOST_PERIODS, "value") + ", which is the limit.")
-              + " Check --time.");
+          "The time column %s%s Check --time.",
+          Words.quote(selected.get(1).name()),
+          periods.isEmpty()
+              ? " has no value."
+              : " has over " + Words.count(MOST_PERIODS, "value") + ", which is the limit.");
     }
     return periods;
   }

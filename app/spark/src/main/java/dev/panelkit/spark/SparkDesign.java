@@ -37,11 +37,9 @@ final class SparkDesign {
     if (model.features().contains(Feature.TIME_EFFECTS)
         && sample.periods().size() > MOST_TIME_EFFECTS) {
       throw new InputException(
-          "Time effects for "
-              + Words.count(sample.periods().size(), "period")
-              + " cannot run on Spark, where the limit is "
-              + Words.number(MOST_TIME_EFFECTS)
-              + ". Use fewer periods, or fit on one machine.");
+          "Time effects for %s cannot run on Spark, where the limit is %s. Use fewer periods, or"
+              + " fit on one machine.",
+          Words.count(sample.periods().size(), "period"), Words.number(MOST_TIME_EFFECTS));
     }
     Map<String, ColumnSigns.Nature> natures = census.natures(sample);
     if (!natures.isEmpty()) {

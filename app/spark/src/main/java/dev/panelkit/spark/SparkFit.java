@@ -89,7 +89,7 @@ public final class SparkFit {
    */
   public SparkFit partitions(int count) {
     if (count < 1) {
-      throw new InputException("--partitions " + count + " is out of range. Give 1 or more.");
+      throw new InputException("--partitions %s is out of range. Give 1 or more.", count);
     }
     return new SparkFit(catalog, data, model, plan, count);
   }
@@ -157,6 +157,6 @@ public final class SparkFit {
   }
 
   private static InputException refusal(String what, String remedy) {
-    return new InputException(what + " cannot run on Spark. " + remedy);
+    return new InputException("%s cannot run on Spark. %s", what, remedy);
   }
 }

@@ -13,10 +13,9 @@ final class SparkVersion {
   static void require(String version) {
     if (!version.startsWith("4.")) {
       throw new InputException(
-          "This is Spark "
-              + version
-              + ", and panelkit supports Spark 4.x on Java 17 or later. Use the"
-              + " spark-submit of such a release.");
+          "This is Spark %s, and panelkit supports Spark 4.x on Java 17 or later. Use the"
+              + " spark-submit of such a release.",
+          version);
     }
   }
 }

@@ -77,10 +77,9 @@ final class Surveys {
             (factor, levels) -> {
               if (levels.size() > MOST_LEVELS) {
                 throw new InputException(
-                    String.format(
-                        "The factor %s has over %s, which is the limit on Spark. Use coarser"
-                            + " levels, or filter the data set first.",
-                        factor, Words.count(MOST_LEVELS, "level")));
+                    "The factor %s has over %s, which is the limit on Spark. Use coarser"
+                        + " levels, or filter the data set first.",
+                    factor, Words.count(MOST_LEVELS, "level"));
               }
             });
     return survey;

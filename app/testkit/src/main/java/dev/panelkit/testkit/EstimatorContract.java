@@ -32,7 +32,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -172,9 +171,7 @@ public abstract class EstimatorContract {
             .toArray();
     assertClose(
         plain.coefficients(),
-        IntStream.range(0, units.length)
-            .mapToDouble(j -> scaled.coefficients()[j] / units[j])
-            .toArray(),
+        Matrices.vector(units.length, j -> scaled.coefficients()[j] / units[j]),
         ROUNDING,
         "estimates");
     assertClose(
@@ -314,9 +311,7 @@ public abstract class EstimatorContract {
       Fit fit = fit(balanced(), features);
       double[][] influence = fit.influence();
       double[][] numerical =
-          IntStream.range(0, 8)
-              .mapToObj(g -> Matrices.minus(nudged(fit, g, step), nudged(fit, g, -step)))
-              .toArray(double[][]::new);
+          Matrices.rows(8, g -> Matrices.minus(nudged(fit, g, step), nudged(fit, g, -step)));
       assertClose(
           Matrices.scaled(0.5 / step, numerical),
           Arrays.copyOf(influence, 8),

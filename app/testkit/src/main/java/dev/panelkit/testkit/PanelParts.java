@@ -26,13 +26,9 @@ public final class PanelParts {
         || count > design.clusters()
         || !DistributedDesign.FEATURES.containsAll(design.features())) {
       throw new IllegalArgumentException(
-          "A design of "
-              + design.clusters()
-              + " clusters, with "
-              + design.features()
-              + ", cannot be split into "
-              + count
-              + " parts.");
+          String.format(
+              "A design of %s clusters, with %s, cannot be split into %s parts.",
+              design.clusters(), design.features(), count));
     }
     Grouping clusters = design.byCluster();
     List<Design> parts =

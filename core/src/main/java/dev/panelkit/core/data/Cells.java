@@ -145,14 +145,9 @@ public final class Cells {
     return new TextInNumbers(
         column,
         isWord(Words.strip(text)),
-        "Column "
-            + Words.quote(column)
-            + " holds "
-            + Words.quote(text)
-            + " at "
-            + place
-            + ", which is not a finite number. "
-            + remedy);
+        String.format(
+            "Column %s holds %s at %s, which is not a finite number. %s",
+            Words.quote(column), Words.quote(text), place, remedy));
   }
 
   private static String remedy(String text, String column) {
@@ -174,11 +169,8 @@ public final class Cells {
     // A column that is named by a period holds one part of a variable.
     return column.matches("\\d{4}.*")
         ? correction
-        : correction
-            + " For a column of categories, write i("
-            + Words.oneLine(column)
-            + "), and for its lag i(l("
-            + Words.oneLine(column)
-            + ")).";
+        : String.format(
+            "%s For a column of categories, write i(%s), and for its lag i(l(%s)).",
+            correction, Words.oneLine(column), Words.oneLine(column));
   }
 }

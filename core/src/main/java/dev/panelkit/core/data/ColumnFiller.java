@@ -79,11 +79,10 @@ public final class ColumnFiller {
   public void text(String value) {
     if (value.length() > Limits.FIELD_BYTES) {
       throw new InputException(
-          String.format(
-              "Column %s at %s is longer than the limit of %s. Shorten it.",
-              Words.quote(column.name()),
-              places.apply(size),
-              Words.count(Limits.FIELD_BYTES, "character")));
+          "Column %s at %s is longer than the limit of %s. Shorten it.",
+          Words.quote(column.name()),
+          places.apply(size),
+          Words.count(Limits.FIELD_BYTES, "character"));
     }
     if (numeric) {
       OptionalDouble parsed = parse(Words.strip(value));
@@ -145,9 +144,8 @@ public final class ColumnFiller {
   private int grown() {
     if (size == Limits.ROWS) {
       throw new InputException(
-          "There are more than "
-              + Words.count(Limits.ROWS, "row")
-              + ", which is the limit. Use the Spark job.");
+          "There are more than %s, which is the limit. Use the Spark job.",
+          Words.count(Limits.ROWS, "row"));
     }
     return (int) Math.min(Limits.ROWS, size * 3L / 2 + 16);
   }

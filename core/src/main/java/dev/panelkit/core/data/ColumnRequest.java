@@ -174,7 +174,7 @@ public final class ColumnRequest {
   public ColumnRequest indexedBy(@Nullable String unit, @Nullable String time) {
     if (unit != null && time != null && Words.fold(unit).equals(Words.fold(time))) {
       throw new InputException(
-          "--unit and --time both name " + Words.quote(unit) + ". Name two different columns.");
+          "--unit and --time both name %s. Name two different columns.", Words.quote(unit));
     }
     List<String> all = new ArrayList<>();
     Stream.of(unit, time).filter(Objects::nonNull).forEach(all::add);
@@ -301,10 +301,8 @@ public final class ColumnRequest {
     }
     if (selected.size() > Limits.COLUMNS) {
       throw new InputException(
-          source
-              + " has more than "
-              + Words.count(Limits.COLUMNS, "column")
-              + " to read, which is the limit. Save only those that you need.");
+          "%s has more than %s to read, which is the limit. Save only those that you need.",
+          source, Words.count(Limits.COLUMNS, "column"));
     }
     return selected;
   }

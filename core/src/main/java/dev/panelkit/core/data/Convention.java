@@ -55,11 +55,9 @@ record Convention(Publishers.Fact fact, Pattern pattern) {
       case "missing" -> "Took " + fact.publisher() + "'s %s as missing.";
       case "flag" -> "Ignored " + fact.publisher() + "'s flags, as in %s.";
       default ->
-          "Read the letter in %s as a factor of 1e"
-              + fact.detail()
-              + ", as "
-              + fact.publisher()
-              + " means it.";
+          String.format(
+              "Read the letter in %%s as a factor of 1e%s, as %s means it.",
+              fact.detail(), fact.publisher());
     };
   }
 }

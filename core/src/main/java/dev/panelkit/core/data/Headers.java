@@ -45,7 +45,7 @@ public final class Headers {
 
   /** The refusal of a name that a source lacks. */
   public static InputException noColumn(String name, String source, String advice) {
-    return new InputException("No column " + Words.quote(name) + " in " + source + ". " + advice);
+    return new InputException("No column %s in %s. %s", Words.quote(name), source, advice);
   }
 
   /** The position of a name in a header, or a refusal that suggests another. */
@@ -72,15 +72,14 @@ public final class Headers {
     }
     if (found.length > 1) {
       throw new InputException(
-          String.format(
-              "The name %s fits columns %s and %s of %s. Write %s or %s, in a formula with"
-                  + " backticks.",
-              Words.quote(name),
-              found[0] + 1,
-              found[1] + 1,
-              source,
-              Words.quote(placed(header.get(found[0]), found[0])),
-              Words.quote(placed(header.get(found[1]), found[1]))));
+          "The name %s fits columns %s and %s of %s. Write %s or %s, in a formula with"
+              + " backticks.",
+          Words.quote(name),
+          found[0] + 1,
+          found[1] + 1,
+          source,
+          Words.quote(placed(header.get(found[0]), found[0])),
+          Words.quote(placed(header.get(found[1]), found[1])));
     }
     return found[0];
   }

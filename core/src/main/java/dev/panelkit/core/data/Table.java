@@ -2,6 +2,7 @@ package dev.panelkit.core.data;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
 import java.util.Collections;
@@ -157,7 +158,7 @@ public final class Table {
       }
       if (isNumeric(name)) {
         double[] values = numbers(name);
-        builder.numbers(name, Arrays.stream(chosen).mapToDouble(row -> values[row]).toArray());
+        builder.numbers(name, Matrices.select(values, chosen));
       }
     }
     return builder.build();
@@ -318,10 +319,9 @@ public final class Table {
     private void add(String name, int length) {
       if (rows >= 0 && length != rows) {
         throw new InputException(
-            String.format(
-                "Column %s has %s, but the columns before it have %s. Give every column one value a"
-                    + " row.",
-                Words.quote(name), Words.count(length, "value"), Words.number(rows)));
+            "Column %s has %s, but the columns before it have %s. Give every column one value a"
+                + " row.",
+            Words.quote(name), Words.count(length, "value"), Words.number(rows));
       }
       rows = length;
       names.add(name);

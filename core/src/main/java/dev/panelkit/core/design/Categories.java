@@ -144,9 +144,8 @@ record Categories(
       List<String> names = used.stream().map(levels::get).toList();
       if (!names.contains(reference)) {
         throw new InputException(
-            String.format(
-                "The base level %s of %s is in no usable row. %s",
-                Words.quote(reference), factor.text(), Words.suggest(reference, names, "levels")));
+            "The base level %s of %s is in no usable row. %s",
+            Words.quote(reference), factor.text(), Words.suggest(reference, names, "levels"));
       }
       used.add(0, used.remove(names.indexOf(reference)));
     }

@@ -23,10 +23,9 @@ record Clustering(List<Coding> ways) {
     List<List<String>> ways = model.clusterColumns(panel.table().names());
     if (ways.size() > 2) {
       throw new InputException(
-          String.format(
-              "--cluster %s names %s ways of clustering, and the limit is two. For each combination"
-                  + " of columns, write a^b.",
-              Words.quote(model.clusters().orElseThrow()), ways.size()));
+          "--cluster %s names %s ways of clustering, and the limit is two. For each combination"
+              + " of columns, write a^b.",
+          Words.quote(model.clusters().orElseThrow()), ways.size());
     }
     return new Clustering(ways.stream().map(way -> Coding.of(way, model, panel)).toList());
   }

@@ -8,6 +8,7 @@ import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.design.internal.formula.Exprs;
 import dev.panelkit.core.design.internal.panel.Panel;
 import dev.panelkit.core.design.internal.panel.StepAdvice;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -353,9 +354,8 @@ public final class Design {
 
   /** The weights of one unit's rows. */
   public double[] weightsOf(int unit) {
-    double[] weights = new double[firstRow(unit + 1) - firstRow(unit)];
-    Arrays.setAll(weights, row -> weight(firstRow(unit) + row));
-    return weights;
+    return Matrices.vector(
+        firstRow(unit + 1) - firstRow(unit), row -> weight(firstRow(unit) + row));
   }
 
   /**
@@ -402,15 +402,13 @@ public final class Design {
    */
   public double[] numbers(String column) {
     if (column.equals(outcomeName())) {
-      return IntStream.range(0, rows()).mapToDouble(row -> value(outcome(), row)).toArray();
+      return Matrices.vector(rows(), row -> value(outcome(), row));
     }
     if (!setting.addends.isEmpty() && Exprs.lags(model().parsed().outcome()).containsKey(column)) {
       throw new InputException(
-          "A twin redraws the outcome "
-              + Words.quote(outcomeName())
-              + ", and has no values for its column "
-              + Words.quote(column)
-              + ". Leave out the option that names the column.");
+          "A twin redraws the outcome %s, and has no values for its column %s. Leave out the option"
+              + " that names the column.",
+          Words.quote(outcomeName()), Words.quote(column));
     }
     double[] values = layout.panel.arrange(layout.panel.table().numbers(column));
     return Arrays.stream(layout.rows).mapToDouble(row -> values[row]).toArray();

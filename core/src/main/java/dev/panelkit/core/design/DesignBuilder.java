@@ -244,18 +244,16 @@ final class DesignBuilder {
       Set<String> predetermined, Set<String> endogenous, List<InstrumentParser.Group> listed) {
     if (!listed.isEmpty() && !(predetermined.isEmpty() && endogenous.isEmpty())) {
       throw new InputException(
-          "--instruments lists every instrument, so "
-              + (endogenous.isEmpty() ? "--predetermined" : "--endogenous")
-              + " has nothing to add. Leave it out, and write gmm(x, "
-              + (endogenous.isEmpty() ? 1 : 2)
-              + ":99) for such a column.");
+          "--instruments lists every instrument, so %s has nothing to add. Leave it out, and write"
+              + " gmm(x, %s:99) for such a column.",
+          endogenous.isEmpty() ? "--predetermined" : "--endogenous", endogenous.isEmpty() ? 1 : 2);
     }
     List<String> both = endogenous.stream().filter(predetermined::contains).sorted().toList();
     if (!both.isEmpty()) {
       throw new InputException(
-          "Both --endogenous and --predetermined name "
-              + Words.list(both)
-              + ". Choose one: an endogenous column may respond to the present shock too.");
+          "Both --endogenous and --predetermined name %s. Choose one: an endogenous column may"
+              + " respond to the present shock too.",
+          Words.list(both));
     }
   }
 
@@ -273,11 +271,10 @@ final class DesignBuilder {
                   .orElseThrow(
                       () ->
                           new InputException(
-                              option
-                                  + " names "
-                                  + Words.quote(name)
-                                  + ", which no term reads. "
-                                  + Words.suggest(name, read, "columns that the terms read"))));
+                              "%s names %s, which no term reads. %s",
+                              option,
+                              Words.quote(name),
+                              Words.suggest(name, read, "columns that the terms read"))));
     }
     return found;
   }
@@ -321,10 +318,9 @@ final class DesignBuilder {
     for (int row = 0; row < weights.length; row++) {
       if (weights[row] < 0 && choice.keeps(row)) {
         throw new InputException(
-            String.format(
-                "The weight %s is %s at %s, and weights cannot be negative. Correct it, or leave"
-                    + " the row out with --where.",
-                Words.quote(column), Words.plain(weights[row]), panel.place(row)));
+            "The weight %s is %s at %s, and weights cannot be negative. Correct it, or leave"
+                + " the row out with --where.",
+            Words.quote(column), Words.plain(weights[row]), panel.place(row));
       }
     }
     choice.drop(

@@ -68,11 +68,9 @@ public record DesignRemarks(
   public static Optional<String> gapWarning(Tally gaps, Sample sample) {
     return areMany(gaps.rows, sample)
         ? Optional.of(
-            (Words.count(gaps.rows, "row")
-                    + " lost a lag to a gap in time, at a step of "
-                    + sample.timeStep()
-                    + ". "
-                    + gaps.text)
+            (String.format(
+                    "%s lost a lag to a gap in time, at a step of %s. %s",
+                    Words.count(gaps.rows, "row"), sample.timeStep(), gaps.text))
                 .strip())
         : Optional.empty();
   }

@@ -33,10 +33,9 @@ record Effects(List<Coding> shared, boolean hasTime, List<Variable> trends) {
         }
       } else if (!effect.slopes().isEmpty()) {
         throw new InputException(
-            String.format(
-                "In %s, only the unit, %s, can absorb slopes. Put others among the terms, as in"
-                    + " i(region):t.",
-                Words.quote(effect.text()), model.unitColumn()));
+            "In %s, only the unit, %s, can absorb slopes. Put others among the terms, as in"
+                + " i(region):t.",
+            Words.quote(effect.text()), model.unitColumn());
       } else {
         Coding coding = Coding.of(effect.columns(), model, panel);
         choice.drop("with " + Words.oneLine(coding.name()) + " missing", row -> coding.of(row) < 0);

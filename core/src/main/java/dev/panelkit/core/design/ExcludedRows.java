@@ -54,11 +54,8 @@ public final class ExcludedRows {
   }
 
   static String account(String readers, long rows, String example) {
-    return readers
-        + " read "
-        + Words.count(rows, "row")
-        + " that --where excludes, such as "
-        + example
-        + ".";
+    return String.format(
+        "%s read %s that --where excludes, such as %s.",
+        readers, Words.count(rows, "row"), example);
   }
 }

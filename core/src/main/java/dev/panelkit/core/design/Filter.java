@@ -70,10 +70,9 @@ final class Filter {
     for (int row = 0; row < truth.length; row++) {
       if (truth[row] != 0 && truth[row] != 1 && !Double.isNaN(truth[row])) {
         throw new InputException(
-            String.format(
-                "The filter %s gives %s at %s, which is neither true nor false. Write a comparison,"
-                    + " such as year >= 1980.",
-                Words.quote(condition), Words.plain(truth[row]), panel.place(row)));
+            "The filter %s gives %s at %s, which is neither true nor false. Write a comparison,"
+                + " such as year >= 1980.",
+            Words.quote(condition), Words.plain(truth[row]), panel.place(row));
       }
     }
   }

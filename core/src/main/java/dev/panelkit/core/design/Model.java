@@ -387,9 +387,9 @@ public final class Model implements Serializable, Cloneable {
   public void requireClusters(long count) {
     if (count < 2) {
       throw new InputException(
-          "All usable rows lie in one cluster of "
-              + Words.quote(String.valueOf(cluster))
-              + ", and inference needs at least two. Choose a finer --cluster.");
+          "All usable rows lie in one cluster of %s, and inference needs at least two. Choose a"
+              + " finer --cluster.",
+          Words.quote(String.valueOf(cluster)));
     }
   }
 
@@ -419,7 +419,7 @@ public final class Model implements Serializable, Cloneable {
 
   private static String required(@Nullable String column, String what) {
     if (column == null) {
-      throw new InputException("Name the " + what + " column with --" + what + ".");
+      throw new InputException("Name the %s column with --%s.", what, what);
     }
     return column;
   }

@@ -54,11 +54,9 @@ public final class ModelRows {
     String step = design.panel().axis().step();
     if (!panel.axis().step().equals(step)) {
       throw new InputException(
-          "The periods of "
-              + table.source()
-              + " do not keep to the model's step of "
-              + step
-              + ". Leave out those that fall between.");
+          "The periods of %s do not keep to the model's step of %s. Leave out those that fall"
+              + " between.",
+          table.source(), step);
     }
     return new DesignBuilder(model, panel, null).rowsFor(design);
   }

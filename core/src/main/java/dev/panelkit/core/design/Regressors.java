@@ -365,9 +365,8 @@ final class Regressors {
     boolean ownLag = shape.equals(Exprs.shape(outcome, distance - lag));
     if (ownLag && distance == 0) {
       throw new InputException(
-          "The outcome "
-              + Words.quote(name)
-              + " is also among the terms or instruments. Remove it, or lag it with l().");
+          "The outcome %s is also among the terms or instruments. Remove it, or lag it with l().",
+          Words.quote(name));
     }
     List<String> levels = product.indicators.stream().map(Variable.Indicator::label).toList();
     Term.Past past = pastOf(outcome, whole);

@@ -69,13 +69,9 @@ public record Sample(
     String account =
         losses.isEmpty()
             ? ""
-            : " Of "
-                + Words.count(rowsRead, "row")
-                + ", dropped: "
-                + losses
-                + ". The time step is "
-                + timeStep
-                + ".";
+            : String.format(
+                " Of %s, dropped: %s. The time step is %s.",
+                Words.count(rowsRead, "row"), losses, timeStep);
     if (!stepAdvice.isEmpty()) {
       throw new InputException(
           (units == 0 ? "There are no usable rows." : "Only one unit has usable rows.")

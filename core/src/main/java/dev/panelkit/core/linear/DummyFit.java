@@ -26,9 +26,8 @@ final class DummyFit {
         full.dropped().stream().filter(term -> !dummies.contains(term.term())).toList();
     if (shown.length == 0) {
       throw new NotIdentifiedException(
-          "No term is left to estimate: the time effects explain "
-              + Words.list(dropped.stream().map(DroppedTerm::term).toList())
-              + ". Add a term that they do not.");
+          "No term is left to estimate: the time effects explain %s. Add a term that they do not.",
+          Words.list(dropped.stream().map(DroppedTerm::term).toList()));
     }
     List<String> terms = Arrays.stream(shown).mapToObj(full.terms()::get).toList();
     return new FitSum(rows.design(), terms)

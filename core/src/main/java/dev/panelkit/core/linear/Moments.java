@@ -94,8 +94,7 @@ public final class Moments {
 
   /** Z′(y − Xβ), from Z′[X y]. */
   public static double[] score(double[][] moments, double[] slopes) {
-    double[] score = new double[moments.length];
-    Arrays.setAll(score, i -> moments[i][slopes.length] - Matrices.dot(slopes, moments[i]));
-    return score;
+    return Matrices.vector(
+        moments.length, i -> moments[i][slopes.length] - Matrices.dot(slopes, moments[i]));
   }
 }

@@ -63,10 +63,7 @@ public record Orthonormal(double[][] columns, int[] kept, double[][] toCoefficie
   }
 
   private static double[][] mixed(double[][] given, Basis basis) {
-    double[][] columns =
-        IntStream.range(0, basis.terms())
-            .mapToObj(place -> given[basis.id(place)])
-            .toArray(double[][]::new);
+    double[][] columns = Matrices.rows(basis.terms(), place -> given[basis.id(place)]);
     double[][] mix = basis.mix();
     return mix == null ? columns : combine(columns, (j, l) -> mix[j][l]);
   }
@@ -86,12 +83,11 @@ public record Orthonormal(double[][] columns, int[] kept, double[][] toCoefficie
 
   /** The lower triangle. */
   private static double[][] gram(double[][] columns) {
-    return IntStream.range(0, columns.length)
-        .mapToObj(
-            i ->
-                IntStream.rangeClosed(0, i)
-                    .mapToDouble(j -> Matrices.dot(columns[i], columns[j]))
-                    .toArray())
-        .toArray(double[][]::new);
+    return Matrices.rows(
+        columns.length,
+        i ->
+            IntStream.rangeClosed(0, i)
+                .mapToDouble(j -> Matrices.dot(columns[i], columns[j]))
+                .toArray());
   }
 }

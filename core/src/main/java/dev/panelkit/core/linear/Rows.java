@@ -115,7 +115,7 @@ public final class Rows {
   /** The model's coefficients, given the slopes of the outcome on these regressors. */
   public double[] toCoefficients(double[] slopes) {
     double[] all = basis.toCoefficients(slopes);
-    return Arrays.stream(shown).mapToDouble(j -> all[j]).toArray();
+    return Matrices.select(all, shown);
   }
 
   /** The derivative of the coefficients in those slopes, and the whole map for another outcome. */
@@ -140,9 +140,8 @@ public final class Rows {
         toCoefficients(slopes),
         () -> {
           double[][] derivative = toCoefficients();
-          return IntStream.range(0, design().clusters())
-              .mapToObj(g -> Matrices.times(derivative, influence.apply(g)))
-              .toArray(double[][]::new);
+          return Matrices.rows(
+              design().clusters(), g -> Matrices.times(derivative, influence.apply(g)));
         });
   }
 
@@ -226,9 +225,9 @@ public final class Rows {
   private void requireWhole(String method) {
     if (design().isPart()) {
       throw new InputException(
-          "This method uses Rows."
-              + method
-              + ", which needs the whole panel, so it cannot run on Spark. Fit on one machine.");
+          "This method uses Rows.%s, which needs the whole panel, so it cannot run on Spark. Fit on"
+              + " one machine.",
+          method);
     }
   }
 }

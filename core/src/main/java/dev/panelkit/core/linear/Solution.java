@@ -41,7 +41,7 @@ public final class Solution {
   public static Solution of(double[][] moments, UnaryOperator<double[]> weigh) {
     double[][] columns = Matrices.transposed(moments);
     double[][] jacobian = Arrays.copyOf(columns, columns.length - 1);
-    double[][] weighted = Arrays.stream(jacobian).map(weigh).toArray(double[][]::new);
+    double[][] weighted = Matrices.map(jacobian, weigh);
     return new Solution(
         weighted,
         Ldl.of(Matrices.times(weighted, Matrices.transposed(jacobian))),

@@ -104,9 +104,9 @@ public final class Transform {
   private static void refuse(Design design, Feature feature, boolean cannot) {
     if (cannot && design.features().contains(feature)) {
       throw new InputException(
-          "This estimator's transformation cannot take out "
-              + feature.label()
-              + ". Leave them out, or choose an estimator that absorbs them.");
+          "This estimator's transformation cannot take out %s. Leave them out, or choose an"
+              + " estimator that absorbs them.",
+          feature.label());
     }
   }
 

@@ -119,11 +119,10 @@ final class BootstrapUncertainty implements Uncertainty {
     int rank = (int) ((deviations.length + 1) * tail + 1e-9);
     if (rank < 1) {
       throw new InputException(
-          String.format(
-              "%s cannot give an interval at level %s. Raise --reps to %s or more.",
-              Words.count(deviations.length, "draw"),
-              Words.rounded(level, 6),
-              (long) Math.ceil(1 / tail - 1 - 1e-9)));
+          "%s cannot give an interval at level %s. Raise --reps to %s or more.",
+          Words.count(deviations.length, "draw"),
+          Words.rounded(level, 6),
+          (long) Math.ceil(1 / tail - 1 - 1e-9));
     }
     double[] values = draws(contrast);
     return new Interval(

@@ -16,10 +16,8 @@ public record Counts(long observations, long units, long clusters, int parameter
   public double clusterFactor() {
     if (observations <= parameters) {
       throw new InputException(
-          Words.count(observations, "usable row")
-              + " leave no degrees of freedom for "
-              + Words.count(parameters, "parameter")
-              + ". Use fewer terms.");
+          "%s leave no degrees of freedom for %s. Use fewer terms.",
+          Words.count(observations, "usable row"), Words.count(parameters, "parameter"));
     }
     return clusters
         / (clusters - 1.0)

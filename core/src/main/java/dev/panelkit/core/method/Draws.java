@@ -103,10 +103,9 @@ public final class Draws {
 
   InputException tooManySingular(String noun) {
     return new InputException(
-        String.format(
-            "%s of %s were singular, because few units identify some term. Choose an inference"
-                + " without draws, or weights that leave no unit out.%s",
-            Words.number(failed), Words.count((long) failed + count(), noun), reason()));
+        "%s of %s were singular, because few units identify some term. Choose an inference"
+            + " without draws, or weights that leave no unit out.%s",
+        Words.number(failed), Words.count((long) failed + count(), noun), reason());
   }
 
   /** Gathers draws from several threads, each draw from one. */

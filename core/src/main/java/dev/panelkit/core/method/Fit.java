@@ -231,9 +231,8 @@ public final class Fit {
       }
       if (!Arrays.stream(coefficients).allMatch(Double::isFinite)) {
         throw new InputException(
-            "The estimates of "
-                + Words.list(terms)
-                + " are not all finite. Rescale columns with huge or tiny values.");
+            "The estimates of %s are not all finite. Rescale columns with huge or tiny values.",
+            Words.list(terms));
       }
       if (counts.clusters() < 2) {
         throw new InputException(

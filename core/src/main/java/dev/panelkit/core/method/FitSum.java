@@ -34,11 +34,11 @@ public final class FitSum {
   /** A fit, with the places of the sum's terms in it, and of its clusters in the sum. */
   private record Summand(Fit fit, int[] terms, int[] clusters) {
     double[] select(double[] values) {
-      return Arrays.stream(terms).mapToDouble(j -> values[j]).toArray();
+      return Matrices.select(values, terms);
     }
 
     Optional<Estimate> at(double[] weights) {
-      double[] own = Arrays.stream(clusters).mapToDouble(g -> weights[g]).toArray();
+      double[] own = Matrices.select(weights, clusters);
       return Arrays.stream(own).allMatch(weight -> weight == 1)
           ? Optional.of(Estimate.of(fit.coefficients(), fit::influence))
           : fit.at(own);
@@ -58,7 +58,7 @@ public final class FitSum {
     List<String> lost = terms.stream().filter(term -> !fit.terms().contains(term)).toList();
     if (!lost.isEmpty()) {
       throw new NotIdentifiedException(
-          "Those rows do not identify " + Words.list(lost) + ". Leave that out of the formula.");
+          "Those rows do not identify %s. Leave that out of the formula.", Words.list(lost));
     }
     summands.add(
         new Summand(

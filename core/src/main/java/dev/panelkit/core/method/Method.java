@@ -61,9 +61,8 @@ public final class Method {
   private static Method parseRule(String text, String name, Catalog catalog) {
     if (Catalog.split(text, ':').size() > 1) {
       throw new InputException(
-          String.format(
-              "%s chooses its own inference, so %s cannot name one. Write %s alone.",
-              name, Words.quote(text), name));
+          "%s chooses its own inference, so %s cannot name one. Write %s alone.",
+          name, Words.quote(text), name);
     }
     Choice<Rule> rule = catalog.choose(Rule.class, "rule", text);
     return new Method(
@@ -101,9 +100,8 @@ public final class Method {
               .map(Extension::name)
               .toList();
       throw new InputException(
-          String.format(
-              "The inference %s is not defined for the estimator %s. Use one of: %s.",
-              inference.extension().name(), estimator.options(), Words.list(partners)));
+          "The inference %s is not defined for the estimator %s. Use one of: %s.",
+          inference.extension().name(), estimator.options(), Words.list(partners));
     }
     return new Method(estimator, inference, catalog.all(Extension.class));
   }
@@ -141,21 +139,15 @@ public final class Method {
               ? inference.extension()
               : estimator.extension();
       throw new InputException(
-          "The "
-              + culprit.kind()
-              + " "
-              + (culprit instanceof Estimator ? estimator.options() : culprit.name())
-              + " cannot honour "
-              + feature.label()
-              + ". "
-              + remedy(feature)
-              + ", or choose another method than "
-              + this
-              + "."
-              + (culprit instanceof Estimator
-                  ? instead(
-                      other -> other instanceof Estimator own && own.features().contains(feature))
-                  : ""));
+          "The %s %s cannot honour %s. %s, or choose another method than %s.%s",
+          culprit.kind(),
+          culprit instanceof Estimator ? estimator.options() : culprit.name(),
+          feature.label(),
+          remedy(feature),
+          this,
+          culprit instanceof Estimator
+              ? instead(other -> other instanceof Estimator own && own.features().contains(feature))
+              : "");
     }
   }
 
@@ -221,14 +213,11 @@ public final class Method {
     if (!(own instanceof DistributedEstimator || own instanceof DistributedRule)
         || estimator.extension().usesSingletons()) {
       throw new InputException(
-          "The "
-              + own.kind()
-              + " "
-              + estimator.options()
-              + " cannot run on Spark."
-              + instead(
-                  other ->
-                      other instanceof DistributedEstimator || other instanceof DistributedRule));
+          "The %s %s cannot run on Spark.%s",
+          own.kind(),
+          estimator.options(),
+          instead(
+              other -> other instanceof DistributedEstimator || other instanceof DistributedRule));
     }
   }
 

@@ -15,9 +15,8 @@ public record Parameters(long all, boolean exact, int besidePeriods) {
   public long residualDf(long observations) {
     if (observations <= all) {
       throw new InputException(
-          String.format(
-              "%s leave no degrees of freedom for %s. Use fewer terms or effects.",
-              Words.count(observations, "usable row"), Words.count(all, "parameter")));
+          "%s leave no degrees of freedom for %s. Use fewer terms or effects.",
+          Words.count(observations, "usable row"), Words.count(all, "parameter"));
     }
     return observations - all;
   }

@@ -23,9 +23,9 @@ final class Refits implements Variation {
             .orElseThrow(
                 () ->
                     new NotIdentifiedException(
-                        "The data do not identify the coefficients of "
-                            + Words.quote(design.model().formula())
-                            + " with this estimator. Use fewer terms or another method."));
+                        "The data do not identify the coefficients of %s with this estimator. Use"
+                            + " fewer terms or another method.",
+                        Words.quote(design.model().formula())));
   }
 
   @Override

@@ -85,9 +85,8 @@ public final class Catalog {
             .putIfAbsent(label.toUpperCase(Locale.ROOT), method)
         != null) {
       throw new InputException(
-          String.format(
-              "The method label %s from %s is taken. Rename it, or remove the jar.",
-              label, origin(plugin)));
+          "The method label %s from %s is taken. Rename it, or remove the jar.",
+          label, origin(plugin));
     }
   }
 
@@ -95,9 +94,8 @@ public final class Catalog {
   private void add(Extension extension) {
     if (!NAME.matcher(extension.name()).matches()) {
       throw new InputException(
-          String.format(
-              "The %s in %s is named %s. A name has lower-case letters, digits and hyphens.",
-              extension.kind(), origin(extension.getClass()), Words.quote(extension.name())));
+          "The %s in %s is named %s. A name has lower-case letters, digits and hyphens.",
+          extension.kind(), origin(extension.getClass()), Words.quote(extension.name()));
     }
     Extension earlier = extensions.putIfAbsent(key(extension), extension);
     if (earlier != null && isBundled(earlier) != isBundled(extension)) {
@@ -105,12 +103,11 @@ public final class Catalog {
       extensions.put(key(extension), isBundled(earlier) ? extension : earlier);
     } else if (earlier != null) {
       throw new InputException(
-          String.format(
-              "The %s %s is defined both in %s and in %s. Rename one, or remove its jar.",
-              extension.kind(),
-              Words.quote(extension.name()),
-              origin(earlier.getClass()),
-              origin(extension.getClass())));
+          "The %s %s is defined both in %s and in %s. Rename one, or remove its jar.",
+          extension.kind(),
+          Words.quote(extension.name()),
+          origin(earlier.getClass()),
+          origin(extension.getClass()));
     }
   }
 
@@ -177,9 +174,7 @@ public final class Catalog {
         call.matches() ? split(Objects.toString(call.group(2), ""), ',') : List.of();
     if (settings.isEmpty()) {
       throw new InputException(
-          String.format(
-              "Cannot read the %s %s. Write name or name(option=value, ...).",
-              noun, Words.quote(text)));
+          "Cannot read the %s %s. Write name or name(option=value, ...).", noun, Words.quote(text));
     }
     List<T> known = all(kind);
     T found =
@@ -189,18 +184,16 @@ public final class Catalog {
             .orElseThrow(
                 () ->
                     new InputException(
-                        "There is no "
-                            + noun
-                            + " "
-                            + Words.quote(call.group(1))
-                            + ". "
-                            + Words.suggest(
-                                call.group(1),
-                                known.stream().map(Extension::name).toList(),
-                                noun + "s")));
+                        "There is no %s %s. %s",
+                        noun,
+                        Words.quote(call.group(1)),
+                        Words.suggest(
+                            call.group(1),
+                            known.stream().map(Extension::name).toList(),
+                            noun + "s")));
     if (outer.contains(found)) {
       throw new InputException(
-          found.name() + " is named inside itself, which is circular. Name another " + noun + ".");
+          "%s is named inside itself, which is circular. Name another %s.", found.name(), noun);
     }
     Map<String, String> given = new LinkedHashMap<>();
     if (call.group(2) != null && !call.group(2).isBlank()) {
@@ -209,7 +202,7 @@ public final class Catalog {
         String[] pair = (setting.contains("=") ? setting : setting + "=true").split("=", 2);
         if (given.put(pair[0].strip(), pair[1].strip()) != null) {
           throw new InputException(
-              Words.quote(text) + " sets " + pair[0].strip() + " twice. Give it once.");
+              "%s sets %s twice. Give it once.", Words.quote(text), pair[0].strip());
         }
       }
     }

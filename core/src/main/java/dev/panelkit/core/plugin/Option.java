@@ -146,12 +146,7 @@ public final class Option<T> {
         .orElseThrow(
             () ->
                 new InputException(
-                    String.format(
-                        "The option %s of %s cannot be %s. Give %s=%s.",
-                        name,
-                        owner,
-                        Words.quote(text),
-                        name,
-                        type.equals("number") ? "NUMBER" : type)));
+                    "The option %s of %s cannot be %s. Give %s=%s.",
+                    name, owner, Words.quote(text), name, type.equals("number") ? "NUMBER" : type));
   }
 }

@@ -48,15 +48,12 @@ public final class Options {
     for (String name : given.keySet()) {
       if (!values.containsKey(name)) {
         throw new InputException(
-            "The "
-                + extension.kind()
-                + " "
-                + owner
-                + " has no option "
-                + Words.quote(name)
-                + ". "
-                + Words.suggest(
-                    name, extension.options().stream().map(Option::name).toList(), "options"));
+            "The %s %s has no option %s. %s",
+            extension.kind(),
+            owner,
+            Words.quote(name),
+            Words.suggest(
+                name, extension.options().stream().map(Option::name).toList(), "options"));
       }
     }
   }

@@ -87,9 +87,8 @@ public final class Journal implements Report {
   public Journal digits(int decimals) {
     if (decimals < 0 || decimals > MOST_DIGITS) {
       throw new InputException(
-          String.format(
-              "--digits %s is not between 0 and %s. Give the number of decimals.",
-              decimals, MOST_DIGITS));
+          "--digits %s is not between 0 and %s. Give the number of decimals.",
+          decimals, MOST_DIGITS);
     }
     return with(
         new Style(
@@ -112,7 +111,7 @@ public final class Journal implements Report {
     for (double level : falling) {
       if (!(level > 0 && level < 1)) {
         throw new InputException(
-            "--star-levels " + Words.plain(level) + " is not between 0 and 1. For 5% give 0.05.");
+            "--star-levels %s is not between 0 and 1. For 5%% give 0.05.", Words.plain(level));
       }
     }
     return with(
@@ -212,9 +211,8 @@ public final class Journal implements Report {
 
   private static InputException unknown(String option, String name, List<String> known) {
     return new InputException(
-        String.format(
-            "%s names %s, which is not in the table. %s",
-            option, Words.quote(name), Words.suggest(name, known, "names in it")));
+        "%s names %s, which is not in the table. %s",
+        option, Words.quote(name), Words.suggest(name, known, "names in it"));
   }
 
   private Journal with(Style changed) {

@@ -20,15 +20,13 @@ final class MethodNames {
             .toList();
     if (ofEstimator.size() > 1) {
       throw new InputException(
-          String.format(
-              "%s fits several results. Name one of: %s.",
-              Words.quote(method), Words.list(ofEstimator)));
+          "%s fits several results. Name one of: %s.",
+          Words.quote(method), Words.list(ofEstimator));
     }
     if (ofEstimator.isEmpty()) {
       throw new InputException(
-          String.format(
-              "There is no result for %s. %s",
-              Words.quote(method), Words.suggest(method, names, "methods")));
+          "There is no result for %s. %s",
+          Words.quote(method), Words.suggest(method, names, "methods"));
     }
     return results.get(names.indexOf(ofEstimator.get(0)));
   }

@@ -166,11 +166,10 @@ public record MethodResult(
         .orElseThrow(
             () ->
                 new InputException(
-                    method
-                        + " has no coefficient "
-                        + Words.quote(term)
-                        + ". "
-                        + Words.suggest(
-                            term, coefficients.stream().map(Coefficient::term).toList(), "terms")));
+                    "%s has no coefficient %s. %s",
+                    method,
+                    Words.quote(term),
+                    Words.suggest(
+                        term, coefficients.stream().map(Coefficient::term).toList(), "terms")));
   }
 }

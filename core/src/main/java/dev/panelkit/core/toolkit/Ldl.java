@@ -42,8 +42,7 @@ public final class Ldl {
 
   /** Factors a matrix, of which only the lower triangle is read. */
   public static Ldl of(double[][] matrix) {
-    double[] floors = new double[matrix.length];
-    Arrays.setAll(floors, i -> TOLERANCE * Math.abs(matrix[i][i]));
+    double[] floors = Matrices.vector(matrix.length, i -> TOLERANCE * Math.abs(matrix[i][i]));
     return of(matrix, floors);
   }
 

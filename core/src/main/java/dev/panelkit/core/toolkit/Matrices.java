@@ -3,6 +3,9 @@ package dev.panelkit.core.toolkit;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -23,6 +26,25 @@ public final class Matrices {
       zeros[i] = new double[columns];
     }
     return zeros;
+  }
+
+  /** The vector whose elements a function of the index gives. */
+  public static double[] vector(int size, IntToDoubleFunction element) {
+    double[] vector = new double[size];
+    Arrays.setAll(vector, element);
+    return vector;
+  }
+
+  /** The matrix whose rows a function of the index gives. */
+  public static double[][] rows(int count, IntFunction<double[]> row) {
+    double[][] matrix = new double[count][];
+    Arrays.setAll(matrix, row);
+    return matrix;
+  }
+
+  /** A function of each row. */
+  public static double[][] map(double[][] matrix, UnaryOperator<double[]> function) {
+    return rows(matrix.length, i -> function.apply(matrix[i]));
   }
 
   public static double[][] identity(int size) {
@@ -152,7 +174,7 @@ public final class Matrices {
   /** Each vector less the mean of them all. */
   public static double[][] centred(double[][] vectors) {
     double[] mean = scaled(1.0 / vectors.length, total(vectors));
-    return Arrays.stream(vectors).map(vector -> minus(vector, mean)).toArray(double[][]::new);
+    return map(vectors, vector -> minus(vector, mean));
   }
 
   /** The inverse of a square matrix that need not be symmetric; empty if it is singular. */
@@ -161,6 +183,11 @@ public final class Matrices {
     return CommonOps_DDRM.invert(inverse) && Double.isFinite(CommonOps_DDRM.elementSumAbs(inverse))
         ? Optional.of(inverse.get2DData())
         : Optional.empty();
+  }
+
+  /** The given elements. */
+  public static double[] select(double[] vector, int[] places) {
+    return vector(places.length, i -> vector[places[i]]);
   }
 
   /** The given rows and columns. */
@@ -240,7 +267,7 @@ public final class Matrices {
 
   /** The square roots of the diagonal. */
   public static double[] roots(double[][] matrix) {
-    return IntStream.range(0, matrix.length).mapToDouble(i -> Math.sqrt(matrix[i][i])).toArray();
+    return vector(matrix.length, i -> Math.sqrt(matrix[i][i]));
   }
 
   /** The square block of rows and columns {@code from} to {@code to − 1}. */

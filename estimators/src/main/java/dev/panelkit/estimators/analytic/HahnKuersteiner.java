@@ -64,9 +64,9 @@ public final class HahnKuersteiner extends BlockEstimator {
   protected void complete(Fit.Builder fit, BlockSample sample, Options options) {
     if (sample.terms().size() != 1 || sample.terms().get(0).outcomeLag() != 1) {
       throw new InputException(
-          "hk is defined for the outcome on its first lag alone, as in y ~ l(y), but the terms are "
-              + Words.list(sample.terms().stream().map(Term::name).toList())
-              + ". Use analytic or hpj, which take any terms.");
+          "hk is defined for the outcome on its first lag alone, as in y ~ l(y), but the terms are"
+              + " %s. Use analytic or hpj, which take any terms.",
+          Words.list(sample.terms().stream().map(Term::name).toList()));
     }
     fit.ability(
         ModelVariance.class,
@@ -74,9 +74,9 @@ public final class HahnKuersteiner extends BlockEstimator {
           double slope = sample.estimate(Combination.whole(1))[0];
           if (Math.abs(slope) >= 1) {
             throw new InputException(
-                "The classical variance of hk needs a stationary estimate, but fixed effects gives "
-                    + Words.rounded(slope, 4)
-                    + ". Use hk:cluster.");
+                "The classical variance of hk needs a stationary estimate, but fixed effects gives"
+                    + " %s. Use hk:cluster.",
+                Words.rounded(slope, 4));
           }
           return new ModelVariance(
               new double[][] {{(1 - slope * slope) / (double) sample.counts().observations()}},

@@ -64,9 +64,9 @@ final class KernelMoments implements Reweighting {
         Estimate.of(
             rows.toCoefficients(slopes),
             () ->
-                IntStream.range(0, weights.length)
-                    .mapToObj(g -> Matrices.times(bread, score(g, within, slopes, smoothedTotal)))
-                    .toArray(double[][]::new),
+                Matrices.rows(
+                    weights.length,
+                    g -> Matrices.times(bread, score(g, within, slopes, smoothedTotal))),
             () -> Matrices.sandwich(bread, meat(weights, slopes))));
   }
 

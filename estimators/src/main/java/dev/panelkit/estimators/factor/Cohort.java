@@ -59,8 +59,8 @@ public final class Cohort implements Serializable {
     periods = IntStream.range(from, to).map(design::period).toArray();
     times = IntStream.range(from, to).mapToLong(design::time).toArray();
     trends = design.trendsOf(unit);
-    double[] weights = new double[to - from];
-    Arrays.setAll(weights, r -> design.weight(from + r) / design.weight(from));
+    double[] weights =
+        Matrices.vector(to - from, r -> design.weight(from + r) / design.weight(from));
     own = UnitBasis.of(weights, trends);
     members = List.of();
   }
@@ -112,9 +112,7 @@ public final class Cohort implements Serializable {
 
   /** A series over all periods, read at its own. */
   double[] atRows(double[] byPeriod) {
-    double[] values = new double[periods.length];
-    Arrays.setAll(values, r -> byPeriod[periods[r]]);
-    return values;
+    return Matrices.vector(periods.length, r -> byPeriod[periods[r]]);
   }
 
   /** Takes series over its rows, times their weights, from series over all periods. */

@@ -165,9 +165,7 @@ public final class FactorFit implements Minimiser.Point {
 
   static double[][] split(double[] flat, int count) {
     int periods = flat.length / count;
-    double[][] series = new double[count][];
-    Arrays.setAll(series, a -> Arrays.copyOfRange(flat, a * periods, (a + 1) * periods));
-    return series;
+    return Matrices.rows(count, a -> Arrays.copyOfRange(flat, a * periods, (a + 1) * periods));
   }
 
   public double[] coefficients() {

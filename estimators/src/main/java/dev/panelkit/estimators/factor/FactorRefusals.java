@@ -25,9 +25,8 @@ public final class FactorRefusals {
 
   static NotIdentifiedException absorbed(String term) {
     return new NotIdentifiedException(
-        "The factors and the other terms explain "
-            + Words.quote(term)
-            + ". Leave it out, or use fewer factors.");
+        "The factors and the other terms explain %s. Leave it out, or use fewer factors.",
+        Words.quote(term));
   }
 
   static NotIdentifiedException collinear() {
@@ -36,11 +35,10 @@ public final class FactorRefusals {
 
   public static NotIdentifiedException unsettled(int factors) {
     return new NotIdentifiedException(
-        "The search for "
-            + Words.count(factors, "factor")
-            + " does not converge, as happens when the data hold fewer, or when few units share"
-            + " some of the periods. Use fewer factors, or leave out the thinly covered periods"
-            + " with --where.");
+        "The search for %s does not converge, as happens when the data hold fewer, or when few"
+            + " units share some of the periods. Use fewer factors, or leave out the thinly covered"
+            + " periods with --where.",
+        Words.count(factors, "factor"));
   }
 
   static InputException tooVariedForSpark() {
@@ -52,8 +50,8 @@ public final class FactorRefusals {
 
   static InputException shortOnSpark(int rows) {
     return new InputException(
-        "Factors cannot run on Spark while some units have under "
-            + Words.count(rows, "row")
-            + ", which they would fit exactly. Leave those units out, or fit on one machine.");
+        "Factors cannot run on Spark while some units have under %s, which they would fit exactly."
+            + " Leave those units out, or fit on one machine.",
+        Words.count(rows, "row"));
   }
 }

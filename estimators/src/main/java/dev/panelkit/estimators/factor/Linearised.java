@@ -6,7 +6,6 @@ import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
-import java.util.stream.IntStream;
 
 /** One part of the regression on the {@link Partialled} columns. Its bread is (X′X)⁻¹. */
 record Linearised(Partialled columns, Moments moments, double[] coefficients) {
@@ -29,9 +28,8 @@ record Linearised(Partialled columns, Moments moments, double[] coefficients) {
   }
 
   double[][] influence(double[][] bread) {
-    return IntStream.range(0, moments.clusters())
-        .mapToObj(g -> Matrices.times(bread, moments.score(g, coefficients)))
-        .toArray(double[][]::new);
+    return Matrices.rows(
+        moments.clusters(), g -> Matrices.times(bread, moments.score(g, coefficients)));
   }
 
   RowScores scores(double[][] bread) {

@@ -77,6 +77,6 @@ final class Loadings {
 
   /** Some series over all periods, read at its rows, each {@link #without} the factors. */
   double[][] without(double[][] overAll) {
-    return Arrays.stream(overAll).map(own -> without(cohort.atRows(own))).toArray(double[][]::new);
+    return Matrices.map(overAll, own -> without(cohort.atRows(own)));
   }
 }

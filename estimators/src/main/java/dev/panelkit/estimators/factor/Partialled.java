@@ -43,8 +43,7 @@ public final class Partialled {
   public static Parts<Partialled> identified(FactorFit fit) {
     Parts<Partialled> parts = of(fit);
     double[][] before = fit.panel.products();
-    double[] floors = new double[fit.coefficients.length];
-    Arrays.setAll(floors, j -> LOST * before[j][j]);
+    double[] floors = Matrices.vector(fit.coefficients.length, j -> LOST * before[j][j]);
     Ldl left = Ldl.of(parts.sum(Partialled::squares), floors);
     for (int j = 0; j < floors.length; j++) {
       if (left.isDependent(j)) {
@@ -141,9 +140,7 @@ public final class Partialled {
 
   /** By unit, its loadings on the factors. */
   double[][] loadings() {
-    return Arrays.stream(loadings)
-        .map(all -> Arrays.copyOfRange(all, fit.known(), all.length))
-        .toArray(double[][]::new);
+    return Matrices.map(loadings, all -> Arrays.copyOfRange(all, fit.known(), all.length));
   }
 
   /**

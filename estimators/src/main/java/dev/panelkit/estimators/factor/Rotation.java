@@ -63,9 +63,7 @@ public final class Rotation {
   }
 
   private static double[][] about(Partialled part, double[] mean) {
-    return Arrays.stream(part.loadings())
-        .map(own -> Matrices.minus(own, mean))
-        .toArray(double[][]::new);
+    return Matrices.map(part.loadings(), own -> Matrices.minus(own, mean));
   }
 
   private static List<Unit> units(Partialled part, double[] mean, double[][] turn) {

@@ -51,8 +51,7 @@ final class StandIns {
   /** The lower triangle of the members' cross-products. */
   private static double[][] products(
       int from, int to, int size, IntFunction<Cohort.Member> members) {
-    double[][] products = new double[size][];
-    Arrays.setAll(products, i -> new double[i + 1]);
+    double[][] products = Matrices.rows(size, i -> new double[i + 1]);
     double[][] four = Matrices.zeros(4, size);
     for (int m = from; m < to; m += four.length) {
       for (int i = 0; i < four.length; i++) {
@@ -95,8 +94,7 @@ final class StandIns {
    * although the matrix is singular, as lags and demeaning make it.
    */
   private static List<double[]> roots(double[][] left) {
-    double[] squares = new double[left.length];
-    Arrays.setAll(squares, i -> left[i][i]);
+    double[] squares = Matrices.vector(left.length, i -> left[i][i]);
     List<double[]> roots = new ArrayList<>();
     for (int pivot = pivot(left, squares); pivot >= 0; pivot = pivot(left, squares)) {
       double[] root = new double[left.length];

@@ -173,7 +173,7 @@ public final class ArellanoBond implements Estimator {
         new DefaultInstruments(
             options.get(MIN_LAG), options.get(MAX_LAG).orElse(Limits.LAG), options.get(COLLAPSE));
     if (defaults.to() < defaults.from()) {
-      throw new InputException("In " + options + ", maxlag is below minlag. Raise it.");
+      throw new InputException("In %s, maxlag is below minlag. Raise it.", options);
     }
     List<InstrumentGroup> listed = design.listedInstruments();
     listed.forEach(group -> requireHonoured(group, options));
@@ -195,43 +195,36 @@ public final class ArellanoBond implements Estimator {
     for (Option<?> option : List.of(MIN_LAG, MAX_LAG, COLLAPSE)) {
       if (options.given().containsKey(option.name())) {
         throw new InputException(
-            "--instruments lists every instrument, so "
-                + option.name()
-                + " in "
-                + options
-                + " has nothing to act on. Leave it out, and write it there, as in gmm(y, 2:4,"
-                + " collapse = true).");
+            "--instruments lists every instrument, so %s in %s has nothing to act on. Leave it out,"
+                + " and write it there, as in gmm(y, 2:4, collapse = true).",
+            option.name(), options);
       }
     }
     if (group.equation() == InstrumentGroup.Equation.LEVEL && !options.get(SYSTEM)) {
       throw new InputException(
-          group
-              + " instruments the equation in levels, which "
-              + options
-              + " does not have. Use gmm(system=true), or leave it out.");
+          "%s instruments the equation in levels, which %s does not have. Use gmm(system=true), or"
+              + " leave it out.",
+          group, options);
     }
     if (group.passthru()
         && group.equation() == InstrumentGroup.Equation.BOTH
         && options.get(SYSTEM)) {
       throw new InputException(
-          "In a system, "
-              + group
-              + " must name its equation. Add eq = \"diff\" or eq = \"level\".");
+          "In a system, %s must name its equation. Add eq = \"diff\" or eq = \"level\".", group);
     }
   }
 
   private static InputException noEquations(Stack stack) {
     if (stack.withoutInstrument > 0) {
       return new InputException(
-          "No row of "
-              + stack.form.equation(false)
-              + " has all of "
-              + Words.list(
-                  stack.design.listedInstruments().stream()
-                      .filter(group -> !group.byLag())
-                      .map(Object::toString)
-                      .toList())
-              + ". Use nearer lags, or gmm(), in which a missing value is a zero.");
+          "No row of %s has all of %s. Use nearer lags, or gmm(), in which a missing value is a"
+              + " zero.",
+          stack.form.equation(false),
+          Words.list(
+              stack.design.listedInstruments().stream()
+                  .filter(group -> !group.byLag())
+                  .map(Object::toString)
+                  .toList()));
     }
     String advice = stack.design.timeStepAdvice();
     return new ShortPanelException(
@@ -258,19 +251,15 @@ public final class ArellanoBond implements Estimator {
               throw first.weighting.rank() < equations.parameters()
                   ? tooFew(equations, first.weighting.rank())
                   : new NotIdentifiedException(
-                      "No instrument of gmm tells "
-                          + Words.quote(term)
-                          + " apart from the terms before it. Give it an instrument of its own, or"
-                          + " leave it out.");
+                      "No instrument of gmm tells %s apart from the terms before it. Give it an"
+                          + " instrument of its own, or leave it out.",
+                      Words.quote(term));
             });
     GmmStep last = twoSteps ? new GmmStep(first) : first;
     if (last.unidentified().isPresent()) {
       throw new NotIdentifiedException(
-          "The "
-              + Words.count(first.weighting.rank(), "instrument")
-              + " of gmm do not identify "
-              + Words.list(equations.terms.names)
-              + ". There are too few clusters for two steps: use one.");
+          "The %s of gmm do not identify %s. There are too few clusters for two steps: use one.",
+          Words.count(first.weighting.rank(), "instrument"), Words.list(equations.terms.names));
     }
     return last;
   }
@@ -284,13 +273,11 @@ public final class ArellanoBond implements Estimator {
                         && !equations.instruments.plainSeries().contains(name))
             .toList();
     return new NotIdentifiedException(
-        "gmm has "
-            + Words.count(instruments, "instrument")
-            + " for "
-            + Words.count(equations.parameters(), "parameter")
-            + (equations.dummies.count > 0 ? ", counting the time effects in both" : "")
-            + ", which do not identify "
-            + Words.list(uninstrumented.isEmpty() ? equations.terms.names : uninstrumented)
-            + ". Add instruments or lags, or use fewer terms.");
+        "gmm has %s for %s%s, which do not identify %s. Add instruments or lags, or use fewer"
+            + " terms.",
+        Words.count(instruments, "instrument"),
+        Words.count(equations.parameters(), "parameter"),
+        equations.dummies.count > 0 ? ", counting the time effects in both" : "",
+        Words.list(uninstrumented.isEmpty() ? equations.terms.names : uninstrumented));
   }
 }

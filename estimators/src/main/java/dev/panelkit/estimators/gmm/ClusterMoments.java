@@ -74,9 +74,7 @@ interface ClusterMoments {
       int[] starts = equations.stack.clusterStart;
       double clusters = (double) equations.stack.counts(0).clusters();
       shares =
-          IntStream.range(0, starts.length - 1)
-              .mapToDouble(g -> starts[g + 1] > starts[g] ? 1 / clusters : 0)
-              .toArray();
+          Matrices.vector(starts.length - 1, g -> starts[g + 1] > starts[g] ? 1 / clusters : 0);
       atEstimate = Moments.score(plain.total(Matrices.ones(shares.length)), estimate);
     }
 

@@ -213,11 +213,9 @@ record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings fin
               + remedy);
     } else if (2L * first.weighting.rank() > counts.clusters()) {
       findings.warning(
-          instruments
-              + " are many for "
-              + clusters
-              + ", so Hansen's tests will seldom reject even invalid ones. "
-              + remedy);
+          String.format(
+              "%s are many for %s, so Hansen's tests will seldom reject even invalid ones. %s",
+              instruments, clusters, remedy));
     }
     if (last.weighting.rank() < first.weighting.rank()) {
       findings.warning(
@@ -290,13 +288,10 @@ record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings fin
       double high = persistence(pooled.terms(), pooled.coefficients());
       if (low < high && (estimate < low || estimate > high)) {
         findings.warning(
-            "The persistence, "
-                + Words.rounded(estimate, 3)
-                + ", lies outside the range from fe ("
-                + Words.rounded(low, 3)
-                + ") to pooled ("
-                + Words.rounded(high, 3)
-                + "), whose biases should bracket it. The instruments may be weak or invalid.");
+            String.format(
+                "The persistence, %s, lies outside the range from fe (%s) to pooled (%s), whose"
+                    + " biases should bracket it. The instruments may be weak or invalid.",
+                Words.rounded(estimate, 3), Words.rounded(low, 3), Words.rounded(high, 3)));
       }
     } catch (InputException e) {
       findings.note(

@@ -79,11 +79,7 @@ final class GmmVariance {
       }
     }
     double[][] columns = Arrays.copyOf(Matrices.transposed(step.clusters.total(factors)), d.length);
-    Matrices.add(
-        d,
-        1,
-        Matrices.transposed(
-            Arrays.stream(columns).map(step.solution::influence).toArray(double[][]::new)));
+    Matrices.add(d, 1, Matrices.transposed(Matrices.map(columns, step.solution::influence)));
     return d;
   }
 

@@ -112,12 +112,11 @@ final class Instruments {
   private void reserve(int columns, int group, InstrumentGroup.Equation equation) {
     if (count() + columns > MOST) {
       throw new InputException(
-          "gmm would have over "
-              + Words.count(MOST, "instrument")
-              + ", which is the limit. "
-              + (stack.design.listedInstruments().isEmpty()
-                  ? "Use gmm(collapse=true), or limit the lags as in gmm(maxlag=4)."
-                  : "Give gmm() collapse = true, or fewer lags."));
+          "gmm would have over %s, which is the limit. %s",
+          Words.count(MOST, "instrument"),
+          stack.design.listedInstruments().isEmpty()
+              ? "Use gmm(collapse=true), or limit the lags as in gmm(maxlag=4)."
+              : "Give gmm() collapse = true, or fewer lags.");
     }
     origins.addAll(Collections.nCopies(columns, new Origin(group, equation)));
   }
@@ -134,7 +133,7 @@ final class Instruments {
                 .toArray(double[][]::new);
         double[][] basis =
             Orthonormal.of(
-                    Arrays.stream(given).map(withoutEffects).toArray(double[][]::new),
+                    Matrices.map(given, withoutEffects),
                     group.members().stream()
                         .mapToDouble(series -> stack.size(series.column()))
                         .toArray())
@@ -163,13 +162,12 @@ final class Instruments {
     if (!group.passthru()) {
       return stack.column(column, equation -> enters(group, equation));
     }
-    return IntStream.range(0, stack.size())
-        .mapToDouble(
-            e ->
-                enters(group, e)
-                    ? stack.root(e) * stack.design.earlier(column, stack.rowOf[e], -stack.delay(e))
-                    : 0)
-        .toArray();
+    return Matrices.vector(
+        stack.size(),
+        e ->
+            enters(group, e)
+                ? stack.root(e) * stack.design.earlier(column, stack.rowOf[e], -stack.delay(e))
+                : 0);
   }
 
   /** The rows that the filter excludes, but that an equation or an instrument reads. */

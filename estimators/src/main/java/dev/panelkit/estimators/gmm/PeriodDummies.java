@@ -55,9 +55,9 @@ final class PeriodDummies {
     }
     if (places.size() > Instruments.MOST) {
       throw new InputException(
-          "With time effects gmm would have over "
-              + Words.count(Instruments.MOST, "instrument")
-              + ", which is the limit. Use fewer periods or another estimator.");
+          "With time effects gmm would have over %s, which is the limit. Use fewer periods or"
+              + " another estimator.",
+          Words.count(Instruments.MOST, "instrument"));
     }
     inLevels.stream().findFirst().ifPresent(first -> places.put(first, BASE));
     int all = renumber();

@@ -45,10 +45,7 @@ final class SerialCorrelation {
       residuals[e] = fitted.dummies.covers(differences, e) ? residuals[e] : 0;
     }
     var variance = new GmmVariance(step);
-    influences =
-        IntStream.range(0, differences.design.clusters())
-            .mapToObj(variance::influence)
-            .toArray(double[][]::new);
+    influences = Matrices.rows(differences.design.clusters(), variance::influence);
     covariance = step.robust();
   }
 

@@ -1,10 +1,10 @@
 package dev.panelkit.estimators.gmm;
 
 import dev.panelkit.core.toolkit.Ldl;
+import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** A matrix stored by the non-zero entries of each row, in rising order of column. */
 final class SparseRows {
@@ -130,7 +130,7 @@ final class SparseRows {
   }
 
   static double[][] triangle(int size) {
-    return IntStream.range(0, size).mapToObj(i -> new double[i + 1]).toArray(double[][]::new);
+    return Matrices.rows(size, i -> new double[i + 1]);
   }
 
   /**

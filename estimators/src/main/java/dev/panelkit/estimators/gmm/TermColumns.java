@@ -5,6 +5,7 @@ import dev.panelkit.core.design.Term;
 import dev.panelkit.core.linear.Orthonormal;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.result.DroppedTerm;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,23 +34,18 @@ final class TermColumns {
   TermColumns(Stack stack, PeriodDummies dummies) {
     List<String> all = stack.design.terms().stream().map(Term::name).toList();
     intercept = stack.form.system();
-    double[][] columns =
-        IntStream.range(0, all.size()).mapToObj(stack::column).toArray(double[][]::new);
+    double[][] columns = Matrices.rows(all.size(), stack::column);
     UnaryOperator<double[]> withoutEffects =
         dummies.rows(false, true).residualMaker(dummies.withConstant());
     kept =
         Orthonormal.of(
-                Arrays.stream(columns).map(withoutEffects).toArray(double[][]::new),
-                IntStream.range(0, all.size()).mapToDouble(stack::size).toArray())
+                Matrices.map(columns, withoutEffects), Matrices.vector(all.size(), stack::size))
             .kept();
     String reason = "collinear with the effects and earlier terms";
     if (kept.length == 0) {
       throw new NotIdentifiedException(
-          "No term is left to estimate: each of "
-              + Words.list(all)
-              + " is "
-              + reason
-              + ". Add a term that varies.");
+          "No term is left to estimate: each of %s is %s. Add a term that varies.",
+          Words.list(all), reason);
     }
     IntStream.range(0, all.size())
         .filter(j -> Arrays.binarySearch(kept, j) < 0)
@@ -74,8 +70,6 @@ final class TermColumns {
   }
 
   private static double[] constant(Stack stack) {
-    return IntStream.range(0, stack.size())
-        .mapToDouble(e -> stack.inLevels.get(e) ? stack.root(e) : 0)
-        .toArray();
+    return Matrices.vector(stack.size(), e -> stack.inLevels.get(e) ? stack.root(e) : 0);
   }
 }

@@ -141,13 +141,8 @@ record JackknifeOf(Jackknife jackknife, Choice<Estimator> of, int parts) impleme
         fits.add(fit);
       } catch (InputException e) {
         throw new NotIdentifiedException(
-            options
-                + " cannot fit "
-                + of.options()
-                + " on the "
-                + block.name()
-                + " of the units' rows. "
-                + e.commandLineMessage());
+            "%s cannot fit %s on the %s of the units' rows. %s",
+            options, of.options(), block.name(), e.commandLineMessage());
       }
     }
     UnaryOperator<double[]> factors =

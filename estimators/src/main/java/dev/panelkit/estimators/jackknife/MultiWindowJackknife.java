@@ -60,10 +60,9 @@ public final class MultiWindowJackknife extends SecondOrderJackknife {
         && options.given().containsKey(LEVERAGE.name())
         && options.get(LEVERAGE)) {
       throw new InputException(
-          "In "
-              + options
-              + ", leverage is known for within fits alone. Leave it out, and use the inference"
-              + " cr3.");
+          "In %s, leverage is known for within fits alone. Leave it out, and use the inference"
+              + " cr3.",
+          options);
     }
     return own;
   }

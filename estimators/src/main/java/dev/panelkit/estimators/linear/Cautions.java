@@ -39,13 +39,10 @@ final class Cautions {
             findings -> {
               if (design.model().namesUnitEffects()) {
                 findings.warning(
-                    "The formula names "
-                        + Words.quote(design.model().effects().get(0))
-                        + " after the bar, but "
-                        + estimator
-                        + " does not absorb it: "
-                        + instead
-                        + ". Use fe to absorb it.");
+                    String.format(
+                        "The formula names %s after the bar, but %s does not absorb it: %s. Use fe"
+                            + " to absorb it.",
+                        Words.quote(design.model().effects().get(0)), estimator, instead));
               }
             });
   }

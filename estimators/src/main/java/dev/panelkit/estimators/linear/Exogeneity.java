@@ -53,13 +53,13 @@ public final class Exogeneity {
   /** The refusal of a model in which every term would instrument itself. */
   public static InputException nothingToInstrument(String estimator, Design design) {
     return new InputException(
-        estimator
-            + " has nothing to instrument: no term is a lagged outcome or predetermined. "
-            + doubts(design).stream()
-                .findFirst()
-                .orElse(
-                    "Add l("
-                        + design.outcomeName()
-                        + "), --predetermined or, for gmm, --endogenous; or use fd."));
+        "%s has nothing to instrument: no term is a lagged outcome or predetermined. %s",
+        estimator,
+        doubts(design).stream()
+            .findFirst()
+            .orElse(
+                "Add l("
+                    + design.outcomeName()
+                    + "), --predetermined or, for gmm, --endogenous; or use fd."));
   }
 }

@@ -81,11 +81,8 @@ public final class RandomEffects implements Estimator {
             .orElseThrow(
                 () ->
                     new NotIdentifiedException(
-                        "re cannot estimate its two variances from "
-                            + Words.count(design.units(), "unit")
-                            + " and "
-                            + Words.count(design.rows(), "row")
-                            + ". Use fewer terms."));
+                        "re cannot estimate its two variances from %s and %s. Use fewer terms.",
+                        Words.count(design.units(), "unit"), Words.count(design.rows(), "row")));
     Regression gls = Regression.of(design, Transform.lessMeans(variances::theta));
     Fit.Builder fit = gls.fit(name());
     Counts counts = fit.build().counts();

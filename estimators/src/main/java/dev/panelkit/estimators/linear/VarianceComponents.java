@@ -123,13 +123,13 @@ final class VarianceComponents implements Reweighting {
    * moments too.
    */
   private Ldl factor(double[][] moments, double[][] others) {
-    double[] floors = new double[terms + 1];
-    Arrays.setAll(
-        floors,
-        j ->
-            j < terms
-                ? Math.max(1e-22 * others[j][j], 1e-11 * moments[j][j])
-                : Double.POSITIVE_INFINITY);
+    double[] floors =
+        Matrices.vector(
+            terms + 1,
+            j ->
+                j < terms
+                    ? Math.max(1e-22 * others[j][j], 1e-11 * moments[j][j])
+                    : Double.POSITIVE_INFINITY);
     return Ldl.of(moments, floors);
   }
 

@@ -53,8 +53,8 @@ final class ClusterScores {
     double[] coefficients = point.coefficients();
     double[][] centred = centred(coefficients, distance);
     leverage.get().forEach((g, factor) -> centred[g] = Matrices.times(factor, centred[g]));
-    double[] scales = new double[centred.length];
-    Arrays.setAll(scales, g -> 1 / Math.pow(1 - conditions.leverage(g), 2));
+    double[] scales =
+        Matrices.vector(centred.length, g -> 1 / Math.pow(1 - conditions.leverage(g), 2));
     return Matrices.crossProduct(point.changes(centred), scales);
   }
 

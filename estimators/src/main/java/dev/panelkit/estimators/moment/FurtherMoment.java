@@ -35,8 +35,7 @@ record FurtherMoment(
       own[k + 1] = end - first;
       Matrices.addOuter(products, 1, own, own);
     }
-    double[] gradient = new double[k];
-    Arrays.setAll(gradient, j -> -Matrices.dot(part.term(j), moment.slopes()));
+    double[] gradient = Matrices.vector(k, j -> -Matrices.dot(part.term(j), moment.slopes()));
     return new FurtherMoment(
         byPeriod,
         gradient,

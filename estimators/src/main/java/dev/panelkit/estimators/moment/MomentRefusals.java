@@ -11,31 +11,28 @@ final class MomentRefusals {
 
   static InputException sparse(String unit, int periodsApart) {
     return new InputException(
-        String.format(
-            "The rows of %s lie over %s periods apart on average, which is too far for bc to"
-                + " follow. Give a longer --time-step, or use another method.",
-            Words.quote(unit), Words.number(periodsApart)));
+        "The rows of %s lie over %s periods apart on average, which is too far for bc to"
+            + " follow. Give a longer --time-step, or use another method.",
+        Words.quote(unit), Words.number(periodsApart));
   }
 
   static NotIdentifiedException collinear(String term) {
     return new NotIdentifiedException(
-        "The other terms and the effects explain " + Words.quote(term) + ". Leave it out.");
+        "The other terms and the effects explain %s. Leave it out.", Words.quote(term));
   }
 
   static NotIdentifiedException noInstrument(String term) {
     return new NotIdentifiedException(
-        "The past of "
-            + Words.quote(term)
-            + " says nothing of its later changes, as with a treatment that is never reversed, so"
-            + " bc cannot let it respond to shocks. Take it as exogenous, or use mwj.");
+        "The past of %s says nothing of its later changes, as with a treatment that is never"
+            + " reversed, so bc cannot let it respond to shocks. Take it as exogenous, or use mwj.",
+        Words.quote(term));
   }
 
   static NotIdentifiedException weakInstruments(List<String> terms) {
     return new NotIdentifiedException(
-        "The past of "
-            + Words.list(terms)
-            + " says too little of later changes for bc to allow for feedback. Allow it for fewer"
-            + " terms, with --predetermined, or use gmm.");
+        "The past of %s says too little of later changes for bc to allow for feedback. Allow it for"
+            + " fewer terms, with --predetermined, or use gmm.",
+        Words.list(terms));
   }
 
   static NotIdentifiedException noRoot() {

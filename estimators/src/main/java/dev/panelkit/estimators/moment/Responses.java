@@ -1,6 +1,6 @@
 package dev.panelkit.estimators.moment;
 
-import java.util.Arrays;
+import dev.panelkit.core.toolkit.Matrices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,15 +69,10 @@ final class Responses {
     if (derivatives == null) {
       derivatives = new double[terms.size()][terms.size()][];
       // The derivative of ψ in φ_l is ψ convolved with itself, l periods late.
-      double[][] twice =
-          Arrays.stream(ofSlopes)
-              .map(once -> UnitSeries.anticipate(once.clone(), phi))
-              .toArray(double[][]::new);
+      double[][] twice = Matrices.map(ofSlopes, once -> UnitSeries.anticipate(once.clone(), phi));
       for (int j : terms.lags) {
         double[][] twiceOfTerm =
-            Arrays.stream(twice)
-                .map(own -> UnitSeries.shift(own, terms.weights[j], -1))
-                .toArray(double[][]::new);
+            Matrices.map(twice, own -> UnitSeries.shift(own, terms.weights[j], -1));
         for (int i : terms.lags) {
           derivatives[j][i] = unit.fitted(twiceOfTerm, terms.weights[i]);
         }

@@ -10,7 +10,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
@@ -83,15 +82,11 @@ final class Solver {
      * collinear.
      */
     double[][] changes(double[][] moments) {
-      double[][] changes = new double[moments.length][];
-      Arrays.setAll(changes, g -> Matrices.times(bread, moments[g]));
-      return changes;
+      return Matrices.rows(moments.length, g -> Matrices.times(bread, moments[g]));
     }
 
     double[][] influences(Conditions part) {
-      return Arrays.stream(part.byCluster(coefficients))
-          .map(this::influence)
-          .toArray(double[][]::new);
+      return Matrices.map(part.byCluster(coefficients), this::influence);
     }
   }
 
@@ -184,8 +179,7 @@ final class Solver {
     linear = terms.hasFeedback() ? sums.linear() : total;
     squares = Matrices.block(total, 0, size);
     double[][] ofSample = sampleSquares == null ? squares : sampleSquares;
-    Ldl factors =
-        Ldl.of(squares, IntStream.range(0, size).mapToDouble(j -> LOST * ofSample[j][j]).toArray());
+    Ldl factors = Ldl.of(squares, Matrices.vector(size, j -> LOST * ofSample[j][j]));
     for (int j = 0; j < size; j++) {
       if (factors.isDependent(j)) {
         throw MomentRefusals.collinear(terms.name(j));
@@ -295,10 +289,8 @@ final class Solver {
             coefficients,
             solution[size],
             inverse[size][size],
-            IntStream.range(0, size).mapToDouble(j -> inverse[j][size]).toArray(),
-            Arrays.stream(inverse)
-                .map(row -> Matrices.scaled(-1, Arrays.copyOf(row, size)))
-                .toArray(double[][]::new));
+            Matrices.vector(size, j -> inverse[j][size]),
+            Matrices.map(inverse, row -> Matrices.scaled(-1, Arrays.copyOf(row, size))));
       }
     }
     throw MomentRefusals.diverged();

@@ -51,15 +51,11 @@ final class Terms implements Serializable {
             .toList();
     if (!unclear.isEmpty()) {
       throw new InputException(
-          "bc must know how a shock passes through "
-              + Words.list(unclear)
-              + ", so it takes the outcome's past only as plain lags or differences, such as l(y,"
-              + " 1:2). Write them so, or use mwj.");
+          "bc must know how a shock passes through %s, so it takes the outcome's past only as plain"
+              + " lags or differences, such as l(y, 1:2). Write them so, or use mwj.",
+          Words.list(unclear));
     }
-    weights =
-        IntStream.range(0, size())
-            .mapToObj(j -> past().map(own -> own.weights(j)).orElse(new double[0]))
-            .toArray(double[][]::new);
+    weights = Matrices.rows(size(), j -> past().map(own -> own.weights(j)).orElse(new double[0]));
     lags = IntStream.range(0, size()).filter(j -> weights[j].length > 0).toArray();
     responsive =
         IntStream.range(0, size())

@@ -193,9 +193,7 @@ final class UnitSeries {
     if (shifted.length == size) {
       return shifted;
     }
-    double[] byRow = new double[size];
-    Arrays.setAll(byRow, r -> shifted[dates[r]]);
-    return byRow;
+    return Matrices.vector(size, r -> shifted[dates[r]]);
   }
 
   /**

@@ -67,10 +67,7 @@ enum Variances {
         columns.stream()
             .flatMap(one -> columns.stream().map(other -> UnitSeries.product(one, other)))
             .toArray(double[][]::new);
-    double[][] scaled =
-        Arrays.stream(pairs)
-            .map(pair -> UnitSeries.product(pair, inverseDiagonal))
-            .toArray(double[][]::new);
+    double[][] scaled = Matrices.map(pairs, pair -> UnitSeries.product(pair, inverseDiagonal));
     return Matrices.inverse(
             Matrices.plus(
                 Matrices.identity(pairs.length),

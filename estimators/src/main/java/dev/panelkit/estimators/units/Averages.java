@@ -156,9 +156,7 @@ final class Averages {
       return new Table(columns, lacking);
     }
     double[][] centred =
-        columns.stream()
-            .map(column -> Arrays.stream(usable).mapToDouble(t -> column[t]).toArray())
-            .toArray(double[][]::new);
+        columns.stream().map(column -> Matrices.select(column, usable)).toArray(double[][]::new);
     Arrays.stream(centred).forEach(UnitBasis.of(Matrices.ones(usable.length), List.of())::remove);
     int[] kept = Orthonormal.of(centred, sizes.stream().mapToDouble(size -> size).toArray()).kept();
     return new Table(Arrays.stream(kept).mapToObj(columns::get).toList(), lacking);

@@ -66,9 +66,7 @@ final class CommonLongRun {
   private Restricted add(UnitRegression own, double[][] derivative) {
     double[] gap = Matrices.times(model.gains(), own.coefficients());
     Matrices.add(gap, -model.speed(own.coefficients()), longRuns);
-    double[][] directions =
-        Matrices.transposed(
-            Arrays.stream(derivative).map(own.normal()::solve).toArray(double[][]::new));
+    double[][] directions = Matrices.transposed(Matrices.map(derivative, own.normal()::solve));
     double[][] precision = Ldl.of(Matrices.times(derivative, directions)).inverse();
     double[] multipliers = Matrices.times(precision, gap);
     double[] slopes = Matrices.minus(own.slopes(), Matrices.times(directions, multipliers));

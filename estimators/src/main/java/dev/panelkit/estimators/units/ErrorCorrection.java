@@ -28,7 +28,7 @@ record ErrorCorrection(
   static ErrorCorrection of(String estimator, UnitPanel panel, Predicate<LongRun> wanted) {
     if (panel.design.horizon().isPresent()) {
       throw new InputException(
-          estimator + " rests on a long run, which a local projection does not have. Use fit.");
+          "%s rests on a long run, which a local projection does not have. Use fit.", estimator);
     }
     List<String> names = panel.within.terms();
     List<Term> all = panel.design.terms();
@@ -39,19 +39,17 @@ record ErrorCorrection(
             .orElseThrow(
                 () ->
                     new InputException(
-                        estimator
-                            + " needs the outcome's lagged level as a term of its own, or there is"
-                            + " no error to correct."
-                            + example));
+                        "%s needs the outcome's lagged level as a term of its own, or there is no"
+                            + " error to correct.%s",
+                        estimator, example));
     List<LongRun> regressors =
         LongRun.of(all, all.stream().filter(term -> names.contains(term.name())).toList()).stream()
             .filter(regressor -> !regressor.miscoded() && wanted.test(regressor))
             .toList();
     if (regressors.isEmpty()) {
       throw new InputException(
-          estimator
-              + " needs a regressor in levels, or the outcome has no level to correct towards."
-              + example);
+          "%s needs a regressor in levels, or the outcome has no level to correct towards.%s",
+          estimator, example);
     }
     return new ErrorCorrection(
         past,

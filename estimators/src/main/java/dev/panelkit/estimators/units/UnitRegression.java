@@ -2,7 +2,6 @@ package dev.panelkit.estimators.units;
 
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
-import java.util.Arrays;
 
 /**
  * One unit's own least squares. Its moments and slopes are those of the regressors of {@link Rows}.
@@ -38,9 +37,7 @@ record UnitRegression(
 
   /** X′(y − Xb). */
   double[] score(double[] at) {
-    double[] score = new double[at.length];
-    Arrays.setAll(score, j -> moments[j][at.length] - Matrices.dot(at, moments[j]));
-    return score;
+    return Matrices.vector(at.length, j -> moments[j][at.length] - Matrices.dot(at, moments[j]));
   }
 
   /** The sum of its squared residuals. */

@@ -150,9 +150,7 @@ final class UnitRegressions {
                 trend ->
                     controls.add(
                         Arrays.stream(places).mapToDouble(row -> trend[row - from]).toArray()));
-        averages
-            .columns()
-            .forEach(mean -> controls.add(Arrays.stream(own).mapToDouble(t -> mean[t]).toArray()));
+        averages.columns().forEach(mean -> controls.add(Matrices.select(mean, own)));
         basis = UnitBasis.of(Arrays.stream(places).mapToDouble(design::weight).toArray(), controls);
       }
       double[][] net = Matrices.zeros(columns.length, places.length);
@@ -167,8 +165,8 @@ final class UnitRegressions {
 
     private UnitRegression regress(int unit, int cluster, Net net) {
       double[][] moments = net.basis.products(net.columns);
-      double[] floors = new double[least.length];
-      Arrays.setAll(floors, j -> Math.max(least[j], COLLINEAR * moments[j][j]));
+      double[] floors =
+          Matrices.vector(least.length, j -> Math.max(least[j], COLLINEAR * moments[j][j]));
       Ldl normal = Ldl.of(Arrays.copyOf(moments, least.length), floors);
       double[] slopes = normal.solve(moments[least.length]);
       int length = net.places.length;

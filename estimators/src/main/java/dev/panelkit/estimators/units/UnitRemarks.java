@@ -36,13 +36,9 @@ final class UnitRemarks {
     if (!unused.isEmpty()) {
       long rows = design.rows() - early - panel.used.stream().mapToLong(UnitRegression::rows).sum();
       findings.note(
-          "Also dropped, as they do not identify every term alone: "
-              + Words.count(unused.size(), "unit")
-              + " with "
-              + Words.count(rows, "row")
-              + " ("
-              + Words.list(unused)
-              + ").");
+          String.format(
+              "Also dropped, as they do not identify every term alone: %s with %s (%s).",
+              Words.count(unused.size(), "unit"), Words.count(rows, "row"), Words.list(unused)));
     }
   }
 

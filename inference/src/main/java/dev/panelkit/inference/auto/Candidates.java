@@ -45,10 +45,9 @@ final class Candidates {
     boolean few = design.clusters() < SampleCheck.FEW_CLUSTERS;
     if (few && design.parts().whole().isEmpty()) {
       throw new InputException(
-          "With under "
-              + SampleCheck.FEW_CLUSTERS
-              + " clusters auto would choose fe:cr3 here, which cannot run on Spark. Name a method,"
-              + " or fit on one machine.");
+          "With under %s clusters auto would choose fe:cr3 here, which cannot run on Spark. Name a"
+              + " method, or fit on one machine.",
+          SampleCheck.FEW_CLUSTERS);
     }
     return widened(
         (few ? attempt("fe:cr3") : Optional.<Candidate>empty()).orElseGet(() -> run("fe:cluster")));

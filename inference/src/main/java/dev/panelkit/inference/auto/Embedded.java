@@ -4,6 +4,7 @@ import dev.panelkit.core.method.Restriction;
 import dev.panelkit.core.method.Uncertainty;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Interval;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.inference.common.Covariances;
 import java.util.Arrays;
 
@@ -33,7 +34,7 @@ record Embedded(Uncertainty inner, Uncertainty outer, int[] places) implements U
         ? inner.test(
             new Restriction(
                 restriction.name(),
-                Arrays.stream(restriction.matrix()).map(this::select).toArray(double[][]::new),
+                Matrices.map(restriction.matrix(), this::select),
                 restriction.values()))
         : outer.test(restriction);
   }
@@ -44,7 +45,7 @@ record Embedded(Uncertainty inner, Uncertainty outer, int[] places) implements U
   }
 
   private double[] select(double[] contrast) {
-    return Arrays.stream(places).mapToDouble(j -> contrast[j]).toArray();
+    return Matrices.select(contrast, places);
   }
 
   private boolean isInner(double[] contrast) {

@@ -180,11 +180,9 @@ final class MeanChooser {
   private Optional<String> lacksUnits(Fit fit) {
     int units = fit.ability(UnitSlopes.class).units().size();
     return Optional.of(
-            "Only "
-                + units
-                + " of "
-                + Words.count(design.sample().units(), "unit")
-                + " are long and varied enough for slopes of their own.")
+            String.format(
+                "Only %s of %s are long and varied enough for slopes of their own.",
+                units, Words.count(design.sample().units(), "unit")))
         .filter(any -> units < BlockFaults.MOST_ROWS * (double) design.sample().units());
   }
 

@@ -141,12 +141,8 @@ record Reasons(Chooser.Facts facts, Supplier<List<String>> refusals) {
     String what = chosen.method().estimator().description().cited();
     return trusted
         ? "Report " + column + ", which is " + what + ". " + why
-        : "No method can be trusted here, and "
-            + column
-            + " shows the least bad: "
-            + what
-            + ". "
-            + why;
+        : String.format(
+            "No method can be trusted here, and %s shows the least bad: %s. %s", column, what, why);
   }
 
   /** The same choice, in doubt because the instruments are weak for a term. */

@@ -73,11 +73,9 @@ public final class MovingBlocks implements Inference {
         options.get(LENGTH).orElse(Math.max(overlap, (int) Math.ceil(Math.cbrt(periods) - 1e-9)));
     if (2 * length > periods) {
       throw new InputException(
-          "Blocks of "
-              + length
-              + " are over half of the "
-              + Words.count(periods, "period")
-              + ". Give a shorter length, or use the cluster inference.");
+          "Blocks of %s are over half of the %s. Give a shorter length, or use the cluster"
+              + " inference.",
+          length, Words.count(periods, "period"));
     }
     Draws draws =
         Draws.of(

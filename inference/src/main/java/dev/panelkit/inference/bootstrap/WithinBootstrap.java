@@ -49,11 +49,9 @@ public final class WithinBootstrap implements Inference {
     Within within = fit.ability(Within.class);
     if (!within.fit().terms().equals(fit.terms())) {
       throw new InputException(
-          "bootstrap-fe needs the terms that fixed effects estimates ("
-              + Words.list(within.fit().terms())
-              + "), but this estimator has "
-              + Words.list(fit.terms())
-              + ". Use the bootstrap inference.");
+          "bootstrap-fe needs the terms that fixed effects estimates (%s), but this estimator has"
+              + " %s. Use the bootstrap inference.",
+          Words.list(within.fit().terms()), Words.list(fit.terms()));
     }
     Draws draws = within.fit().resample(BootstrapWeights.of(within.fit(), options, randomness));
     String[] warnings =

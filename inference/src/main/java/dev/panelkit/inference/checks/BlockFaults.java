@@ -107,16 +107,13 @@ public final class BlockFaults {
     return narrow.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "One or two clusters alone identify "
-                + narrow.stream()
-                    .limit(shown)
-                    .map(Narrow::account)
-                    .collect(Collectors.joining("; "))
-                + (narrow.size() > shown
+            String.format(
+                "One or two clusters alone identify %s%s. %s",
+                narrow.stream().limit(shown).map(Narrow::account).collect(Collectors.joining("; ")),
+                narrow.size() > shown
                     ? "; and so for " + Words.count(narrow.size() - shown, "further term")
-                    : "")
-                + ". "
-                + consequence);
+                    : "",
+                consequence));
   }
 
   /** Each such term once, with the first block in which it is so. */
@@ -145,21 +142,16 @@ public final class BlockFaults {
     double matters =
         Math.max(standardError, RETURNED_SHARE * Math.abs(biases.get(blocks.size()).actual()));
     String consequence =
-        " biases "
-            + estimator
-            + ": on such a panel it would put a true persistence of "
-            + ReferenceBias.PERSISTENCE
-            + " at "
-            + Words.rounded(actual, 2)
-            + ", however many units there were. ";
+        String.format(
+            " biases %s: on such a panel it would put a true persistence of %s at %s, however many"
+                + " units there were. ",
+            estimator, ReferenceBias.PERSISTENCE, Words.rounded(actual, 2));
     if (Math.abs(actual - limit(biases, ReferenceBias::withGaps)) > matters) {
       return Optional.of(
-          "The weights in "
-              + Words.quote(model.settings().getOrDefault("weights", ""))
-              + " shift over time within units, which"
-              + consequence
-              + "Use weights that are constant within each unit, such as its mean or first"
-              + " weight.");
+          String.format(
+              "The weights in %s shift over time within units, which%sUse weights that are constant"
+                  + " within each unit, such as its mean or first weight.",
+              Words.quote(model.settings().getOrDefault("weights", "")), consequence));
     }
     return Math.abs(actual - limit(biases, ReferenceBias::even)) > matters
             && sample.terms().stream().anyMatch(Term::holdsPastOutcome)
@@ -194,11 +186,9 @@ public final class BlockFaults {
     return units == 0
         ? Optional.empty()
         : Optional.of(
-            "For "
-                + Words.count(units, "unit")
-                + ", some block of "
-                + estimator
-                + " has under two rows, so their bias does not cancel. Leave such short units"
-                + " out.");
+            String.format(
+                "For %s, some block of %s has under two rows, so their bias does not cancel. Leave"
+                    + " such short units out.",
+                Words.count(units, "unit"), estimator));
   }
 }

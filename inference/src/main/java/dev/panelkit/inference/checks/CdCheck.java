@@ -110,10 +110,9 @@ public final class CdCheck implements Check {
     Map<BitSet, List<double[]>> byPattern = byPattern(design, residuals.values());
     if ((double) byPattern.size() * design.units() * design.periods() > MOST_WORK) {
       throw new InputException(
-          "The units have "
-              + Words.number(byPattern.size())
-              + " patterns of periods, which is too many to compare in pairs. Use the check"
-              + " dependence.");
+          "The units have %s patterns of periods, which is too many to compare in pairs. Use the"
+              + " check dependence.",
+          Words.number(byPattern.size()));
     }
     List<Map.Entry<BitSet, List<double[]>>> patterns = List.copyOf(byPattern.entrySet());
     double sum = 0;
@@ -149,7 +148,7 @@ public final class CdCheck implements Check {
       Arrays.stream(rows).map(design::period).forEach(pattern::set);
       byPattern
           .computeIfAbsent(pattern, key -> new ArrayList<>())
-          .add(Arrays.stream(rows).mapToDouble(row -> residuals[row]).toArray());
+          .add(Matrices.select(residuals, rows));
     }
     return byPattern;
   }

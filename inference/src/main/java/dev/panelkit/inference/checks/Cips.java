@@ -159,13 +159,12 @@ final class Cips {
       }
     }
     Arrays.stream(sums).forEach(sum -> Arrays.setAll(sum, t -> sum[t] / counts[t]));
-    return IntStream.range(0, values.length)
-        .mapToDouble(
-            unit ->
-                all.get(unit).length < rowsNeeded()
-                    ? Double.NaN
-                    : statistic(all.get(unit), values[unit], sums))
-        .toArray();
+    return Matrices.vector(
+        values.length,
+        unit ->
+            all.get(unit).length < rowsNeeded()
+                ? Double.NaN
+                : statistic(all.get(unit), values[unit], sums));
   }
 
   /** The levels of the means span their changes. Both are given by lag. */

@@ -57,11 +57,9 @@ public record Finding(HypothesisTest test, String culprit) {
                       Math.min(1, computed.size() * own.pValue()),
                       computed.size() == 1
                           ? ""
-                          : "strongest for "
-                              + finding.culprit
-                              + "; p allows for testing "
-                              + computed.size()
-                              + " terms"),
+                          : String.format(
+                              "strongest for %s; p allows for testing %s terms",
+                              finding.culprit, computed.size())),
                   finding.culprit);
             });
   }

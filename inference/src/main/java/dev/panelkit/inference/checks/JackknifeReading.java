@@ -108,14 +108,9 @@ final class JackknifeReading {
     }
     Move move = found.get();
     String moves =
-        estimator
-            + " moves "
-            + move.term
-            + " by "
-            + Words.rounded(move.size, 3)
-            + ", or "
-            + Words.rounded(move.errors, 2)
-            + " standard errors of fe. ";
+        String.format(
+            "%s moves %s by %s, or %s standard errors of fe. ",
+            estimator, move.term, Words.rounded(move.size, 3), Words.rounded(move.errors, 2));
     if (!readsPastOutcome()) {
       differ(
           moves

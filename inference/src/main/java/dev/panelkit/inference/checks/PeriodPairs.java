@@ -139,10 +139,7 @@ record PeriodPairs(double[][] sums, double[][] squares, double[][] fourths, doub
     private static UnitBasis on(int[] rows, UnitBasis whole) {
       return UnitBasis.of(
           Matrices.ones(rows.length),
-          whole.columns().stream()
-              .skip(1)
-              .map(column -> Arrays.stream(rows).mapToDouble(r -> column[r]).toArray())
-              .toList());
+          whole.columns().stream().skip(1).map(column -> Matrices.select(column, rows)).toList());
     }
 
     /** Each square over one less its leverage. */

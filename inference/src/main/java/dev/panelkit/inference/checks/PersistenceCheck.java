@@ -123,14 +123,12 @@ public final class PersistenceCheck implements Check {
   private static Diagnostic nearUnitRoot(Reading reading) {
     return JackknifeReading.comparison(
         "near-unit-root",
-        "By "
-            + reading.method
-            + ", persistence is "
-            + reading.value()
-            + (reading.reachesOne && reading.persistence < 1 ? " and its interval reaches one" : "")
-            + ". Most methods assume a stationary outcome, and their intervals cover poorly close"
-            + " to a unit root. Consider "
-            + (reading.isProfiled ? "differencing the outcome" : "bc, differencing the outcome,")
-            + " or removing trends.");
+        String.format(
+            "By %s, persistence is %s%s. Most methods assume a stationary outcome, and their"
+                + " intervals cover poorly close to a unit root. Consider %s or removing trends.",
+            reading.method,
+            reading.value(),
+            reading.reachesOne && reading.persistence < 1 ? " and its interval reaches one" : "",
+            reading.isProfiled ? "differencing the outcome" : "bc, differencing the outcome,"));
   }
 }

@@ -7,6 +7,7 @@ import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.plugin.Options;
+import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -67,8 +68,7 @@ public final class SerialCheck implements Check {
     Design design = shocks.design();
     int from = design.firstRow(unit);
     double[] own = Arrays.copyOfRange(shocks.residuals(), from, design.firstRow(unit + 1));
-    double[] squares = new double[own.length];
-    Arrays.setAll(squares, r -> own[r] * own[r]);
+    double[] squares = Matrices.vector(own.length, r -> own[r] * own[r]);
     var products = new ResidualProducts(own, shocks.basis(unit), shocks.variances(unit, squares));
     int[] later = ResidualProducts.rowsWithPrevious(design, unit);
     double[] derivative = shocks.variances(unit, products.inVariances(later));

@@ -85,9 +85,7 @@ final class SlopeDispersion {
     }
     if (units.size() < 2) {
       throw new InputException(
-          "It needs two units with more than "
-              + (terms + design.trends() + 2)
-              + " successive rows.");
+          "It needs two units with more than %s successive rows.", terms + design.trends() + 2);
     }
   }
 

@@ -33,9 +33,8 @@ public record ScoreSums(GroupSums byTime, double[][] ofClusters, long clusters)
     if (sums.periods() < 3) {
       throw new InputException(
           "Errors that group rows by time need at least 3 periods, and many to be reliable; there"
-              + " are "
-              + sums.periods()
-              + ". Use the cluster inference.");
+              + " are %s. Use the cluster inference.",
+          sums.periods());
     }
     return sums;
   }

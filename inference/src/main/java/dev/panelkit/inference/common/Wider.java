@@ -8,7 +8,6 @@ import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.result.Phrase;
 import dev.panelkit.core.toolkit.Matrices;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -36,8 +35,9 @@ public record Wider(Uncertainty byCluster, Uncertainty byPeriod, Phrase alternat
     double[][] second = byPeriod.covariance();
     double[][] sum = Matrices.scaled(1, first);
     Matrices.add(sum, 1, second);
-    double[] scales = new double[sum.length];
-    Arrays.setAll(scales, j -> Math.sqrt(sum[j][j] / Math.max(first[j][j], second[j][j])));
+    double[] scales =
+        Matrices.vector(
+            sum.length, j -> Math.sqrt(sum[j][j] / Math.max(first[j][j], second[j][j])));
     return Matrices.rescaled(sum, scales);
   }
 

@@ -53,11 +53,8 @@ public final class BellMcCaffrey implements Inference {
     LeastSquares regression = fit.ability(LeastSquares.class);
     if (regression.effects() > MOST_LEVELS) {
       throw new InputException(
-          "cr2 takes shared effects with up to "
-              + MOST_LEVELS
-              + " levels, and there are "
-              + Words.number(regression.effects())
-              + ". Use cr3 or wild.");
+          "cr2 takes shared effects with up to %s levels, and there are %s. Use cr3 or wild.",
+          MOST_LEVELS, Words.number(regression.effects()));
     }
     var adjusted = new AdjustedScores(regression, fit.execution());
     double[][] covariance = adjusted.covariance();

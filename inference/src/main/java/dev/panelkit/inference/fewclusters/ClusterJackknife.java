@@ -41,10 +41,9 @@ public final class ClusterJackknife implements Inference {
     Draws draws = fit.resample(Resampling.leaveOneOut(fit.influence().length));
     if (draws.failed() > 0) {
       throw new InputException(
-          "cr3 cannot be computed: for "
-              + Words.count(draws.failed(), "cluster")
-              + ", leaving it out leaves some term unidentified. Remove terms that vary in one"
-              + " cluster only, or use cr2 or cluster.");
+          "cr3 cannot be computed: for %s, leaving it out leaves some term unidentified. Remove"
+              + " terms that vary in one cluster only, or use cr2 or cluster.",
+          Words.count(draws.failed(), "cluster"));
     }
     double[] estimate = fit.coefficients();
     double[][] sum = Matrices.zeros(estimate.length, estimate.length);

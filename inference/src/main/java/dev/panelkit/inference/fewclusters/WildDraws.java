@@ -52,9 +52,7 @@ final class WildDraws {
 
   double[] multipliers(int draw) {
     UniformRandomProvider random = randomness.stream(draw);
-    double[] multipliers = new double[regression.clusters()];
-    Arrays.setAll(multipliers, g -> points[random.nextInt(points.length)]);
-    return multipliers;
+    return Matrices.vector(regression.clusters(), g -> points[random.nextInt(points.length)]);
   }
 
   /** The row vector Qc. */
@@ -68,7 +66,7 @@ final class WildDraws {
 
   /** Prepares the draws of some contrasts of the orthonormal coefficients, for null residuals u. */
   Function<double[], Draw> prepare(double[][] contrasts, double[] residuals) {
-    double[][] directions = Arrays.stream(contrasts).map(this::along).toArray(double[][]::new);
+    double[][] directions = Matrices.map(contrasts, this::along);
     double[][] pulls = byCluster(regression.basis(), residuals);
     double[][] own = byCluster(directions, residuals);
     double[][][] overlaps =

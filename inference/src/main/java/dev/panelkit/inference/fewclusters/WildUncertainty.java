@@ -56,10 +56,8 @@ final class WildUncertainty implements Uncertainty {
     double size = 1 - level + 1e-12;
     if (size * (draws.count() + 1) < 1) {
       throw new InputException(
-          Words.count(draws.count(), "draw")
-              + " cannot give an interval at level "
-              + Words.plain(level)
-              + ". Raise --reps.");
+          "%s cannot give an interval at level %s. Raise --reps.",
+          Words.count(draws.count(), "draw"), Words.plain(level));
     }
     DoubleUnaryOperator pValue = pValues(contrast);
     double centre = Matrices.dot(contrast, estimates);
@@ -164,9 +162,7 @@ final class WildUncertainty implements Uncertainty {
           WildDraws.Draw draw = prepared.apply(multipliers);
           double wald =
               Matrices.inverseQuadratic(
-                  Arrays.stream(draw.scores())
-                      .map(score -> Matrices.times(draw.scores(), score))
-                      .toArray(double[][]::new),
+                  Matrices.map(draw.scores(), score -> Matrices.times(draw.scores(), score)),
                   draw.changes());
           if (Double.isNaN(wald) || wald >= observed) {
             beyond.incrementAndGet();

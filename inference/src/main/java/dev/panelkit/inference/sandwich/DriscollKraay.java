@@ -85,16 +85,12 @@ public final class DriscollKraay implements Inference {
         options.get(LAGS).orElse(Math.max(overlap, (int) (Math.sqrt(Math.sqrt(periods)) + 1e-9)));
     if (lags >= periods) {
       throw new InputException(
-          "driscoll-kraay cannot use "
-              + Words.count(lags, "lag")
-              + " with "
-              + Words.count(periods, "period")
-              + ". Give fewer lags.");
+          "driscoll-kraay cannot use %s with %s. Give fewer lags.",
+          Words.count(lags, "lag"), Words.count(periods, "period"));
     }
     Counts counts = fit.counts();
     if (options.given().containsKey(EFFECTS.name()) && !options.get(ADJUST)) {
-      throw new InputException(
-          "In " + options + ", effects has no factor to act on. Leave it out.");
+      throw new InputException("In %s, effects has no factor to act on. Leave it out.", options);
     }
     double factor =
         options.get(ADJUST)

@@ -29,9 +29,7 @@ final class TwoWayRepair {
 
   static Uncertainty ifNeeded(Fit fit, double[][] covariance, double df, String description) {
     double[] scales =
-        IntStream.range(0, covariance.length)
-            .mapToDouble(j -> Math.sqrt(Math.abs(covariance[j][j])))
-            .toArray();
+        Matrices.vector(covariance.length, j -> Math.sqrt(Math.abs(covariance[j][j])));
     return mayNeed(fit)
         ? of(fit, covariance, scales, df, Phrase.of("two-way " + description))
         : Uncertainty.analytic(fit, covariance, df, description);

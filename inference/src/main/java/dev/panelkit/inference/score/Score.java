@@ -60,9 +60,8 @@ public final class Score implements Inference {
     int periods = fit.ability(Profile.class).periods();
     if (periods < 3) {
       throw new InputException(
-          "Clustering by period needs at least 3 periods, and there are "
-              + periods
-              + ". Leave periods out.");
+          "Clustering by period needs at least 3 periods, and there are %s. Leave periods out.",
+          periods);
     }
     return new Wider(byCluster, of(fit, true, periods - 1.0), periods - 1);
   }

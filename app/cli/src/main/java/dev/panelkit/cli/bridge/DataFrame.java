@@ -104,14 +104,12 @@ final class DataFrame {
             && isLogical(part)
             && !term.stream().allMatch(this::isLogicalOrFactor)) {
           warnings.accept(
-              "In "
-                  + Words.quote(Formula.spell(List.of(term)))
-                  + ", "
-                  + Words.quote(part.text())
-                  + " counts as 1 or 0, so there is one slope. For a slope on either side, as a"
-                  + " factor would give, write i("
-                  + part.text()
-                  + ").");
+              String.format(
+                  "In %s, %s counts as 1 or 0, so there is one slope. For a slope on either side,"
+                      + " as a factor would give, write i(%s).",
+                  Words.quote(Formula.spell(List.of(term))),
+                  Words.quote(part.text()),
+                  part.text()));
         }
       }
     }

@@ -87,13 +87,11 @@ record FrameColumn(
     ColumnRequest.Kind kind = wanted.kind();
     if (type == Type.OTHER) {
       String fault =
-          "Column "
-              + Words.quote(wanted.name())
-              + " is of type "
-              + Words.oneLine(description)
-              + ", and not of numbers, text, categories or dates.";
+          String.format(
+              "Column %s is of type %s, and not of numbers, text, categories or dates.",
+              Words.quote(wanted.name()), Words.oneLine(description));
       if (kind != ColumnRequest.Kind.EITHER) {
-        throw new InputException(fault + " Convert it, or leave it out.");
+        throw new InputException("%s Convert it, or leave it out.", fault);
       }
       table.note(fault + " It is left out.");
       return;
@@ -116,10 +114,9 @@ record FrameColumn(
         Comparator.comparingDouble(level -> Cells.number(level).orElse(Double.NaN));
     if (type == Type.ORDERED && !isSorted(byValue)) {
       throw new InputException(
-          "Column "
-              + Words.quote(name)
-              + " is used as numbers, but its levels have another order than those. Convert it to"
-              + " the numbers that you mean, or list its levels with %in%.");
+          "Column %s is used as numbers, but its levels have another order than those. Convert it"
+              + " to the numbers that you mean, or list its levels with %%in%%.",
+          Words.quote(name));
     }
   }
 

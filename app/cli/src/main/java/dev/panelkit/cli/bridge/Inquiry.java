@@ -64,10 +64,7 @@ record Inquiry(List<String> words) {
   /** The outcome and the terms, beside the index. */
   private static Map<String, Object> frame(Design design, boolean ofFrame) {
     IntFunction<double[]> values =
-        column ->
-            IntStream.range(0, design.rows())
-                .mapToDouble(row -> design.value(column, row))
-                .toArray();
+        column -> Matrices.vector(design.rows(), row -> design.value(column, row));
     Map<String, Object> columns = new LinkedHashMap<>();
     columns.put(design.outcomeName(), values.apply(design.outcome()));
     IntStream.range(0, design.outcome())
@@ -122,7 +119,7 @@ record Inquiry(List<String> words) {
   private static Map<String, Object> tested(Prepared.Tested tested) {
     HypothesisTest joint = tested.joint();
     if (Double.isNaN(joint.pValue())) {
-      throw new InputException("The hypothesis cannot be tested: " + joint.note() + ".");
+      throw new InputException("The hypothesis cannot be tested: %s.", joint.note());
     }
     Map<String, Object> answer = new LinkedHashMap<>();
     answer.put(

@@ -131,10 +131,10 @@ record Request(
 
   private static List<String> spelled(String name, List<String> values) {
     if (UNOFFERED.contains(name)) {
-      throw new InputException("--" + name + " is only for the command line. Leave it out.");
+      throw new InputException("--%s is only for the command line. Leave it out.", name);
     }
     if (EQUIVALENTS.containsKey(name)) {
-      throw new InputException("There is no argument --" + name + ". " + EQUIVALENTS.get(name));
+      throw new InputException("There is no argument --%s. %s", name, EQUIVALENTS.get(name));
     }
     if (name.equals("horizons") && values.size() > 1) {
       return List.of(range(values));
@@ -147,9 +147,9 @@ record Request(
     for (int i = 0; i < horizons.size(); i++) {
       if (Cells.number(horizons.get(i)).orElse(Double.NaN) != first + i) {
         throw new InputException(
-            "--horizons holds "
-                + Words.list(horizons)
-                + ", which do not rise one by one. Give every horizon from the first to the last.");
+            "--horizons holds %s, which do not rise one by one. Give every horizon from the first"
+                + " to the last.",
+            Words.list(horizons));
       }
     }
     return horizons.get(0) + ":" + horizons.get(horizons.size() - 1);
@@ -161,7 +161,7 @@ record Request(
     String current = file.isEmpty() ? "" : source.length() + " " + source.lastModified();
     if (!stamp.isEmpty() && !stamp.equals(current)) {
       throw new InputException(
-          "This needs " + file + " again, which has changed since the fit. Fit the model anew.");
+          "This needs %s again, which has changed since the fit. Fit the model anew.", file);
     }
     return current;
   }

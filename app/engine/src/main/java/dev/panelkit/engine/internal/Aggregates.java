@@ -106,9 +106,8 @@ public final class Aggregates {
     }
     if (found.size() == ids.levels().size()) {
       throw new InputException(
-          "Every unit of "
-              + table.source()
-              + " is an aggregate, so --drop-aggregates leaves none. Leave it out.");
+          "Every unit of %s is an aggregate, so --drop-aggregates leaves none. Leave it out.",
+          table.source());
     }
     Set<String> dropped = Set.copyOf(found);
     int[] kept =
@@ -117,11 +116,9 @@ public final class Aggregates {
             .toArray();
     return table.pick(kept).toBuilder()
         .note(
-            "Left out "
-                + Words.count(found.size(), "aggregate")
-                + ": "
-                + all(found)
-                + ". Leave any other out with --subset.")
+            String.format(
+                "Left out %s: %s. Leave any other out with --subset.",
+                Words.count(found.size(), "aggregate"), all(found)))
         .build();
   }
 

@@ -33,12 +33,10 @@ final class CaseTwins {
         .findFirst()
         .map(
             level ->
-                "In "
-                    + Words.quote(column)
-                    + ", "
-                    + Words.quote(level)
-                    + " holds _x000D_, which is Excel's line break. Remove it, or read the workbook"
-                    + " itself; otherwise one id may count as two.");
+                String.format(
+                    "In %s, %s holds _x000D_, which is Excel's line break. Remove it, or read the"
+                        + " workbook itself; otherwise one id may count as two.",
+                    Words.quote(column), Words.quote(level)));
   }
 
   private static Optional<String> warning(String column, List<String> levels) {

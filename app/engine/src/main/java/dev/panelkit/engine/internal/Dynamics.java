@@ -14,7 +14,6 @@ import dev.panelkit.core.result.Topic;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -244,8 +243,7 @@ final class Dynamics {
     double speed = 1 - persistence.estimate();
     double effect = Matrices.dot(gains, estimates) / speed;
     double[] lags = past.persistenceGradient();
-    double[] gradient = new double[gains.length];
-    Arrays.setAll(gradient, j -> (gains[j] + effect * lags[j]) / speed);
+    double[] gradient = Matrices.vector(gains.length, j -> (gains[j] + effect * lags[j]) / speed);
     var ratio = new Ratio(uncertainty, estimates, gains, lags, persistence.estimate());
     if (!ratio.isDefined()) {
       // The formula fixes the persistence, so the effect is linear.

@@ -83,8 +83,9 @@ public final class FittedModel {
     int[] rows = IntStream.range(design.firstRow(unit), design.firstRow(unit + 1)).toArray();
     double[] linear =
         Arrays.stream(rows).mapToDouble(row -> linear(column -> net.value(column, row))).toArray();
-    double[] rest = new double[rows.length];
-    Arrays.setAll(rest, r -> net.value(net.outcome(), rows[r]) - linear[r] - sharedIn(rows[r]));
+    double[] rest =
+        Matrices.vector(
+            rows.length, r -> net.value(net.outcome(), rows[r]) - linear[r] - sharedIn(rows[r]));
     UnitBasis own = maker.of(rows, rows.length);
     double[] left = rest.clone();
     own.remove(left);
@@ -131,9 +132,9 @@ public final class FittedModel {
     int column = design.terms().stream().map(Term::name).toList().indexOf(term);
     if (column < 0 && !term.equals(Fit.INTERCEPT)) {
       throw new InputException(
-          "There are no fitted values for "
-              + Words.list(fit.terms())
-              + ", since not all are terms of the formula. Choose another method.");
+          "There are no fitted values for %s, since not all are terms of the formula. Choose"
+              + " another method.",
+          Words.list(fit.terms()));
     }
     return column < 0 ? Frame.INTERCEPT : column;
   }

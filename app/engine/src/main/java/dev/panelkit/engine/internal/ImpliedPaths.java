@@ -64,9 +64,9 @@ final class ImpliedPaths {
       return Optional.of(
           new InputException(
               "--after needs a model in which the outcome's past enters through its plain lags"
-                  + " alone, and "
-                  + Words.list(obstacles(terms))
-                  + " does otherwise. Leave the option out, or use the command project."));
+                  + " alone, and %s does otherwise. Leave the option out, or use the command"
+                  + " project.",
+              Words.list(obstacles(terms))));
     }
     return LongRun.of(terms, terms).isEmpty()
         ? Optional.of(

@@ -8,7 +8,6 @@ import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.plugin.Catalog;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -73,7 +72,7 @@ record LagChoice(int lags, int most, String judge, long rows) {
                   .mapToInt(term -> fit.terms().indexOf(term.name()))
                   .filter(place -> place >= 0)
                   .toArray();
-          double[] values = Arrays.stream(beyond).mapToDouble(j -> coefficients[j]).toArray();
+          double[] values = Matrices.select(coefficients, beyond);
           return PENALTY * lags
               + (beyond.length == 0
                   ? 0

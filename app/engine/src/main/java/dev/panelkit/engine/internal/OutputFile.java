@@ -31,12 +31,11 @@ public final class OutputFile implements AutoCloseable {
     try {
       for (Path input : inputs) {
         if (Files.isRegularFile(path) && Files.exists(input) && Files.isSameFile(path, input)) {
-          throw new InputException(
-              "The output " + path + " is the input file. Choose another name.");
+          throw new InputException("The output %s is the input file. Choose another name.", path);
         }
       }
       if (Files.isDirectory(path)) {
-        throw new InputException("The output " + path + " is a folder. Name a file.");
+        throw new InputException("The output %s is a folder. Name a file.", path);
       }
       // A device or a pipe cannot be replaced, only written to.
       boolean special = Files.exists(path) && !Files.isRegularFile(path);

@@ -94,9 +94,7 @@ public final class Predictor {
 
   /** For each row of the panel, the sum of its terms. It is NaN where one is missing. */
   public double[] linear(ModelRows rows) {
-    return IntStream.range(0, rows.panel().rows())
-        .mapToDouble(row -> model.linear(term -> rows.value(term, row)))
-        .toArray();
+    return Matrices.vector(rows.panel().rows(), row -> model.linear(term -> rows.value(term, row)));
   }
 
   /**

@@ -38,10 +38,9 @@ public record Prepared(
     Fit fitted = parsed.fit(design, randomness);
     if (!ResultBuilder.traits(parsed, fitted).fittedValues()) {
       throw new InputException(
-          "The coefficients of "
-              + method
-              + " give no linear fitted values, or lack the intercept that those need. Choose"
-              + " another method, or do without them.");
+          "The coefficients of %s give no linear fitted values, or lack the intercept that those"
+              + " need. Choose another method, or do without them.",
+          method);
     }
     return new FittedModel(
         Subject.absorbsDummies(fitted, design.terms()) ? design.absorbingPeriodDummies() : design,

@@ -103,11 +103,9 @@ public final class Projection {
     }
     if (allowed != null && 2L * allowed.cardinality() < plain.rows()) {
       cautions.add(
-          "The common sample keeps only "
-              + Words.number(allowed.cardinality())
-              + " of "
-              + Words.count(plain.rows(), "usable row")
-              + ". Ask for fewer horizons.");
+          String.format(
+              "The common sample keeps only %s of %s. Ask for fewer horizons.",
+              Words.number(allowed.cardinality()), Words.count(plain.rows(), "usable row")));
     }
     Optional<Design> pilot = ifUsable(1, table);
     Optional<Design> impact = ifUsable(0, table);
@@ -152,9 +150,9 @@ public final class Projection {
     Formula formula = AutoLags.parse(shifted.formula());
     if (formula.terms().contains(List.of(formula.outcome()))) {
       throw new InputException(
-          "The outcome of this horizon, "
-              + formula.outcome().text()
-              + ", is among the controls, so its response is zero by construction.");
+          "The outcome of this horizon, %s, is among the controls, so its response is zero by"
+              + " construction.",
+          formula.outcome().text());
     }
     return shifted.design(table, execution, allowed);
   }
@@ -220,11 +218,8 @@ public final class Projection {
         ProjectionReport.Step nearest =
             Collections.min(steps, Comparator.comparingInt(step -> Math.abs(step.horizon())));
         throw new InputException(
-            method
-                + " has no result at any horizon. At horizon "
-                + nearest.horizon()
-                + ": "
-                + nearest.refusals().get(method.toString()));
+            "%s has no result at any horizon. At horizon %s: %s",
+            method, nearest.horizon(), nearest.refusals().get(method.toString()));
       }
     }
   }

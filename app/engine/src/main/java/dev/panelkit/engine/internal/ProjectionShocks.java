@@ -24,9 +24,9 @@ final class ProjectionShocks {
         && design.terms().get(0).readsPastOutcome()
         && design.terms().stream().anyMatch(term -> !term.readsPastOutcome())) {
       throw new InputException(
-          "The shock is the first term unless it is named, and that is "
-              + Words.quote(names.get(0))
-              + ", the outcome's own past. Put the shock first, or name it with --shock.");
+          "The shock is the first term unless it is named, and that is %s, the outcome's own past."
+              + " Put the shock first, or name it with --shock.",
+          Words.quote(names.get(0)));
     }
     if (asked.isEmpty()) {
       List<String> first =
@@ -41,10 +41,8 @@ final class ProjectionShocks {
     List<String> found = TermNames.findAll(shock, names);
     if (found.isEmpty()) {
       throw new InputException(
-          "--shock "
-              + Words.quote(shock)
-              + " is no term of the formula. "
-              + Words.suggest(shock, names, "terms"));
+          "--shock %s is no term of the formula. %s",
+          Words.quote(shock), Words.suggest(shock, names, "terms"));
     }
     return found;
   }
@@ -73,12 +71,9 @@ final class ProjectionShocks {
                 .findFirst()
                 .orElse("in none of the usable rows");
         throw new InputException(
-            "The shock "
-                + Words.quote(shock)
-                + " is "
-                + reason
-                + ". Leave out the effects or terms that explain it, or interact it with something"
-                + " that they do not.");
+            "The shock %s is %s. Leave out the effects or terms that explain it, or interact it"
+                + " with something that they do not.",
+            Words.quote(shock), reason);
       }
     }
     return fit;

@@ -37,9 +37,9 @@ public final class Questions {
         && methods.stream()
             .noneMatch(method -> method.estimator().extension().traits().dynamics())) {
       throw new InputException(
-          "--after needs linear dynamics, which the coefficients of "
-              + methods.get(0)
-              + " do not give. Leave the option out.");
+          "--after needs linear dynamics, which the coefficients of %s do not give. Leave the"
+              + " option out.",
+          methods.get(0));
     }
     if (!plan.after().isEmpty()) {
       ImpliedPaths.objection(terms)

@@ -157,6 +157,6 @@ final class RestrictionParser {
   }
 
   private InputException fault(String problem) {
-    return new InputException("In --test " + Words.quote(original) + ", " + problem);
+    return new InputException("In --test %s, %s", Words.quote(original), problem);
   }
 }

@@ -129,11 +129,9 @@ final class ResultBuilder implements Findings {
     if (!chosen.inference().extension().requires().stream()
         .allMatch(ability -> longRuns.findAbility(ability).isPresent())) {
       throw new InputException(
-          "The inference "
-              + chosen.inference().options()
-              + " is not defined for the long-run effects of "
-              + chosen.estimator().options()
-              + ". Use cluster or a bootstrap of the clusters.");
+          "The inference %s is not defined for the long-run effects of %s. Use cluster or a"
+              + " bootstrap of the clusters.",
+          chosen.inference().options(), chosen.estimator().options());
     }
     Uncertainty own = chosen.infer(longRuns, plan.randomness());
     dynamics.replaceAll(ratio -> Dynamics.replace(ratio, longRuns, own, plan.levels()));
@@ -146,10 +144,9 @@ final class ResultBuilder implements Findings {
     double error = Math.sqrt(uncertainty.covariance()[j][j]);
     if (!(error > 1e-13 * Math.abs(estimate))) {
       throw new InputException(
-          "The standard error of "
-              + Words.quote(term)
-              + " is zero but for rounding, because the clusters' scores cancel exactly. Use more"
-              + " clusters, or another inference.");
+          "The standard error of %s is zero but for rounding, because the clusters' scores cancel"
+              + " exactly. Use more clusters, or another inference.",
+          Words.quote(term));
     }
     HypothesisTest test = uncertainty.test(Restriction.of(term, contrast, 0));
     if (!test.distribution().equals("chi2")) {

@@ -109,13 +109,9 @@ abstract class AutoregressiveDesign implements SimulationDesign {
   static void requireStationary(double root, Options options) {
     if (!(Math.abs(root) <= LARGEST_ROOT + 1e-12)) {
       throw new InputException(
-          "The design "
-              + options
-              + " has a root of "
-              + Words.rounded(root, 4)
-              + ". A pseudo-true value needs a stationary process: keep roots within "
-              + LARGEST_ROOT
-              + " of zero.");
+          "The design %s has a root of %s. A pseudo-true value needs a stationary process: keep"
+              + " roots within %s of zero.",
+          options, Words.rounded(root, 4), LARGEST_ROOT);
     }
   }
 

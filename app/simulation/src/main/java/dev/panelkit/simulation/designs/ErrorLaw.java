@@ -28,7 +28,7 @@ record ErrorLaw(String name, int df) {
     var chosen = new ErrorLaw(options.get(law), options.get(DF));
     if (chosen.name.equals("normal") && options.given().containsKey(DF.name())) {
       throw new InputException(
-          "In " + options + ", normal errors have no df. Add errors=t, or leave df out.");
+          "In %s, normal errors have no df. Add errors=t, or leave df out.", options);
     }
     return chosen;
   }

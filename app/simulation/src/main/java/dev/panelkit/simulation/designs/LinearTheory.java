@@ -41,13 +41,12 @@ record LinearTheory(int terms, Covariances covariances) {
   }
 
   private double[][] matrix(int lag) {
-    return IntStream.range(0, terms)
-        .mapToObj(
-            i -> IntStream.range(0, terms).mapToDouble(j -> covariances.at(i, j, lag)).toArray())
-        .toArray(double[][]::new);
+    return Matrices.rows(
+        terms,
+        i -> IntStream.range(0, terms).mapToDouble(j -> covariances.at(i, j, lag)).toArray());
   }
 
   private double[] withOutcome(int lag) {
-    return IntStream.range(0, terms).mapToDouble(i -> covariances.at(i, terms, lag)).toArray();
+    return Matrices.vector(terms, i -> covariances.at(i, terms, lag));
   }
 }

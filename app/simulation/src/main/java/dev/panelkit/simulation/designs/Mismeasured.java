@@ -43,7 +43,7 @@ final class Mismeasured implements SimulationDesign {
     double noise = options.get(NOISE);
     AutoregressiveDesign.requireStationary(rho, options);
     if (noise < 0) {
-      throw new InputException("In " + options + ", noise is negative. Give a standard deviation.");
+      throw new InputException("In %s, noise is negative. Give a standard deviation.", options);
     }
     ErrorLaw law = ErrorLaw.of(ErrorLaw.NORMAL_FIRST, options);
     var theory =

@@ -40,7 +40,7 @@ final class RandomCoefficient implements SimulationDesign {
     double high = options.get(HIGH);
     AutoregressiveDesign.requireStationary(Math.max(Math.abs(low), Math.abs(high)), options);
     if (low > high) {
-      throw new InputException("In " + options + ", low is above high. Swap them.");
+      throw new InputException("In %s, low is above high. Swap them.", options);
     }
     ErrorLaw law = ErrorLaw.of(ErrorLaw.NORMAL_FIRST, options);
     GaussIntegrator uniform = new GaussIntegratorFactory().legendre(NODES, 0, 1);

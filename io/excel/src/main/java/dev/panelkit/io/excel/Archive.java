@@ -32,21 +32,17 @@ final class Archive {
       if (entries.stream()
           .noneMatch(entry -> entry.getName().matches("(?i).*workbook\\d*\\.xml"))) {
         throw new InputException(
-            source
-                + " is a zip archive, but no .xlsx workbook. Unpack it, or save it as .xlsx or"
-                + " CSV.");
+            "%s is a zip archive, but no .xlsx workbook. Unpack it, or save it as .xlsx or CSV.",
+            source);
       }
       double unpacked = entries.stream().mapToDouble(entry -> (double) entry.getSize()).sum();
       if (unpacked
           > (double)
               Math.min(MOST_BYTES, Math.max(FREE_BYTES, MOST_INFLATION * Files.size(file)))) {
         throw new InputException(
-            source
-                + " unpacks to "
-                + Words.number((long) (unpacked / 1e6))
-                + " MB. The limit is 4 GB, and "
-                + MOST_INFLATION
-                + " times the file's size. Save the sheet as CSV.");
+            "%s unpacks to %s MB. The limit is 4 GB, and %s times the file's size. Save the sheet"
+                + " as CSV.",
+            source, Words.number((long) (unpacked / 1e6)), MOST_INFLATION);
       }
       for (ZipEntry entry : entries) {
         if (entry.getName().contains("sharedStrings")) {

@@ -41,12 +41,8 @@ final class BinaryWorkbook extends Workbook {
     long size = Files.size(file);
     if (size > MOST_BYTES) {
       throw new InputException(
-          source
-              + " is an .xls file of "
-              + Words.number(size >> 20)
-              + " MiB, and the limit is "
-              + (MOST_BYTES >> 20)
-              + " MiB. Save the sheet as CSV.");
+          "%s is an .xls file of %s MiB, and the limit is %s MiB. Save the sheet as CSV.",
+          source, Words.number(size >> 20), MOST_BYTES >> 20);
     }
     // The bytes and the shared texts. A mapped file could not be deleted on Windows.
     Limits.requireMemory(4.0 * (double) size, "The workbook " + source, "Save the sheet as CSV.");
@@ -62,9 +58,9 @@ final class BinaryWorkbook extends Workbook {
     }
     if (!container.getRoot().hasEntryCaseInsensitive(STREAM)) {
       throw new InputException(
-          source
-              + " is an Office file, but no workbook of Excel 97 or later. Open it in a spreadsheet"
-              + " program, and save it as .xlsx.");
+          "%s is an Office file, but no workbook of Excel 97 or later. Open it in a spreadsheet"
+              + " program, and save it as .xlsx.",
+          source);
     }
     Map<Integer, String> formats = new HashMap<>();
     List<Integer> styles = new ArrayList<>();
@@ -96,9 +92,8 @@ final class BinaryWorkbook extends Workbook {
 
   private InputException locked() {
     return new InputException(
-        source
-            + " is protected by a password. Open it in a spreadsheet program, and save it without"
-            + " one.");
+        "%s is protected by a password. Open it in a spreadsheet program, and save it without one.",
+        source);
   }
 
   @Override

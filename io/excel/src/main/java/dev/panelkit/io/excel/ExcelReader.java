@@ -74,13 +74,9 @@ final class ExcelReader implements TableReader {
       Table.Builder table = Table.builder(source);
       if (workbook.sheets.size() > 1 || header.row() > 1) {
         table.note(
-            "Read "
-                + source
-                + " as: sheet "
-                + Words.quote(header.sheet().name())
-                + "; header in row "
-                + header.row()
-                + ".");
+            String.format(
+                "Read %s as: sheet %s; header in row %s.",
+                source, Words.quote(header.sheet().name()), header.row()));
       }
       if (workbook.sheets.size() > 1) {
         table.chose("sheet", header.sheet().name());

@@ -55,12 +55,8 @@ final class Formulas {
 
   private InputException refusal(SheetCell cell, String fault) {
     return new InputException(
-        "The formula in cell "
-            + cell.address()
-            + " of "
-            + source
-            + " "
-            + fault
-            + ". Open the workbook in a spreadsheet program, recalculate it and save it.");
+        "The formula in cell %s of %s %s. Open the workbook in a spreadsheet program, recalculate"
+            + " it and save it.",
+        cell.address(), source, fault);
   }
 }

@@ -104,13 +104,11 @@ final class SheetBody {
     prose.putAll(headings);
     if (!prose.isEmpty()) {
       table.note(
-          "Passed over "
-              + Words.count(prose.size(), "row")
-              + " without data, from row "
-              + prose.firstKey()
-              + ": "
-              + Words.quote(prose.firstEntry().getValue().values().iterator().next().text())
-              + ".");
+          String.format(
+              "Passed over %s without data, from row %s: %s.",
+              Words.count(prose.size(), "row"),
+              prose.firstKey(),
+              Words.quote(prose.firstEntry().getValue().values().iterator().next().text())));
     }
   }
 
@@ -174,13 +172,9 @@ final class SheetBody {
         && cell.type() == SheetCell.Type.TEXT
         && Notation.POINT.parse(cell.text()).isPresent()) {
       throw new InputException(
-          "Cell "
-              + cell.address()
-              + " of "
-              + source
-              + " holds the text "
-              + Words.quote(cell.text())
-              + ", but the sheet's decimal mark is ','. Write all numbers with one mark.");
+          "Cell %s of %s holds the text %s, but the sheet's decimal mark is ','. Write all numbers"
+              + " with one mark.",
+          cell.address(), source, Words.quote(cell.text()));
     } else {
       filler.text(cell.text());
     }

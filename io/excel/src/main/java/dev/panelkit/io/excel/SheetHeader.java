@@ -45,10 +45,8 @@ record SheetHeader(Workbook.Sheet sheet, int row, List<String> names, int matche
             .orElseThrow(
                 () ->
                     new InputException(
-                        source
-                            + " has no filled cell in "
-                            + (named.isEmpty() ? "any visible sheet" : "that sheet")
-                            + ". Check the file and --sheet."));
+                        "%s has no filled cell in %s. Check the file and --sheet.",
+                        source, named.isEmpty() ? "any visible sheet" : "that sheet"));
     List<String> rivals =
         headers.stream()
             .filter(
@@ -61,11 +59,8 @@ record SheetHeader(Workbook.Sheet sheet, int row, List<String> names, int matche
             .toList();
     if (rivals.size() > 1) {
       throw new InputException(
-          "Several sheets of "
-              + source
-              + " hold the columns: "
-              + Words.list(rivals)
-              + ". Choose one with --sheet.");
+          "Several sheets of %s hold the columns: %s. Choose one with --sheet.",
+          source, Words.list(rivals));
     }
     return best;
   }
@@ -82,13 +77,11 @@ record SheetHeader(Workbook.Sheet sheet, int row, List<String> names, int matche
         .orElseThrow(
             () ->
                 new InputException(
-                    "No sheet "
-                        + Words.quote(name)
-                        + " in "
-                        + source
-                        + ". "
-                        + Words.suggest(
-                            name, sheets.stream().map(Workbook.Sheet::name).toList(), "sheets")));
+                    "No sheet %s in %s. %s",
+                    Words.quote(name),
+                    source,
+                    Words.suggest(
+                        name, sheets.stream().map(Workbook.Sheet::name).toList(), "sheets")));
   }
 
   private static Optional<SheetHeader> ofSheet(

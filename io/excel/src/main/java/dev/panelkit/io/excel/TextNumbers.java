@@ -73,25 +73,16 @@ final class TextNumbers {
     SheetCell shown = example;
     if (shown != null) {
       table.note(
-          "Read numbers that are stored as text, such as "
-              + Words.quote(shown.text())
-              + " in cell "
-              + shown.address()
-              + " as "
-              + Words.plain(parse(shown).orElseThrow())
-              + ".");
+          String.format(
+              "Read numbers that are stored as text, such as %s in cell %s as %s.",
+              Words.quote(shown.text()), shown.address(), Words.plain(parse(shown).orElseThrow())));
     }
   }
 
   private InputException ambiguous(SheetCell cell) {
     return new InputException(
-        "Cell "
-            + cell.address()
-            + " of "
-            + source
-            + " holds the text "
-            + Words.quote(cell.text())
-            + ", where the mark may set off thousands or decimals. Say which is the decimal mark"
-            + " with --decimal point or --decimal comma.");
+        "Cell %s of %s holds the text %s, where the mark may set off thousands or decimals. Say"
+            + " which is the decimal mark with --decimal point or --decimal comma.",
+        cell.address(), source, Words.quote(cell.text()));
   }
 }

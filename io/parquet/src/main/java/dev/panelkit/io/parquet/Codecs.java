@@ -37,10 +37,9 @@ record Codecs(String source) implements CompressionCodecFactory {
           case LZ4_RAW -> with(new Lz4Decompressor());
           default ->
               throw new InputException(
-                  source
-                      + " is packed with "
-                      + codec
-                      + ", which cannot be read. Save it with snappy, gzip, zstd or lz4_raw.");
+                  "%s is packed with %s, which cannot be read. Save it with snappy, gzip, zstd or"
+                      + " lz4_raw.",
+                  source, codec);
         };
     return new BytesInputDecompressor() {
       @Override

@@ -123,13 +123,8 @@ final class ParquetFiles {
     }
     if (column.kind() != ColumnRequest.Kind.EITHER) {
       throw new InputException(
-          "Column "
-              + Words.quote(column.name())
-              + " of "
-              + source
-              + " holds neither numbers, text nor dates, but "
-              + Words.quote(part.type(name).toString())
-              + ". Flatten or convert it.");
+          "Column %s of %s holds neither numbers, text nor dates, but %s. Flatten or convert it.",
+          Words.quote(column.name()), source, Words.quote(part.type(name).toString()));
     }
     table.note(
         "Passed over the column "
@@ -155,13 +150,9 @@ final class ParquetFiles {
         }
       } else {
         throw new InputException(
-            "The part "
-                + root.relativize(file)
-                + " of "
-                + source
-                + " has no column "
-                + Words.quote(name)
-                + ", which others have. Move it out of the folder, or add the column.");
+            "The part %s of %s has no column %s, which others have. Move it out of the folder, or"
+                + " add the column.",
+            root.relativize(file), source, Words.quote(name));
       }
     }
     if (!stored.isEmpty()) {

@@ -46,11 +46,9 @@ final class Values {
               .orElseThrow(
                   () ->
                       new InputException(
-                          "Column "
-                              + name
-                              + " holds pandas periods of the frequency "
-                              + Words.quote(frequency)
-                              + ", which are not read. Convert them with to_timestamp()."));
+                          "Column %s holds pandas periods of the frequency %s, which are not read."
+                              + " Convert them with to_timestamp().",
+                          name, Words.quote(frequency)));
       notes.accept("Read " + name + " as pandas periods of the frequency " + frequency + ".");
       return (in, out) ->
           out.add(in.getLong() == Long.MIN_VALUE ? null : speller.apply(in.getLong()));

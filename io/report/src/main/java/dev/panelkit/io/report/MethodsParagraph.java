@@ -135,11 +135,8 @@ final class MethodsParagraph {
             count ->
                 sentences.add("There are " + Words.count(count.longValue(), "instrument") + "."));
     sentences.add(
-        "Inference rests on "
-            + sources.get(1).cited()
-            + ". In detail: "
-            + result.inference()
-            + ".");
+        String.format(
+            "Inference rests on %s. In detail: %s.", sources.get(1).cited(), result.inference()));
     sources.stream().skip(1).map(Description::account).forEach(sentences::add);
     String own =
         sources.stream()
@@ -199,11 +196,9 @@ final class MethodsParagraph {
   private String finish(Provenance provenance) {
 
     sentences.add(
-        "We computed this with panelkit "
-            + provenance.version()
-            + " (seed "
-            + provenance.seed()
-            + ").");
+        String.format(
+            "We computed this with panelkit %s (seed %s).",
+            provenance.version(), provenance.seed()));
 
     return sentences.stream()
         .filter(sentence -> !sentence.isEmpty())

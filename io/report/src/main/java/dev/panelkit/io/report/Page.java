@@ -152,9 +152,9 @@ record Page(
   static InputException unsupported(String format, Report report) {
     if (report instanceof Journal) {
       return new InputException(
-          format
-              + " format has no journal style, as it holds every figure in full. Leave out the"
-              + " options of the table, or choose text, markdown, latex or html.");
+          "%s format has no journal style, as it holds every figure in full. Leave out the options"
+              + " of the table, or choose text, markdown, latex or html.",
+          format);
     }
     return new InputException(
         format + " format cannot hold this kind of report. Choose another --format, such as text.");

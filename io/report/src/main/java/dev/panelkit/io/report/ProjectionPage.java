@@ -102,11 +102,9 @@ final class ProjectionPage {
             && report.responses().stream()
                 .anyMatch(other -> !other.method().equals(response.method()));
     return new Page.Grid(
-        "Response to "
-            + response.term()
-            + ", by "
-            + response.method()
-            + (marked ? " (report this)" : ""),
+        String.format(
+            "Response to %s, by %s%s",
+            response.term(), response.method(), marked ? " (report this)" : ""),
         header,
         1,
         List.of(rows));

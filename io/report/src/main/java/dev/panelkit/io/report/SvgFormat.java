@@ -108,10 +108,9 @@ final class SvgFormat implements ReportWriter {
     }
     if (plot.equals("paths") || journal.report() instanceof ProjectionReport) {
       throw new InputException(
-          "There are no "
-              + plot
-              + " to draw. A projection has paths alone, and a fit has paths if it has a regressor"
-              + " and lags, and is given --after.");
+          "There are no %s to draw. A projection has paths alone, and a fit has paths if it has a"
+              + " regressor and lags, and is given --after.",
+          plot);
     }
     return FitCharts.intervals(journal);
   }

@@ -46,12 +46,9 @@ final class TwinPage {
     return new Page(
         report.formula(),
         List.of(
-            "Twins of "
-                + report.provenance().source()
-                + ": n = "
-                + Words.number(first.units())
-                + ", T = "
-                + first.periods(),
+            String.format(
+                "Twins of %s: n = %s, T = %s",
+                report.provenance().source(), Words.number(first.units()), first.periods()),
             Words.count(first.runs(), "twin")
                 + " of each kind, "
                 + Digits.percent(report.level())

@@ -114,12 +114,10 @@ final class DtaColumn {
     }
     if (calendar != 0 && selected.kind() == ColumnRequest.Kind.NUMBERS) {
       table.note(
-          "As a number, "
-              + variable.name()
-              + " counts "
-              + variable.format()
-              + " periods from 1960, as in Stata. To compare it with a date, put the date in"
-              + " quotes.");
+          String.format(
+              "As a number, %s counts %s periods from 1960, as in Stata. To compare it with a date,"
+                  + " put the date in quotes.",
+              variable.name(), variable.format()));
     }
   }
 

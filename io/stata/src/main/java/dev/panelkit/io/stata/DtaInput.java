@@ -150,7 +150,7 @@ final class DtaInput implements AutoCloseable {
 
   InputException corrupt(String what) {
     return new InputException(
-        source + " is no complete Stata file: " + what + ". Copy or save it again.");
+        "%s is no complete Stata file: %s. Copy or save it again.", source, what);
   }
 
   @Override

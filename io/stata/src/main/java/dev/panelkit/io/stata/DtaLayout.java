@@ -55,10 +55,9 @@ final class DtaLayout {
     if (!(tagged ? List.of("117", "118", "119") : List.of("108", "110", "111", "113", "114", "115"))
         .contains(version)) {
       throw new InputException(
-          in.source
-              + " is no Stata file of release 108 to 119; it is marked "
-              + Words.quote(version)
-              + ". In Stata, save it with saveold, version(14).");
+          "%s is no Stata file of release 108 to 119; it is marked %s. In Stata, save it with"
+              + " saveold, version(14).",
+          in.source, Words.quote(version));
     }
     release = Integer.parseInt(version);
     nameBytes = release >= 118 ? 129 : release >= 110 ? 33 : 9;

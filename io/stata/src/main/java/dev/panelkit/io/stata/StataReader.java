@@ -117,11 +117,9 @@ final class StataReader implements TableReader {
       table
           .declareTimeStep(Words.plain(step))
           .note(
-              "xtset declares a delta of "
-                  + Words.plain(layout.delta)
-                  + " for "
-                  + layout.time
-                  + ", which is its default --time-step.");
+              String.format(
+                  "xtset declares a delta of %s for %s, which is its default --time-step.",
+                  Words.plain(layout.delta), layout.time));
     }
   }
 }

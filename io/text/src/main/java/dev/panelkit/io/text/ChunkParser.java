@@ -141,15 +141,13 @@ final class ChunkParser {
         parsed,
         line,
         new InputException(
-            "Found "
-                + Words.count(records.count, "field")
-                + " at "
-                + file.place(line)
-                + ", but the header names "
-                + named
-                + (records.count > named
-                    ? ". Put quotes around values that hold " + header.separatorName() + "."
-                    : ". Add the missing fields; if the file was cut short, save it again.")));
+            "Found %s at %s, but the header names %s%s",
+            Words.count(records.count, "field"),
+            file.place(line),
+            named,
+            records.count > named
+                ? ". Put quotes around values that hold " + header.separatorName() + "."
+                : ". Add the missing fields; if the file was cut short, save it again."));
     return true;
   }
 
@@ -192,13 +190,8 @@ final class ChunkParser {
     for (int field = 0; field < records.count; field++) {
       if (records.ends[field] - records.starts[field] > Limits.FIELD_BYTES) {
         throw new InputException(
-            "Field "
-                + (field + 1)
-                + " at "
-                + file.place(line)
-                + " is longer than the limit of "
-                + Words.count(Limits.FIELD_BYTES, "byte")
-                + ". Shorten it, or close its quote.");
+            "Field %s at %s is longer than the limit of %s. Shorten it, or close its quote.",
+            field + 1, file.place(line), Words.count(Limits.FIELD_BYTES, "byte"));
       }
     }
   }

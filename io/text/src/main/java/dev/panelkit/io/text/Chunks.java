@@ -98,10 +98,9 @@ final class Chunks {
 
   static InputException unclosedQuote(TextFile file, long line) {
     return new InputException(
-        "A quote opens at "
-            + file.place(line)
-            + " and is not closed at the end of its field. Close or remove it; if the file was cut"
-            + " short, save it again.");
+        "A quote opens at %s and is not closed at the end of its field. Close or remove it; if the"
+            + " file was cut short, save it again.",
+        file.place(line));
   }
 
   /** Goes piece by piece, since a short loop that is often called is compiled soonest. */

@@ -39,16 +39,14 @@ record Header(byte separator, List<String> names, int line, long end, int nextLi
       throw file.size > TextFile.LONGEST_LINE
           ? file.lineTooLong(1)
           : new InputException(
-              file.source
-                  + " is empty. It needs a line of column names, and then one row for each unit and"
-                  + " period.");
+              "%s is empty. It needs a line of column names, and then one row for each unit and"
+                  + " period.",
+              file.source);
     }
     if (best.names.size() > Limits.COLUMNS) {
       throw new InputException(
-          file.source
-              + " has more than "
-              + Words.count(Limits.COLUMNS, "column")
-              + ", which is the limit. Save only the columns that you need.");
+          "%s has more than %s, which is the limit. Save only the columns that you need.",
+          file.source, Words.count(Limits.COLUMNS, "column"));
     }
     return best.withRowNames(file);
   }
@@ -110,9 +108,8 @@ record Header(byte separator, List<String> names, int line, long end, int nextLi
             .getOrDefault(given, given);
     if (text.length() != 1 || text.charAt(0) > 126 || "\"\r\n".contains(text)) {
       throw new InputException(
-          "--separator "
-              + Words.quote(given)
-              + " cannot be used. Give one ASCII character, tab or space.");
+          "--separator %s cannot be used. Give one ASCII character, tab or space.",
+          Words.quote(given));
     }
     return (byte) text.charAt(0);
   }

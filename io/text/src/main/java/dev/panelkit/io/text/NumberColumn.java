@@ -123,10 +123,8 @@ final class NumberColumn {
       return Cells.notANumber(cell, selected.name(), file.place(line));
     }
     return new InputException(
-        describe(cell, line)
-            + ", but the file's decimal mark is '"
-            + notation.mark()
-            + "'. Write all numbers with one mark.");
+        "%s, but the file's decimal mark is '%s'. Write all numbers with one mark.",
+        describe(cell, line), notation.mark());
   }
 
   synchronized boolean hasThousands() {
@@ -142,17 +140,14 @@ final class NumberColumn {
 
   static InputException ambiguous(String described) {
     return new InputException(
-        described
-            + ", where the mark may set off thousands or decimals. Say which is the decimal mark"
-            + " with --decimal point or --decimal comma.");
+        "%s, where the mark may set off thousands or decimals. Say which is the decimal mark with"
+            + " --decimal point or --decimal comma.",
+        described);
   }
 
   private String describe(String cell, long line) {
-    return "Column "
-        + Words.quote(selected.name())
-        + " holds "
-        + Words.quote(cell)
-        + " at "
-        + file.place(line);
+    return String.format(
+        "Column %s holds %s at %s",
+        Words.quote(selected.name()), Words.quote(cell), file.place(line));
   }
 }

@@ -62,10 +62,8 @@ final class ParsedColumns {
     long lines = chunks.stream().mapToLong(Chunks.Chunk::room).sum();
     if (lines > Limits.ROWS) {
       throw new InputException(
-          file.source
-              + " has more than "
-              + Words.count(Limits.ROWS, "line")
-              + ", which is the limit. Use the Spark job.");
+          "%s has more than %s, which is the limit. Use the Spark job.",
+          file.source, Words.count(Limits.ROWS, "line"));
     }
     Limits.requireMemory(
         selected.stream()
@@ -226,15 +224,13 @@ final class ParsedColumns {
         .ifPresent(
             first ->
                 notes.add(
-                    "Passed over "
-                        + Words.count(
+                    String.format(
+                        "Passed over %s without data, from line %s: %s.",
+                        Words.count(
                             Arrays.stream(parsed).mapToLong(part -> part.skippedCount).sum(),
-                            "line")
-                        + " without data, from line "
-                        + first.line()
-                        + ": "
-                        + Words.quote(first.text())
-                        + "."));
+                            "line"),
+                        first.line(),
+                        Words.quote(first.text()))));
     return notes;
   }
 }

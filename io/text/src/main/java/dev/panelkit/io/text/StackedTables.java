@@ -55,12 +55,8 @@ record StackedTables(List<Header> headers, List<String> titles, List<Long> start
   Header choose(int number, TextFile file, Header first, Table.Builder table) {
     if (number > Math.max(1, headers.size())) {
       throw new InputException(
-          file.source
-              + " has no table "
-              + number
-              + ", but "
-              + Words.count(Math.max(1, headers.size()), "table")
-              + ". Choose another.");
+          "%s has no table %s, but %s. Choose another.",
+          file.source, number, Words.count(Math.max(1, headers.size()), "table"));
     }
     if (headers.size() < 2) {
       return first;
@@ -80,13 +76,11 @@ record StackedTables(List<Header> headers, List<String> titles, List<Long> start
                         + ")")
             .toList();
     table.note(
-        "Read table "
-            + number
-            + " of "
-            + file.source
-            + ". For another, give --read 'table=N'. They are: "
-            + Words.oneLine(String.join("; ", all.subList(0, Math.min(all.size(), 20))))
-            + ".");
+        String.format(
+            "Read table %s of %s. For another, give --read 'table=N'. They are: %s.",
+            number,
+            file.source,
+            Words.oneLine(String.join("; ", all.subList(0, Math.min(all.size(), 20))))));
     return headers.get(number - 1);
   }
 }

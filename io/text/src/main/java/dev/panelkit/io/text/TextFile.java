@@ -92,9 +92,9 @@ final class TextFile implements AutoCloseable {
       return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
     throw new InputException(
-        source
-            + " is not text, nor in a format that an installed reader knows (see panelkit plugins)."
-            + " Unpack it, or save it as CSV.");
+        "%s is not text, nor in a format that an installed reader knows (see panelkit plugins)."
+            + " Unpack it, or save it as CSV.",
+        source);
   }
 
   private static boolean startsWith(byte[] bytes, int... prefix) {
@@ -159,11 +159,8 @@ final class TextFile implements AutoCloseable {
 
   InputException lineTooLong(long line) {
     return new InputException(
-        "At "
-            + place(line)
-            + ", a line is longer than the limit of "
-            + Words.count(LONGEST_LINE, "byte")
-            + ". Check that it is a table, with line breaks.");
+        "At %s, a line is longer than the limit of %s. Check that it is a table, with line breaks.",
+        place(line), Words.count(LONGEST_LINE, "byte"));
   }
 
   @Override

@@ -44,6 +44,7 @@ final class CompoundIndex {
             .findFirst();
     if (parts.size() > 3 || noYear.isPresent()) {
       throw new InputException(
+          "%s Name the year first, and then its quarter or month.",
           asked
               + noYear
                   .map(
@@ -51,8 +52,7 @@ final class CompoundIndex {
                           " starts with a column that holds "
                               + Words.quote(year)
                               + ", which is no year.")
-                  .orElse(" has too many parts.")
-              + " Name the year first, and then its quarter or month.");
+                  .orElse(" has too many parts."));
     }
     if (parts.size() == 3) {
       return join(
@@ -80,10 +80,8 @@ final class CompoundIndex {
     int month = part.length() < 3 ? 0 : Dates.month(part.toLowerCase(Locale.ROOT));
     if (month == 0) {
       throw new InputException(
-          asked
-              + " has a part "
-              + Words.quote(part)
-              + ", which is no quarter or month. Write it as a number.");
+          "%s has a part %s, which is no quarter or month. Write it as a number.",
+          asked, Words.quote(part));
     }
     return month;
   }
@@ -114,11 +112,9 @@ final class CompoundIndex {
       return 'Q';
     }
     throw new InputException(
-        asked
-            + " has parts of at most "
-            + last
-            + ", which may be halves, quarters or months. Call that column half, quarter or"
-            + " month.");
+        "%s has parts of at most %s, which may be halves, quarters or months. Call that column"
+            + " half, quarter or month.",
+        asked, last);
   }
 
   /** A row that lacks any part is missing. */

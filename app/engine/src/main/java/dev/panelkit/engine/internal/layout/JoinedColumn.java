@@ -75,16 +75,12 @@ record JoinedColumn(List<String> header, List<String> dimensions) {
     for (int row = 0; row < table.rows(); row++) {
       if (joined.code(row) >= 0 && parts.get(joined.code(row)).length != dimensions.size()) {
         throw new InputException(
-            Words.quote(joined.levels().get(joined.code(row)))
-                + " at "
-                + table.place(row)
-                + " of "
-                + table.source()
-                + " does not have the "
-                + dimensions.size()
-                + " parts that "
-                + Words.quote(header.get(0))
-                + " names. Correct it.");
+            "%s at %s of %s does not have the %s parts that %s names. Correct it.",
+            Words.quote(joined.levels().get(joined.code(row))),
+            table.place(row),
+            table.source(),
+            dimensions.size(),
+            Words.quote(header.get(0)));
       }
     }
     Table.Builder split =

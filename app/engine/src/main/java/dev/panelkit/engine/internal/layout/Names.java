@@ -49,11 +49,9 @@ final class Names {
             && Words.fold(name).equals(Words.fold(own))
             && all.containsAll(List.of(name, own))) {
           throw new InputException(
-              "The column "
-                  + Words.quote(name)
-                  + " differs only in case from "
-                  + Words.quote(own)
-                  + ", which indexes the panel. Rename one of them.");
+              "The column %s differs only in case from %s, which indexes the panel. Rename one of"
+                  + " them.",
+              Words.quote(name), Words.quote(own));
         }
       }
     }

@@ -251,16 +251,12 @@ final class PeriodColumns {
     List<Integer> twice = repeats.get(stub);
     if (twice != null) {
       throw new InputException(
-          "Columns "
-              + (twice.get(0) + 1)
-              + " and "
-              + (twice.get(1) + 1)
-              + " ("
-              + Words.quote(header.get(twice.get(0)))
-              + " and "
-              + Words.quote(header.get(twice.get(1)))
-              + ") name the same period. Put each variable's name before its periods, as in"
-              + " gdp2001.");
+          "Columns %s and %s (%s and %s) name the same period. Put each variable's name before its"
+              + " periods, as in gdp2001.",
+          twice.get(0) + 1,
+          twice.get(1) + 1,
+          Words.quote(header.get(twice.get(0))),
+          Words.quote(header.get(twice.get(1))));
     }
     return byStub.getOrDefault(stub, Map.of());
   }

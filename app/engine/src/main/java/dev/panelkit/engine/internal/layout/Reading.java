@@ -166,11 +166,8 @@ public final class Reading implements ColumnRequest.Translator {
       // A plugin's reader has found its columns by other means.
       if (!shape.equals(Shape.PLAIN)) {
         throw new InputException(
-            "The reader of "
-                + read.source()
-                + " cannot honour --"
-                + shape.options().keySet().iterator().next()
-                + ". Leave it out.");
+            "The reader of %s cannot honour --%s. Leave it out.",
+            read.source(), shape.options().keySet().iterator().next());
       }
       return read;
     }

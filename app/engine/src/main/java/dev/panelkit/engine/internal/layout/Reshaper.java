@@ -8,6 +8,7 @@ import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.internal.panel.DuplicateRows;
 import dev.panelkit.core.design.internal.panel.Ranks;
 import dev.panelkit.core.toolkit.Limits;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -160,13 +161,9 @@ final class Reshaper {
   private String account() {
     String variables = Words.list(spread.keySet());
     if (layout.hasUnitColumns) {
-      return "Read "
-          + table.source()
-          + " as a column for each unit, all of which hold "
-          + variables
-          + ": "
-          + Words.list(periods)
-          + ".";
+      return String.format(
+          "Read %s as a column for each unit, all of which hold %s: %s.",
+          table.source(), variables, Words.list(periods));
     }
     return "Read "
         + table.source()
@@ -278,7 +275,7 @@ final class Reshaper {
     if (layout.numbers.contains(name)) {
       double[] values = table.numbers(name);
       int[] rows = repeated(agreed(name, row -> values[row]));
-      result.numbers(name, Arrays.stream(rows).mapToDouble(row -> values[row]).toArray());
+      result.numbers(name, Matrices.select(values, rows));
     }
     if (layout.labels.contains(name)) {
       Labels labels = table.labels(name);
@@ -299,17 +296,13 @@ final class Reshaper {
           rows[groupOf[row]] = row;
         } else if (value.applyAsDouble(known) != value.applyAsDouble(row)) {
           throw new InputException(
-              "For "
-                  + describe(row)
-                  + ", the column "
-                  + Words.quote(name)
-                  + " differs between the series, at "
-                  + table.place(known)
-                  + " and "
-                  + table.place(row)
-                  + " of "
-                  + table.source()
-                  + ". So the model cannot use it; --subset can choose rows by it alone.");
+              "For %s, the column %s differs between the series, at %s and %s of %s. So the model"
+                  + " cannot use it; --subset can choose rows by it alone.",
+              describe(row),
+              Words.quote(name),
+              table.place(known),
+              table.place(row),
+              table.source());
         }
       }
     }

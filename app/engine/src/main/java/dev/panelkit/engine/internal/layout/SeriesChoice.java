@@ -58,20 +58,17 @@ final class SeriesChoice {
     for (String variable : variables) {
       if (!present.has(variable)) {
         throw new InputException(
-            "No row of "
-                + table.source()
-                + " has "
-                + Words.quote(variable)
-                + " in "
-                + Words.quote(column)
-                + ", and no column has that name. "
-                + Words.suggest(
-                    variable,
-                    seen.keySet().stream()
-                        .filter(value -> !value.isBlank())
-                        .sorted(NaturalOrder::compare)
-                        .toList(),
-                    "series"));
+            "No row of %s has %s in %s, and no column has that name. %s",
+            table.source(),
+            Words.quote(variable),
+            Words.quote(column),
+            Words.suggest(
+                variable,
+                seen.keySet().stream()
+                    .filter(value -> !value.isBlank())
+                    .sorted(NaturalOrder::compare)
+                    .toList(),
+                "series"));
       }
     }
     return table.pick(
@@ -103,9 +100,8 @@ final class SeriesChoice {
     for (String variable : variables) {
       if (!present.has(variable)) {
         throw new InputException(
-            "--subset leaves no row of the series "
-                + Words.quote(variable)
-                + ". Check its conditions.");
+            "--subset leaves no row of the series %s. Check its conditions.",
+            Words.quote(variable));
       }
       int exact = series.levels().indexOf(variable);
       found.put(

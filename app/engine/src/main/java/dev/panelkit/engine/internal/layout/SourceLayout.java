@@ -180,15 +180,11 @@ final class SourceLayout {
   /** Refuses a name that could mean a column or a spread variable. */
   static InputException twoMeanings(String name, List<String> header, String source, String other) {
     return new InputException(
-        "The name "
-            + Words.quote(name)
-            + " fits both the column "
-            + Words.quote(header.get(Headers.indexOf(name, header, source)))
-            + " of "
-            + source
-            + " and "
-            + other
-            + ". Rename or remove that column.");
+        "The name %s fits both the column %s of %s and %s. Rename or remove that column.",
+        Words.quote(name),
+        Words.quote(header.get(Headers.indexOf(name, header, source))),
+        source,
+        other);
   }
 
   /** How many of the job's names such a source could supply. */
@@ -236,20 +232,15 @@ final class SourceLayout {
     }
     if (series != null) {
       throw new InputException(
-          "The headers of "
-              + source
-              + " name its variables already ("
-              + Words.list(periods.stubs())
-              + "). Leave --series out.");
+          "The headers of %s name its variables already (%s). Leave --series out.",
+          source, Words.list(periods.stubs()));
     }
     throw new InputException(
         periods.hasBare() && periods.stubs().isEmpty()
-            ? source
-                + " has a column for each period, and nothing says which rows hold "
-                + Words.list(spread())
-                + ". Name the column of the variables' names with --series. The other columns are: "
-                + Words.list(otherColumns())
-                + "."
+            ? String.format(
+                "%s has a column for each period, and nothing says which rows hold %s. Name the"
+                    + " column of the variables' names with --series. The other columns are: %s.",
+                source, Words.list(spread()), Words.list(otherColumns()))
             : "No column "
                 + Words.quote(variable)
                 + " in "
@@ -288,14 +279,13 @@ final class SourceLayout {
     }
     if (shape.series() != null && !isWide && shape.values() == null && header.hasIndex(time)) {
       throw new InputException(
-          "The periods of "
-              + source
-              + " are in rows, so --series needs the column of values too. Give --values"
-              + header
-                  .firstOf(Publishers.texts("value-column"))
-                  .map(name -> " " + Words.quote(name))
-                  .orElse("")
-              + ".");
+          "The periods of %s are in rows, so --series needs the column of values too. Give"
+              + " --values%s.",
+          source,
+          header
+              .firstOf(Publishers.texts("value-column"))
+              .map(name -> " " + Words.quote(name))
+              .orElse(""));
     }
     if (!isReshaped()
         && !spread().isEmpty()

@@ -31,9 +31,9 @@ record Subset(List<Expr> clauses) {
     Expr condition = ExpressionParser.filter(text);
     if (Arrays.stream(Exprs.distinctLags(condition)).anyMatch(lag -> lag != 0)) {
       throw new InputException(
-          "--subset "
-              + Words.quote(text)
-              + " has a lag, but it acts before lags are built. Use --where for that condition.");
+          "--subset %s has a lag, but it acts before lags are built. Use --where for that"
+              + " condition.",
+          Words.quote(text));
     }
     return new Subset(Exprs.clauses(condition).toList());
   }
@@ -79,22 +79,17 @@ record Subset(List<Expr> clauses) {
       long open = Arrays.stream(truth).filter(Double::isNaN).count();
       if (open > 0) {
         remarks.add(
-            "In "
-                + Words.count(open, "row")
-                + " a value is missing in "
-                + Words.quote(clause.text())
-                + ", so they are removed too.");
+            String.format(
+                "In %s a value is missing in %s, so they are removed too.",
+                Words.count(open, "row"), Words.quote(clause.text())));
       }
       left = left.pick(keptRows(truth, clause, left));
     }
     if (left.rows() == 0) {
       throw new InputException(
-          ("--subset leaves none of the "
-                  + Words.count(table.rows(), "row")
-                  + " of "
-                  + table.source()
-                  + ". Check its conditions. "
-                  + String.join(" ", remarks))
+          (String.format(
+                  "--subset leaves none of the %s of %s. Check its conditions. %s",
+                  Words.count(table.rows(), "row"), table.source(), String.join(" ", remarks)))
               .strip());
     }
     Table.Builder kept =
@@ -118,13 +113,9 @@ record Subset(List<Expr> clauses) {
     for (int row = 0; row < truth.length; row++) {
       if (truth[row] != 0 && truth[row] != 1 && !Double.isNaN(truth[row])) {
         throw new InputException(
-            "In --subset, "
-                + Words.quote(clause.text())
-                + " gives "
-                + Words.plain(truth[row])
-                + " at "
-                + table.place(row)
-                + ", which is neither true nor false. Write a comparison, such as year >= 1980.");
+            "In --subset, %s gives %s at %s, which is neither true nor false. Write a comparison,"
+                + " such as year >= 1980.",
+            Words.quote(clause.text()), Words.plain(truth[row]), table.place(row));
       }
     }
     return IntStream.range(0, truth.length).filter(row -> truth[row] == 1).toArray();

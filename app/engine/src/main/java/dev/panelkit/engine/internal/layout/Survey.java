@@ -200,11 +200,9 @@ public record Survey(ColumnRequest job, Shape shape, Optional<String> advice) {
   static void requireIndex(ColumnRequest job, SourceLayout layout, String source) {
     if (layout.isWide && (job.unit().isEmpty() || job.time().isEmpty())) {
       throw new InputException(
-          source
-              + " has a column for each period. Name the unit column with --unit, and give the"
-              + " periods any name with --time, such as year. The other columns are: "
-              + Words.list(layout.otherColumns())
-              + ".");
+          "%s has a column for each period. Name the unit column with --unit, and give the periods"
+              + " any name with --time, such as year. The other columns are: %s.",
+          source, Words.list(layout.otherColumns()));
     }
     job.requireIndex(layout.header.all, source);
   }

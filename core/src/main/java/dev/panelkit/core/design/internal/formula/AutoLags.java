@@ -42,11 +42,9 @@ public final class AutoLags {
         || !marked.instruments().equals(first.instruments())
         || !marked.effects().equals(first.effects())) {
       throw new InputException(
-          "In the formula "
-              + Words.quote(text)
-              + ", auto can stand only in l("
-              + first.outcome().text()
-              + ", auto), as an exogenous term of its own. Elsewhere give the lags, as in 1:2.");
+          "In the formula %s, auto can stand only in l(%s, auto), as an exogenous term of its own."
+              + " Elsewhere give the lags, as in 1:2.",
+          Words.quote(text), first.outcome().text());
     }
     return first;
   }

@@ -111,24 +111,23 @@ public final class Endogeneity {
       }
     }
     throw new InputException(
-        Words.quote(Formula.spell(made))
-            + " is made from the endogenous "
-            + Words.quote(Formula.spell(List.of(sourceOf(made.get(0)).orElseThrow().term)))
-            + ", but stands among the exogenous terms, where it would instrument itself."
-            + " Instrument it too, as in: "
-            + Words.oneLine(
-                formula.outcome().text()
-                    + " ~ "
-                    + (others.isEmpty() ? "1" : Formula.spell(others))
-                    + formula.effects().stream()
-                        .map(Formula.Effect::text)
-                        .reduce((a, b) -> a + " + " + b)
-                        .map(effects -> " | " + effects)
-                        .orElse("")
-                    + " | "
-                    + Formula.spell(Stream.concat(endogenous().stream(), made.stream()).toList())
-                    + " ~ "
-                    + Formula.spell(instruments)));
+        "%s is made from the endogenous %s, but stands among the exogenous terms, where it would"
+            + " instrument itself. Instrument it too, as in: %s",
+        Words.quote(Formula.spell(made)),
+        Words.quote(Formula.spell(List.of(sourceOf(made.get(0)).orElseThrow().term))),
+        Words.oneLine(
+            formula.outcome().text()
+                + " ~ "
+                + (others.isEmpty() ? "1" : Formula.spell(others))
+                + formula.effects().stream()
+                    .map(Formula.Effect::text)
+                    .reduce((a, b) -> a + " + " + b)
+                    .map(effects -> " | " + effects)
+                    .orElse("")
+                + " | "
+                + Formula.spell(Stream.concat(endogenous().stream(), made.stream()).toList())
+                + " ~ "
+                + Formula.spell(instruments)));
   }
 
   /** A term with an instrument in place of the source, or a power of it where that is curved. */

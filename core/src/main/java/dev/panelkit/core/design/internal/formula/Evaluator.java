@@ -131,9 +131,8 @@ public final class Evaluator {
         if (Arrays.equals(loaded[other], loaded[c])
             && Words.fold(names.get(other)).equals(Words.fold(names.get(c)))) {
           throw new InputException(
-              String.format(
-                  "%s and %s are the same column. Spell it one way.",
-                  Words.quote(names.get(other)), Words.quote(names.get(c))));
+              "%s and %s are the same column. Spell it one way.",
+              Words.quote(names.get(other)), Words.quote(names.get(c)));
         }
       }
       columns.put(names.get(c), loaded[c]);
@@ -299,10 +298,9 @@ public final class Evaluator {
     boolean ofCode = asCode || (stray.isPresent() && noneIsPeriod && !Exprs.lags(other).isEmpty());
     if (stray.isPresent() && !ofCode) {
       throw new InputException(
-          String.format(
-              "In %s, %s is no period, and time is a code that does not count evenly. Subtract the"
-                  + " code of a period, or make a column that counts them.",
-              Words.quote(expr.text()), Words.plain(stray.getAsDouble())));
+          "In %s, %s is no period, and time is a code that does not count evenly. Subtract the"
+              + " code of a period, or make a column that counts them.",
+          Words.quote(expr.text()), Words.plain(stray.getAsDouble()));
     }
     if (ofCode && noneIsPeriod && stray.isEmpty()) {
       warnOfCode(expr);
@@ -325,10 +323,9 @@ public final class Evaluator {
     }
     if (!isEquality) {
       throw new InputException(
-          "In "
-              + Words.quote(match.text())
-              + ", text has no order. Only the time column may be compared with text by < or >;"
-              + " write a number without quotes.");
+          "In %s, text has no order. Only the time column may be compared with text by < or >;"
+              + " write a number without quotes.",
+          Words.quote(match.text()));
     }
     Labels labels = scope.table().labels(name);
     String value = Cells.composed(Words.strip(match.value()));
@@ -380,9 +377,7 @@ public final class Evaluator {
   }
 
   private double[] fill(IntToDoubleFunction value) {
-    double[] result = new double[scope.rows()];
-    Arrays.setAll(result, value);
-    return result;
+    return Matrices.vector(scope.rows(), value);
   }
 
   private static double truth(boolean value) {

@@ -117,9 +117,8 @@ public record Formula(
 
   public static InputException tooManyTerms() {
     return new InputException(
-        "The formula expands to more than "
-            + Words.count(Limits.TERMS, "term")
-            + ", which is the limit. Use fewer lags, levels or interactions; time effects go after"
-            + " a bar, as in y ~ x | unit + time.");
+        "The formula expands to more than %s, which is the limit. Use fewer lags, levels or"
+            + " interactions; time effects go after a bar, as in y ~ x | unit + time.",
+        Words.count(Limits.TERMS, "term"));
   }
 }

@@ -40,9 +40,8 @@ final class Lexer {
     this.what = what;
     if (source.length() > Limits.FORMULA_LENGTH) {
       throw new InputException(
-          String.format(
-              "The %s is longer than the limit of %s. Shorten it.",
-              what, Words.count(Limits.FORMULA_LENGTH, "character")));
+          "The %s is longer than the limit of %s. Shorten it.",
+          what, Words.count(Limits.FORMULA_LENGTH, "character"));
     }
     next();
   }
@@ -208,7 +207,6 @@ final class Lexer {
 
   InputException fault(String problem) {
     return new InputException(
-        String.format(
-            "In the %s %s, at character %s: %s", what, Words.quote(source), start + 1, problem));
+        "In the %s %s, at character %s: %s", what, Words.quote(source), start + 1, problem);
   }
 }

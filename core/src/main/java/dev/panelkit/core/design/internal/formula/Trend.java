@@ -2,6 +2,7 @@ package dev.panelkit.core.design.internal.formula;
 
 import dev.panelkit.core.data.Cells;
 import dev.panelkit.core.design.internal.panel.Panel;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -42,7 +43,7 @@ public final class Trend {
 
   /** By row. */
   double[] values() {
-    return IntStream.range(0, panel.rows()).mapToDouble(r -> counted[panel.period(r)]).toArray();
+    return Matrices.vector(panel.rows(), r -> counted[panel.period(r)]);
   }
 
   /** Whether the numbers in the source are a trend as they stand. */
@@ -58,15 +59,13 @@ public final class Trend {
 
   /** Says how the periods are counted. */
   public String note() {
-    return "As a number, "
-        + Words.oneLine(column)
-        + " counts periods: "
-        + Words.oneLine(panel.axis().name(0))
-        + " is "
-        + Words.plain(counted[0])
-        + ", and the step is "
-        + panel.axis().step()
-        + ". For an effect of each period, put it after the bar.";
+    return String.format(
+        "As a number, %s counts periods: %s is %s, and the step is %s. For an effect of each"
+            + " period, put it after the bar.",
+        Words.oneLine(column),
+        Words.oneLine(panel.axis().name(0)),
+        Words.plain(counted[0]),
+        panel.axis().step());
   }
 
   /** For each row, the trend at a code such as 200106; NaN where the value is no period's code. */

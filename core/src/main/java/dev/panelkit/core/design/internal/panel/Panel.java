@@ -6,6 +6,7 @@ import dev.panelkit.core.data.NaturalOrder;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.internal.time.TimeAxis;
 import dev.panelkit.core.design.internal.time.TimeOptions;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
 import java.util.Collections;
@@ -45,15 +46,13 @@ public final class Panel implements Scope {
     Labels times = table.labels(timeColumn);
     if (times.levels().isEmpty() || unitLabels.levels().isEmpty()) {
       throw new InputException(
+          "%s It needs one row for each unit and period.",
           table.source()
               + (table.rows() == 0
                   ? " has no data rows."
-                  : " has no row with both "
-                      + Words.quote(unitColumn)
-                      + " and "
-                      + Words.quote(timeColumn)
-                      + ".")
-              + " It needs one row for each unit and period.");
+                  : String.format(
+                      " has no row with both %s and %s.",
+                      Words.quote(unitColumn), Words.quote(timeColumn))));
     }
     axis = new TimeAxis(periods == null ? times.levels() : periods, time.of(times));
     int[] codes = periods == null ? times.codes() : recode(times, periods);
@@ -269,6 +268,6 @@ public final class Panel implements Scope {
     return Optional.of(period)
         .filter(any -> Words.fold(column).equals(Words.fold(timeColumn)))
         .map(axis::compareWith)
-        .map(signs -> Arrays.stream(timeCode).mapToDouble(code -> signs[code]).toArray());
+        .map(signs -> Matrices.vector(rows(), row -> signs[timeCode[row]]));
   }
 }

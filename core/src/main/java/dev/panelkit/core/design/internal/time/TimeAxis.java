@@ -2,6 +2,7 @@ package dev.panelkit.core.design.internal.time;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.Cells;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -106,9 +107,8 @@ public final class TimeAxis {
   public double[] trend() {
     boolean numbers =
         countsEvenly && Arrays.stream(names).allMatch(name -> Cells.number(name).isPresent());
-    return IntStream.range(0, periods())
-        .mapToDouble(p -> numbers ? Cells.number(names[p]).orElseThrow() : positions[p] + 1.0)
-        .toArray();
+    return Matrices.vector(
+        periods(), p -> numbers ? Cells.number(names[p]).orElseThrow() : positions[p] + 1.0);
   }
 
   /** Refuses further periods that would shift the trend of a narrower axis. */
@@ -163,13 +163,10 @@ public final class TimeAxis {
   public String mergedByStep(int label, int other) {
     return label == other || options.namedStep().isEmpty()
         ? ""
-        : " Here --time-step "
-            + options.step()
-            + " puts "
-            + Words.quote(labels.get(label))
-            + " and "
-            + Words.quote(labels.get(other))
-            + " in one period; a column of fiscal periods avoids that.";
+        : String.format(
+            " Here --time-step %s puts %s and %s in one period; a column of fiscal periods avoids"
+                + " that.",
+            options.step(), Words.quote(labels.get(label)), Words.quote(labels.get(other)));
   }
 
   /** Refuses two periods of one unit that are not a whole number of steps apart. */

@@ -60,7 +60,7 @@ public record TimeOptions(
   }
 
   InputException fault(String what) {
-    return new InputException("The time column " + Words.quote(column) + " " + what);
+    return new InputException("The time column %s %s", Words.quote(column), what);
   }
 
   InputException mixed(String one, String other) {

@@ -13,7 +13,6 @@ import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** How a combination of block fits varies with the clusters, found from their moments alone. */
 final class BlockVariation implements Variation {
@@ -42,9 +41,7 @@ final class BlockVariation implements Variation {
   @Override
   public double[][] influence() {
     Shard shard = fits.local();
-    return IntStream.range(0, shard.design.clusters())
-        .mapToObj(combined.influence().reader(shard))
-        .toArray(double[][]::new);
+    return Matrices.rows(shard.design.clusters(), combined.influence().reader(shard));
   }
 
   @Override

@@ -76,9 +76,7 @@ final class DrawnEffects {
 
   /** One column's lanes, by level. */
   private static double[][] column(double[][][] byLevel, int column) {
-    double[][] lanes = new double[byLevel.length][];
-    Arrays.setAll(lanes, level -> byLevel[level][column]);
-    return lanes;
+    return Matrices.rows(byLevel.length, level -> byLevel[level][column]);
   }
 
   /** Takes what each lane's effects explain out of its packed moments. */

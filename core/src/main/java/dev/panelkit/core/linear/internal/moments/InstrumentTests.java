@@ -127,8 +127,8 @@ final class InstrumentTests {
 
   /** The b that minimises g′S⁻¹g, where g = Z′(v − Xb). */
   private double[] minimise(double[][] regressors, double[] column, Ldl ofMoments) {
-    double[][] jacobian = Arrays.stream(regressors).map(this::products).toArray(double[][]::new);
-    double[][] weighted = Arrays.stream(jacobian).map(ofMoments::solve).toArray(double[][]::new);
+    double[][] jacobian = Matrices.map(regressors, this::products);
+    double[][] weighted = Matrices.map(jacobian, ofMoments::solve);
     return Ldl.of(Matrices.times(weighted, Matrices.transposed(jacobian)))
         .solve(Matrices.times(weighted, products(column)));
   }

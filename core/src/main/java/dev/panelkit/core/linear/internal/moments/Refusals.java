@@ -20,10 +20,9 @@ final class Refusals {
         .ifPresent(
             reason -> {
               throw new InputException(
-                  "The outcome is "
-                      + reason
-                      + ", so there is nothing to explain. Choose an outcome that varies within"
-                      + " units.");
+                  "The outcome is %s, so there is nothing to explain. Choose an outcome that varies"
+                      + " within units.",
+                  reason);
             });
     Basis basis = conditioning.basis();
     String losses =
@@ -31,7 +30,7 @@ final class Refusals {
             conditioning.dropped().stream().map(d -> d.term() + " is " + d.reason()).toList());
     if (basis.terms() == 0) {
       throw new InputException(
-          "No term is left to estimate: " + losses + ". Add a term that varies within units.");
+          "No term is left to estimate: %s. Add a term that varies within units.", losses);
     }
     List<String> endogenous =
         IntStream.range(basis.exogenous(), basis.terms()).mapToObj(conditioning::name).toList();
@@ -39,13 +38,12 @@ final class Refusals {
         IntStream.range(basis.terms(), basis.outcome()).mapToObj(conditioning::name).toList();
     if (excluded.size() < endogenous.size()) {
       throw new NotIdentifiedException(
-          String.format(
-              "The model has %s%s for %s (%s)%s. Give at least one instrument for each.",
-              Words.count(excluded.size(), "instrument"),
-              excluded.isEmpty() ? "" : " (" + Words.list(excluded) + ")",
-              Words.count(endogenous.size(), "endogenous term"),
-              Words.list(endogenous),
-              excluded.size() < columns.excluded().size() ? ", as " + losses : ""));
+          "The model has %s%s for %s (%s)%s. Give at least one instrument for each.",
+          Words.count(excluded.size(), "instrument"),
+          excluded.isEmpty() ? "" : " (" + Words.list(excluded) + ")",
+          Words.count(endogenous.size(), "endogenous term"),
+          Words.list(endogenous),
+          excluded.size() < columns.excluded().size() ? ", as " + losses : "");
     }
   }
 
@@ -63,7 +61,7 @@ final class Refusals {
                 + " period dummies or unit trends, write effects after a bar, as in y ~ x |"
                 + " unit[time] + time.";
     return new NotIdentifiedException(
-        estimator + " cannot identify " + Words.quote(term) + where + ": " + cause);
+        "%s cannot identify %s%s: %s", estimator, Words.quote(term), where, cause);
   }
 
   static InputException exactFit() {

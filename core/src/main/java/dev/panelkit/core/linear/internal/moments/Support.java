@@ -10,7 +10,6 @@ import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
@@ -57,9 +56,8 @@ public final class Support {
     IntStream.range(0, total.length).forEach(j -> trace[Packed.index(j, j)] /= 2);
     double[][] directions =
         firstStage.widen(
-            Arrays.stream(fit.bread())
-                .map(u -> Matrices.scaled(1 / Math.sqrt(Matrices.quadratic(total, u)), u))
-                .toArray(double[][]::new));
+            Matrices.map(
+                fit.bread(), u -> Matrices.scaled(1 / Math.sqrt(Matrices.quadratic(total, u)), u)));
     return holders(shard.moments(basis, fit.block()), firstStage, trace, directions);
   }
 

@@ -98,9 +98,7 @@ public final class Conditioning {
 
   /** For each working column, the variation below which a block or a draw has none. */
   public double[] noise() {
-    return IntStream.range(0, basis.outcome())
-        .mapToDouble(place -> floor(basis, place, RankRule.ABSENT))
-        .toArray();
+    return Matrices.vector(basis.outcome(), place -> floor(basis, place, RankRule.ABSENT));
   }
 
   /** The sum of squares below which a residual is rounding. */
@@ -131,9 +129,8 @@ public final class Conditioning {
       double size = first.size()[place];
       if (!(size < 1e140) || (size > 0 && size < 1e-140)) {
         throw new InputException(
-            String.format(
-                "The values of %s are too %s to multiply safely. Rescale them, as in I(x/1e50).",
-                all.get(place).name(), size < 1 ? "small" : "large"));
+            "The values of %s are too %s to multiply safely. Rescale them, as in I(x/1e50).",
+            all.get(place).name(), size < 1 ? "small" : "large");
       }
     }
   }

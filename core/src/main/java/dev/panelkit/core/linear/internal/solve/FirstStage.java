@@ -4,7 +4,6 @@ import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
 import java.io.Serializable;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +21,7 @@ public record FirstStage(double @Nullable [][] map) implements Serializable {
     int[] instruments = basis.instruments();
     Ldl factors =
         Ldl.of(
-            Matrices.select(gram, instruments, instruments),
-            Arrays.stream(instruments).mapToDouble(place -> floors[place]).toArray());
+            Matrices.select(gram, instruments, instruments), Matrices.select(floors, instruments));
     double[][] map = Matrices.zeros(basis.terms(), basis.outcome());
     for (int term = 0; term < map.length; term++) {
       if (term < basis.exogenous()) {

@@ -1,7 +1,7 @@
 package dev.panelkit.core.linear.internal.transform;
 
 import dev.panelkit.core.linear.internal.solve.RankRule;
-import java.util.Arrays;
+import dev.panelkit.core.toolkit.Matrices;
 import java.util.stream.IntStream;
 
 /**
@@ -46,9 +46,8 @@ final class Anchors {
 
   /** The floors with which a factorisation passes over the anchors, and any other idle level. */
   double[] floors() {
-    double[] floors = new double[mass.length];
-    Arrays.setAll(
-        floors, level -> holds(level) ? Double.POSITIVE_INFINITY : RankRule.SINGULAR * mass[level]);
-    return floors;
+    return Matrices.vector(
+        mass.length,
+        level -> holds(level) ? Double.POSITIVE_INFINITY : RankRule.SINGULAR * mass[level]);
   }
 }

@@ -223,11 +223,9 @@ public final class EffectSolver implements EffectSystem {
             .max(Comparator.comparingDouble(unmet::applyAsDouble))
             .orElseThrow();
     return new InputException(
-        "The effects of "
-            + Words.quote(effects.get(culprit).name())
-            + " did not converge in "
-            + Words.count(MOST_ITERATIONS, "iteration")
-            + ": the units link its levels too weakly, as in a long chain, or the weights differ"
-            + " too widely. Use coarser levels, or trim --weights.");
+        "The effects of %s did not converge in %s: the units link its levels too weakly, as in a"
+            + " long chain, or the weights differ too widely. Use coarser levels, or trim"
+            + " --weights.",
+        Words.quote(effects.get(culprit).name()), Words.count(MOST_ITERATIONS, "iteration"));
   }
 }

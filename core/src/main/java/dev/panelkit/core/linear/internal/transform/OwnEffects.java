@@ -66,16 +66,14 @@ public final class OwnEffects {
     }
     if (found.cardinality() < maker.trends) {
       throw new NotIdentifiedException(
-          "Slope "
-              + (found.nextClearBit(0) + 1)
-              + " in "
-              + Words.quote(
-                  design.model().effects().stream()
-                      .filter(effect -> effect.endsWith("]"))
-                      .collect(Collectors.joining(" + ")))
-              + " cannot be absorbed: in every unit it is constant, or cannot be told from the"
-              + " earlier slopes. Remove it or, if it is a power of a large number, centre that, as"
-              + " in I((year - 2000)^2).");
+          "Slope %s in %s cannot be absorbed: in every unit it is constant, or cannot be told from"
+              + " the earlier slopes. Remove it or, if it is a power of a large number, centre"
+              + " that, as in I((year - 2000)^2).",
+          found.nextClearBit(0) + 1,
+          Words.quote(
+              design.model().effects().stream()
+                  .filter(effect -> effect.endsWith("]"))
+                  .collect(Collectors.joining(" + "))));
     }
   }
 }

@@ -43,8 +43,8 @@ public final class PeriodSystem implements EffectSystem {
   }
 
   private static double[][] ofSample(EffectGraph graph) {
-    double[][] counts = new double[graph.patterns().size()][];
-    Arrays.setAll(counts, pattern -> new double[] {graph.count(pattern)});
+    double[][] counts =
+        Matrices.rows(graph.patterns().size(), pattern -> new double[] {graph.count(pattern)});
     return weights(graph, counts, 1);
   }
 

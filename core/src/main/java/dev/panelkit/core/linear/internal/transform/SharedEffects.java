@@ -11,7 +11,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * The shared effects of the working columns on one block. They are solved from the parts' sums by
@@ -62,9 +61,8 @@ public record SharedEffects(Basis basis, Block block, double[][] effects, double
             frame.design(),
             stride * basis.width(),
             () -> adder(new UnitRows(frame, basis, block, null), links));
-    return IntStream.range(0, basis.width())
-        .mapToObj(place -> Arrays.copyOfRange(sums, place * stride, (place + 1) * stride))
-        .toArray(double[][]::new);
+    return Matrices.rows(
+        basis.width(), place -> Arrays.copyOfRange(sums, place * stride, (place + 1) * stride));
   }
 
   private static ClusterSums.Adder adder(UnitRows rows, EffectGraph links) {

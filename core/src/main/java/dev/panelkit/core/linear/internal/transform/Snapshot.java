@@ -37,14 +37,14 @@ public record Snapshot(
     double[] removed =
         ClusterSums.of(design, 2 * width, () -> copier(absorption, columns, unitStart, sources));
     SharedEffects shared = absorption.shared();
-    double[] sizes = new double[width];
-    Arrays.setAll(
-        sizes,
-        place ->
-            basis.size(place, other -> removed[other])
-                + removed[width + place]
-                + (shared == null ? 0 : shared.explained()[place])
-                + Matrices.dot(columns[place], columns[place]));
+    double[] sizes =
+        Matrices.vector(
+            width,
+            place ->
+                basis.size(place, other -> removed[other])
+                    + removed[width + place]
+                    + (shared == null ? 0 : shared.explained()[place])
+                    + Matrices.dot(columns[place], columns[place]));
     return new Snapshot(absorption, columns, sizes, unitStart, sources);
   }
 

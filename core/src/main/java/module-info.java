@@ -35,6 +35,5 @@ open module dev.panelkit.core {
   exports dev.panelkit.core.method.internal to
       dev.panelkit.simulation;
 
-  uses dev.panelkit.core.Setters;
   uses dev.panelkit.core.plugin.Plugin;
 }

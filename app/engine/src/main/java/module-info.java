@@ -17,7 +17,4 @@ open module dev.panelkit.engine {
       dev.panelkit.options,
       dev.panelkit.simulation,
       dev.panelkit.spark;
-
-  provides dev.panelkit.core.Setters with
-      dev.panelkit.engine.internal.EngineSetters;
 }

@@ -12,6 +12,4 @@ open module dev.panelkit.simulation {
 
   provides dev.panelkit.core.plugin.Plugin with
       dev.panelkit.simulation.designs.DesignsPlugin;
-  provides dev.panelkit.core.Setters with
-      dev.panelkit.simulation.SimulationSetters;
 }

@@ -1,11 +1,9 @@
 package dev.panelkit.core;
 
 import java.lang.reflect.UndeclaredThrowableException;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
@@ -91,58 +89,18 @@ public final class Execution {
   private <S> void run(int count, Supplier<S> scratch, ObjIntConsumer<S> task, Class<?> kind) {
     var run = new Run<>(count, scratch, task);
     var headStart = new HeadStart(kind);
-    // With few tasks for each, a thread that starts late also ends late.
-    Runnable help =
-        count < 4L * threads
-            ? run
-            : () -> {
-              headStart.await();
-              run.run();
-            };
-    Map<Thread, AtomicBoolean> helpers = new HashMap<>();
+    List<Thread> helpers = new ArrayList<>();
     for (int i = 1; i < Math.min(threads, count); i++) {
-      var claimed = new AtomicBoolean();
-      Runnable unlessLate =
-          () -> {
-            if (!claimed.getAndSet(true)) {
-              help.run();
-            }
-          };
-      var helper = new Thread(unlessLate, "panelkit-" + i);
+      // With few tasks for each, a thread that starts late also ends late.
+      var helper = new Thread(count < 4L * threads ? run : () -> headStart.delay(run));
+      helper.setName("panelkit-" + i);
       helper.setDaemon(true);
       helper.start();
-      helpers.put(helper, claimed);
+      helpers.add(helper);
     }
     run.run();
     headStart.end();
-    // On a busy machine, small work is done before a helper has begun. Nobody waits for that one.
-    List<Thread> working =
-        helpers.entrySet().stream()
-            .filter(helper -> helper.getValue().getAndSet(true))
-            .map(Map.Entry::getKey)
-            .toList();
-    if (Thread.currentThread().isInterrupted()) {
-      working.forEach(Thread::interrupt);
-    }
-    await(working);
-    run.rethrow();
-  }
-
-  private static void await(List<Thread> helpers) {
-    boolean interrupted = false;
-    for (Thread helper : helpers) {
-      while (helper.isAlive()) {
-        try {
-          helper.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-          helpers.forEach(Thread::interrupt);
-        }
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    run.finish(helpers);
   }
 
   /** A counter of finished steps that any thread may advance. */
@@ -169,6 +127,7 @@ public final class Execution {
     private final int count;
     private final Supplier<S> scratch;
     private final ObjIntConsumer<S> task;
+    private int working;
     private int failedTask = Integer.MAX_VALUE;
     private @Nullable Throwable failure;
 
@@ -180,21 +139,26 @@ public final class Execution {
 
     @Override
     public void run() {
+      addWorkers(1);
       int index = next.getAndIncrement();
-      if (index >= count) {
-        return;
-      }
       try {
-        S own = scratch.get();
-        for (; index < count; index = next.getAndIncrement()) {
-          check();
-          task.accept(own, index);
+        if (index < count) {
+          for (S own = scratch.get(); index < count; index = next.getAndIncrement()) {
+            check();
+            task.accept(own, index);
+          }
         }
       } catch (Throwable e) {
         // Code in other JVM languages throws checked exceptions without declaring them.
         next.set(count);
         fail(index, e);
       }
+      addWorkers(-1);
+    }
+
+    private synchronized void addWorkers(int change) {
+      working += change;
+      notifyAll();
     }
 
     private synchronized void fail(int index, Throwable cause) {
@@ -204,7 +168,23 @@ public final class Execution {
       }
     }
 
-    synchronized void rethrow() {
+    /**
+     * On a busy machine, small work is done before a helper has begun. Nobody waits for that one.
+     */
+    synchronized void finish(List<Thread> helpers) {
+      boolean interrupted = false;
+      while (working > 0) {
+        try {
+          wait();
+        } catch (InterruptedException e) {
+          interrupted = true;
+          helpers.forEach(Thread::interrupt);
+        }
+      }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+
       if (failure instanceof RuntimeException e) {
         throw e;
       }

@@ -29,7 +29,7 @@ final class HeadStart {
   }
 
   /** Holds a further thread back. */
-  void await() {
+  void delay(Runnable work) {
     try {
       // Whether the time ran out or the tasks did, the thread may go.
       var unused =
@@ -37,6 +37,7 @@ final class HeadStart {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    work.run();
   }
 
   /** Says that the first thread has no task left. */

@@ -1,11 +1,16 @@
 package dev.panelkit.core;
 
-import java.util.Locale;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.ServiceLoader;
+import java.util.Properties;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * An option of the command line as a message names it, so that other front ends can spell it in
@@ -17,6 +22,8 @@ import java.util.regex.Pattern;
  */
 @Internal
 public record OptionMention(String name, Optional<String> value, boolean isNumber) {
+  private static final String SETTERS = "META-INF/panelkit/setters.properties";
+
   /** The user's own text, in quotes, is passed over. */
   private static final Pattern OPTION =
       Pattern.compile(
@@ -33,44 +40,30 @@ public record OptionMention(String name, Optional<String> value, boolean isNumbe
 
   /** The call that sets it in a program. */
   Optional<String> setter() {
-    String literal =
-        value
-            .map(text -> isNumber && !name.equals("time-step") ? text : '"' + text + '"')
-            .orElse("");
-    String method =
-        Pattern.compile("-(.)")
-            .matcher(name)
-            .replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT));
-    return switch (name) {
-      case "unit",
-          "time",
-          "time-step",
-          "date-order",
-          "where",
-          "weights",
-          "cluster",
-          "predetermined",
-          "endogenous",
-          "instruments",
-          "keep-singletons" ->
-          Optional.of("Model." + method + "(" + literal + ")");
-      case "label", "keep", "digits" -> Optional.of("Journal." + method + "(" + literal + ")");
-      case "star-levels" -> Optional.of("Journal.stars(" + literal + ")");
-      case "threads" -> Optional.of("Execution.withThreads(" + literal + ")");
-      default ->
-          ServiceLoader.load(Setters.class, Setters.class.getClassLoader()).stream()
-              .flatMap(module -> module.get().call(name, literal).stream())
-              .findFirst();
-    };
+    String text = value.map(given -> '"' + given + '"').orElse("");
+    return Optional.ofNullable(setters().getProperty(name))
+        .map(call -> text.isEmpty() ? call.replace(", {text}", ", ...") : call)
+        .map(
+            call -> call.replace("{text}", text).replace("{}", isNumber ? value.orElse("") : text));
+  }
+
+  /** Those of all the modules on the class path. */
+  private static Properties setters() {
+    var all = new Properties();
+    for (URL file : OptionMention.class.getClassLoader().resources(SETTERS).toList()) {
+      try (InputStream in = file.openStream()) {
+        all.load(in);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return all;
   }
 
   private static Optional<OptionMention> of(Matcher found) {
-    Optional<String> number = Optional.ofNullable(found.group("number"));
     Optional<String> value =
-        number
-            .or(() -> Optional.ofNullable(found.group("quoted")))
-            .or(() -> Optional.ofNullable(found.group("word")));
+        Stream.of("number", "quoted", "word").map(found::group).filter(Objects::nonNull).findAny();
     return Optional.ofNullable(found.group("name"))
-        .map(name -> new OptionMention(name, value, number.isPresent()));
+        .map(name -> new OptionMention(name, value, found.group("number") != null));
   }
 }

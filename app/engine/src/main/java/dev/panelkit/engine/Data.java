@@ -248,7 +248,7 @@ public final class Data {
     used.addAll(Stream.ofNullable(shape.values()).toList());
     try {
       return Duplicates.explain(
-          rows, load(catalog, columns, new WholeRows(shape, rows.unit()), execution), used);
+          rows, load(catalog, columns, new WholeRows(shape, rows.unit), execution), used);
     } catch (InputException unreadable) {
       // The other columns may be too many, or have faults of their own.
       return Optional.empty();

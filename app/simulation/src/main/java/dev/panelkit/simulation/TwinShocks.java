@@ -45,7 +45,7 @@ final class TwinShocks {
   static TwinShocks own(Design design, double[] residuals) {
     double[] shocks = new double[residuals.length];
     for (int unit = 0; unit < design.units(); unit++) {
-      int rows = design.firstRow(unit + 1) - design.firstRow(unit);
+      int rows = design.length(unit);
       double scale = Math.sqrt((double) rows / Math.max(1, rows - 1 - design.trends()));
       for (int row = design.firstRow(unit); row < design.firstRow(unit + 1); row++) {
         shocks[row] = scale * residuals[row];

@@ -144,7 +144,7 @@ final class Partitioning {
 
   private int placeOf(String column) {
     return IntStream.range(0, selected.size())
-        .filter(c -> Words.fold(selected.get(c).name()).equals(Words.fold(column)))
+        .filter(c -> Words.alike(selected.get(c).name(), column))
         .findFirst()
         .orElseThrow();
   }

@@ -107,16 +107,13 @@ public abstract class BlockEstimator implements DistributedEstimator {
     long ofUnits = Math.round(lengths.sum(rows -> scope.length(rows) == 0 ? rows : 0));
     long early = Math.round(lengths.sum(rows -> rows - scope.length(rows))) - ofUnits;
     if (units > 0) {
+      String lost = Words.count(units, "unit") + " with " + Words.count(ofUnits, "row") + ".";
       findings.note(
-          String.format(
-              "Also dropped, for having under %s usable rows: %s with %s.",
-              scope.leastRows(), Words.count(units, "unit"), Words.count(ofUnits, "row")));
+          "Also dropped, for having under " + scope.leastRows() + " usable rows: " + lost);
     }
     if (early > 0) {
-      findings.note(
-          "Also dropped, so that each unit's rows divide evenly: "
-              + Words.count(early, "early row")
-              + ".");
+      String lost = Words.count(early, "early row");
+      findings.note("Also dropped, so that each unit's rows divide evenly: " + lost + ".");
     }
   }
 }

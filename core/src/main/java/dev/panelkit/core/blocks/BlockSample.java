@@ -6,6 +6,7 @@ import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.linear.Moments;
 import dev.panelkit.core.linear.internal.moments.BlockFits;
+import dev.panelkit.core.linear.internal.moments.CombinedFit;
 import dev.panelkit.core.linear.internal.transform.RowsTaken;
 import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.method.Fit;
@@ -26,14 +27,12 @@ public final class BlockSample {
   private static final String WITHIN = "the within estimator";
 
   private final BlockFits fits;
-  private final List<Term> allTerms;
-  private final long allRows;
+  private final DistributedDesign design;
   private final Map<RowsTaken, BlockSample> narrowed = new HashMap<>();
 
-  private BlockSample(BlockFits fits, List<Term> allTerms, long allRows) {
+  private BlockSample(BlockFits fits, DistributedDesign design) {
     this.fits = fits;
-    this.allTerms = allTerms;
-    this.allRows = allRows;
+    this.design = design;
   }
 
   public static BlockSample of(Design design) {
@@ -42,10 +41,7 @@ public final class BlockSample {
 
   public static BlockSample of(DistributedDesign design) {
     return design.shared(
-        BlockSample.class,
-        () ->
-            new BlockSample(
-                BlockFits.within(design), design.terms(), design.sample().observations()));
+        BlockSample.class, () -> new BlockSample(BlockFits.within(design), design));
   }
 
   /** The sample of the units that have at least so many rows; two must. */
@@ -54,31 +50,25 @@ public final class BlockSample {
   }
 
   synchronized BlockSample in(RowsTaken scope, String estimator) {
-    Lengths taken = fits.lengths().keeping(scope::length);
+    Lengths taken = fits.lengths.keeping(scope::length);
     if (taken.totalUnits() < 2) {
-      throw new ShortPanelException(
-          "The panel is too short for "
-              + estimator
-              + ": it needs units with "
-              + scope.leastRows()
-              + " usable rows, and "
-              + (taken.totalUnits() == 0
-                  ? "none has more than " + lengths().longest()
-                  : "only one has")
-              + ". It needs more periods, or fewer lags.");
+      String found =
+          taken.totalUnits() == 0 ? "none has more than " + lengths().longest() : "only one has";
+      throw tooShort(
+          estimator, "it needs units with " + scope.leastRows() + " usable rows, and " + found);
     }
-    if (taken.totalRows() == fits.lengths().totalRows()) {
+    if (taken.totalRows() == fits.lengths.totalRows()) {
       return this;
     }
     // Scopes that take the same rows share one sample.
     return narrowed.computeIfAbsent(
         new RowsTaken(taken.shortest(), scope.multiple()),
-        key -> new BlockSample(new BlockFits(fits.shards().in(key)), allTerms, allRows));
+        key -> new BlockSample(new BlockFits(fits.shards.in(key)), design));
   }
 
   /** The terms that the effects leave identified. */
   public List<Term> terms() {
-    return Arrays.stream(fits.termIds()).mapToObj(allTerms::get).toList();
+    return Arrays.stream(fits.termIds()).mapToObj(design.terms()::get).toList();
   }
 
   /** The other terms. */
@@ -87,7 +77,7 @@ public final class BlockSample {
   }
 
   public Lengths lengths() {
-    return fits.lengths();
+    return fits.lengths;
   }
 
   public Counts counts() {
@@ -96,22 +86,22 @@ public final class BlockSample {
 
   /** Its share of the design's rows, which is below 1 where short units are left out. */
   public double shareOfRows() {
-    return (double) counts().observations() / allRows;
+    return (double) counts().observations() / design.sample().observations();
   }
 
   /** The value of a combination. */
   public double[] estimate(Combination combination) {
-    return fits.resolve(ANYONE, checked(ANYONE, combination)).estimate();
+    return resolve(combination).estimate();
   }
 
   /** Σψψ′ for a combination, which may be a contrast whose weights add up to zero. */
   public double[][] influenceCovariance(Combination combination) {
-    return fits.resolve(ANYONE, checked(ANYONE, combination)).influenceCovariance();
+    return resolve(combination).influenceCovariance();
   }
 
   /** Each row's share of a combination's influence, in each part of the panel. */
   public Parts<RowScores> rowScores(Combination combination) {
-    return fits.resolve(ANYONE, checked(ANYONE, combination)).rowScoresByPart();
+    return resolve(combination).rowScoresByPart();
   }
 
   /**
@@ -119,8 +109,9 @@ public final class BlockSample {
    * exogenous ones and then any instruments. This grows with n, so it is not available on Spark.
    */
   public Moments moments(Block block) {
-    return Moments.of(
-        fits.localClusters(), fits.instruments(), terms().size() + 1, fits.clusterMoments(block));
+    int clusters = fits.local().design().clusters();
+    int instruments = fits.basis.instruments().length;
+    return Moments.of(clusters, instruments, terms().size() + 1, fits.clusterMoments(block));
   }
 
   /** (X′X)⁻¹ on a block, net of its effects. It takes a bias of X′e to the bias of the slopes. */
@@ -171,8 +162,7 @@ public final class BlockSample {
    * @param rule is called again in each draw, like {@link BlockEstimator#combine}
    */
   public Fit.Builder fit(String estimator, Function<Lengths, Combination> rule) {
-    Combination combination = rule.apply(lengths());
-    checked(estimator, combination);
+    Combination combination = checked(estimator, rule.apply(lengths()));
     return withAbilities(fits.fit(estimator, rule), combination);
   }
 
@@ -181,15 +171,27 @@ public final class BlockSample {
         .ability(Blocks.class, () -> new Blocks(this, combination));
   }
 
+  private CombinedFit resolve(Combination combination) {
+    return fits.resolve(ANYONE, checked(ANYONE, combination));
+  }
+
+  private static ShortPanelException tooShort(String estimator, String why) {
+    return new ShortPanelException(
+        "The panel is too short for "
+            + estimator
+            + ": "
+            + why
+            + ". It needs more periods, or fewer lags.");
+  }
+
   private Combination checked(String estimator, Combination combination) {
 
     for (Block block : combination.blocks()) {
-      if (Arrays.stream(fits.lengths().distinct()).allMatch(rows -> block.length(rows) < 2)) {
-        throw new ShortPanelException(
-            String.format(
-                "The panel is too short for %s: no unit has more than %s, which leaves under two in"
-                    + " the %s. It needs more periods, or fewer lags.",
-                estimator, Words.count(lengths().longest(), "usable row"), block.name()));
+      if (Arrays.stream(fits.lengths.distinct()).allMatch(rows -> block.length(rows) < 2)) {
+        String most = Words.count(lengths().longest(), "usable row");
+        throw tooShort(
+            estimator,
+            "no unit has more than " + most + ", which leaves under two in the " + block.name());
       }
     }
     return combination;

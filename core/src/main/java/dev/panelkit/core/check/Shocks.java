@@ -43,8 +43,7 @@ public interface Shocks {
 
     /** What a unit has slopes of its own on, without weights. */
     default UnitBasis basis(int unit) {
-      return UnitBasis.of(
-          Matrices.ones(design().firstRow(unit + 1) - design().firstRow(unit)), List.of());
+      return UnitBasis.of(Matrices.ones(design().length(unit)), List.of());
     }
   }
 

@@ -58,13 +58,14 @@ public final class Cells {
 
   /** Whether stripped text marks a missing number; Stata's .a to .z and error values do. */
   public static boolean isMissing(String text) {
+    boolean ofStata =
+        text.length() == 2
+            && text.charAt(0) == '.'
+            && text.charAt(1) >= 'a'
+            && text.charAt(1) <= 'z';
     return text.length() > 4
         ? isError(text)
-        : (MISSING.contains(text.toLowerCase(Locale.ROOT))
-            || (text.length() == 2
-                && text.charAt(0) == '.'
-                && text.charAt(1) >= 'a'
-                && text.charAt(1) <= 'z'));
+        : ofStata || MISSING.contains(text.toLowerCase(Locale.ROOT));
   }
 
   /**
@@ -141,13 +142,10 @@ public final class Cells {
 
   /** The one message for text where a number is needed. */
   public static InputException notANumber(String text, String column, String place) {
-    String remedy = remedy(text, column);
-    return new TextInNumbers(
-        column,
-        isWord(Words.strip(text)),
-        String.format(
-            "Column %s holds %s at %s, which is not a finite number. %s",
-            Words.quote(column), Words.quote(text), place, remedy));
+    String finding =
+        "Column " + Words.quote(column) + " holds " + Words.quote(text) + " at " + place;
+    String message = finding + ", which is not a finite number. " + remedy(text, column);
+    return new TextInNumbers(column, isWord(Words.strip(text)), message);
   }
 
   private static String remedy(String text, String column) {
@@ -163,14 +161,11 @@ public final class Cells {
     }
     String correction =
         "Correct the value, or if it is a code for a missing value, empty the cell or give"
-            + " --missing "
-            + Words.quote(text)
-            + ".";
+            + " --missing ";
+    String name = Words.oneLine(column);
+    String factor =
+        " For a column of categories, write i(" + name + "), and for its lag i(l(" + name + ")).";
     // A column that is named by a period holds one part of a variable.
-    return column.matches("\\d{4}.*")
-        ? correction
-        : String.format(
-            "%s For a column of categories, write i(%s), and for its lag i(l(%s)).",
-            correction, Words.oneLine(column), Words.oneLine(column));
+    return correction + Words.quote(text) + "." + (column.matches("\\d{4}.*") ? "" : factor);
   }
 }

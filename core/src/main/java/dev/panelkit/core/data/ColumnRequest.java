@@ -34,8 +34,7 @@ public final class ColumnRequest {
   private final Set<String> maybeText = new LinkedHashSet<>();
 
   private boolean everything;
-  private boolean needsUnit;
-  private boolean needsTime;
+  private boolean needsIndex;
   private @Nullable String unit;
   private @Nullable String time;
   private @Nullable Translator translator;
@@ -65,18 +64,21 @@ public final class ColumnRequest {
 
   private ColumnRequest with(Consumer<ColumnRequest> change) {
     var copy = new ColumnRequest();
-    copy.numbers.addAll(numbers);
-    copy.labels.addAll(labels);
-    copy.compounds.putAll(compounds);
-    copy.maybeText.addAll(maybeText);
+    copy.addColumns(this);
     copy.everything = everything;
-    copy.needsUnit = needsUnit;
-    copy.needsTime = needsTime;
+    copy.needsIndex = needsIndex;
     copy.unit = unit;
     copy.time = time;
     copy.translator = translator;
     change.accept(copy);
     return copy;
+  }
+
+  private void addColumns(ColumnRequest more) {
+    numbers.addAll(more.numbers);
+    labels.addAll(more.labels);
+    compounds.putAll(more.compounds);
+    maybeText.addAll(more.maybeText);
   }
 
   public static ColumnRequest of(Collection<String> numbers, Collection<String> labels) {
@@ -93,13 +95,7 @@ public final class ColumnRequest {
 
   /** Also asks for the numbers and labels of another request. */
   public ColumnRequest and(ColumnRequest more) {
-    return with(
-        copy -> {
-          copy.numbers.addAll(more.numbers);
-          copy.labels.addAll(more.labels);
-          copy.compounds.putAll(more.compounds);
-          copy.maybeText.addAll(more.maybeText);
-        });
+    return with(copy -> copy.addColumns(more));
   }
 
   /**
@@ -124,12 +120,10 @@ public final class ColumnRequest {
   /** The same request, with one of its numbers asked for as labels. */
   @Internal
   public ColumnRequest asLabels(String name) {
-    return with(
-        copy -> {
-          copy.numbers.remove(name);
-          copy.maybeText.remove(name);
-          copy.labels.add(name);
-        });
+    ColumnRequest copy = with(own -> own.labels.add(name));
+    copy.numbers.remove(name);
+    copy.maybeText.remove(name);
+    return copy;
   }
 
   /** The same request, with the header read through a translator. */
@@ -165,36 +159,27 @@ public final class ColumnRequest {
   /** The compound name if some column has it, and otherwise its parts. */
   @Internal
   public static List<String> resolve(String name, List<String> parts, List<String> header) {
-    return header.stream().anyMatch(column -> Words.fold(column).equals(Words.fold(name)))
-        ? List.of(name)
-        : parts;
+    return header.stream().anyMatch(column -> Words.alike(column, name)) ? List.of(name) : parts;
   }
 
   /** Also asks for the index columns; null stands for the one that the source declares. */
   public ColumnRequest indexedBy(@Nullable String unit, @Nullable String time) {
-    if (unit != null && time != null && Words.fold(unit).equals(Words.fold(time))) {
+    if (unit != null && time != null && Words.alike(unit, time)) {
       throw new InputException(
           "--unit and --time both name %s. Name two different columns.", Words.quote(unit));
     }
-    List<String> all = new ArrayList<>();
-    Stream.of(unit, time).filter(Objects::nonNull).forEach(all::add);
-    all.addAll(labels);
-    return with(
-        copy -> {
-          copy.labels.clear();
-          copy.labels.addAll(all);
-          copy.unit = unit;
-          copy.time = time;
-          copy.needsUnit = unit == null;
-          copy.needsTime = time == null;
-        });
+    ColumnRequest copy = with(own -> own.labels.clear());
+    Stream.of(unit, time).filter(Objects::nonNull).forEach(copy.labels::add);
+    copy.labels.addAll(labels);
+    copy.unit = unit;
+    copy.time = time;
+    copy.needsIndex = unit == null || time == null;
+    return copy;
   }
 
   /** Fills in the index columns that a source declares, where the user named none. */
   public ColumnRequest withDeclared(@Nullable String unit, @Nullable String time) {
-    return needsUnit || needsTime
-        ? indexedBy(needsUnit ? unit : this.unit, needsTime ? time : this.time)
-        : this;
+    return needsIndex ? indexedBy(unit().orElse(unit), time().orElse(time)) : this;
   }
 
   /** Whether a requested name is that of the time column. */
@@ -252,17 +237,13 @@ public final class ColumnRequest {
   /** Refuses a request whose index is neither named nor declared. */
   @Internal
   public void requireIndex(List<String> header, String source) {
-    if (needsUnit || needsTime) {
+    if (needsIndex) {
+      String ofUnit = unit == null ? "unit column with --unit" : "";
+      String ofTime = time == null ? "time column with --time" : "";
+      String wanted =
+          unit == null && time == null ? ofUnit + " and the " + ofTime : ofUnit + ofTime;
       throw new InputException(
-          "Name the "
-              + (needsUnit ? "unit column with --unit" : "")
-              + (needsUnit && needsTime ? " and the " : "")
-              + (needsTime ? "time column with --time" : "")
-              + ". The columns of "
-              + source
-              + " are: "
-              + Words.list(header)
-              + ".");
+          "Name the %s. The columns of %s are: %s.", wanted, source, Words.list(header));
     }
   }
 
@@ -271,15 +252,11 @@ public final class ColumnRequest {
   public List<Selected> select(List<String> header, String source, Marks marks) {
     requireIndex(header, source);
     List<Selected> selected = new ArrayList<>();
-    labels(header)
-        .forEach(
-            name ->
-                selected.add(
-                    new Selected(name, Headers.indexOf(name, header, source), Kind.LABELS, marks)));
-    numbers.forEach(
-        name ->
-            selected.add(
-                new Selected(name, Headers.indexOf(name, header, source), Kind.NUMBERS, marks)));
+    for (Kind kind : List.of(Kind.LABELS, Kind.NUMBERS)) {
+      for (String name : kind == Kind.LABELS ? labels(header) : numbers) {
+        selected.add(new Selected(name, Headers.indexOf(name, header, source), kind, marks));
+      }
+    }
     if (everything) {
       Set<Integer> taken = selected.stream().map(Selected::index).collect(Collectors.toSet());
       Set<String> used = names();
@@ -288,14 +265,9 @@ public final class ColumnRequest {
       for (int i = 0; i < header.size(); i++) {
         if (!taken.contains(i) && !header.get(i).isBlank()) {
           String name = Words.strip(header.get(i));
+          boolean isFree = uses.getOrDefault(name, 0L) == 1 && used.add(name);
           selected.add(
-              new Selected(
-                  uses.getOrDefault(name, 0L) == 1 && used.add(name)
-                      ? name
-                      : Headers.placed(name, i),
-                  i,
-                  Kind.EITHER,
-                  marks));
+              new Selected(isFree ? name : Headers.placed(name, i), i, Kind.EITHER, marks));
         }
       }
     }

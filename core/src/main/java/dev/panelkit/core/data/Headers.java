@@ -4,7 +4,9 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.toolkit.Words;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -31,7 +33,7 @@ public final class Headers {
               i -> i >= 0 && i < header.size() && placed(header.get(i), i).equalsIgnoreCase(name))
           .toArray();
     }
-    return IntStream.range(0, header.size()).filter(i -> hasCode(header.get(i), name)).toArray();
+    return where(header, column -> hasCode(column, name));
   }
 
   public static boolean hasCode(String header, String code) {
@@ -50,58 +52,44 @@ public final class Headers {
 
   /** The position of a name in a header, or a refusal that suggests another. */
   public static int indexOf(String name, List<String> header, String source) {
-    int[] found =
-        IntStream.range(0, header.size())
-            .filter(i -> Words.strip(header.get(i)).equals(name))
-            .toArray();
+    int[] found = where(header, column -> Words.strip(column).equals(name));
+    found = found.length > 0 ? found : where(header, column -> Words.alike(column, name));
+    found = found.length > 0 ? found : byOtherName(name, header);
     if (found.length == 0) {
-      String folded = Words.fold(name);
-      found =
-          IntStream.range(0, header.size())
-              .filter(i -> Words.fold(header.get(i)).equals(folded))
-              .toArray();
-    }
-    found = found.length == 0 ? byOtherName(name, header) : found;
-    if (found.length == 0) {
-      throw noColumn(
-          name,
-          source,
-          stataAdvice(name)
-              .or(() -> stackedAdvice(header))
-              .orElseGet(() -> Words.suggest(name, header, "columns")));
+      throw noColumn(name, source, advice(name, header));
     }
     if (found.length > 1) {
+      IntFunction<String> placed = i -> Words.quote(placed(header.get(i), i));
       throw new InputException(
-          "The name %s fits columns %s and %s of %s. Write %s or %s, in a formula with"
-              + " backticks.",
+          "The name %s fits columns %s and %s of %s. Write %s or %s, in a formula with backticks.",
           Words.quote(name),
           found[0] + 1,
           found[1] + 1,
           source,
-          Words.quote(placed(header.get(found[0]), found[0])),
-          Words.quote(placed(header.get(found[1]), found[1])));
+          placed.apply(found[0]),
+          placed.apply(found[1]));
     }
     return found[0];
   }
 
-  /**
-   * The nearest name to Stata's L.x is x, and taking that would lose the lag, or the dummies of
-   * i.x.
-   */
-  private static Optional<String> stataAdvice(String name) {
-    if (name.matches("i\\..+")) {
-      return Optional.of("Write Stata's i.x as i(x).");
-    }
-    return Optional.of("Write Stata's L2.x as l(x, 2), F.x as f(x) and D.x as d(x).")
-        .filter(any -> name.matches("(?i)([LFD]\\d*)+\\..+"));
+  private static int[] where(List<String> header, Predicate<String> fits) {
+    return IntStream.range(0, header.size()).filter(i -> fits.test(header.get(i))).toArray();
   }
 
-  /** pandas writes a pivot of several variables with their names in one row and periods below. */
-  private static Optional<String> stackedAdvice(List<String> header) {
-    List<String> names = header.stream().filter(name -> !name.isBlank()).toList();
-    return Optional.of(
-            "Its header repeats names, as one of several rows does. Make it one row, with names"
-                + " such as gdp2001.")
-        .filter(any -> !names.isEmpty() && 2 * names.stream().distinct().count() <= names.size());
+  private static String advice(String name, List<String> header) {
+    // The nearest name to Stata's i.x or L.x is x, and taking that would lose the dummies or the
+    // lag.
+    if (name.matches("i\\..+")) {
+      return "Write Stata's i.x as i(x).";
+    }
+    if (name.matches("(?i)([LFD]\\d*)+\\..+")) {
+      return "Write Stata's L2.x as l(x, 2), F.x as f(x) and D.x as d(x).";
+    }
+    // pandas writes a pivot of several variables with their names in one row and periods below.
+    List<String> names = header.stream().filter(column -> !column.isBlank()).toList();
+    return !names.isEmpty() && 2 * Set.copyOf(names).size() <= names.size()
+        ? "Its header repeats names, as one of several rows does. Make it one row, with names such"
+            + " as gdp2001."
+        : Words.suggest(name, header, "columns");
   }
 }

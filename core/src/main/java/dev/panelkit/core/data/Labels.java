@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,23 @@ public final class Labels {
     return adopt(codes, new ArrayList<>(known.keySet()));
   }
 
+  /** Numbers, spelled out. */
+  @Internal
+  public static Labels ofNumbers(double[] values) {
+    Map<Double, Integer> known = new LinkedHashMap<>();
+    int[] codes = new int[values.length];
+    // Ids repeat and periods cycle, so a value mostly follows the one that it followed last time.
+    int[] lastAfter = new int[codes.length];
+    for (int row = 0; row < codes.length; row++) {
+      int before = row == 0 ? 0 : codes[row - 1];
+      int guess = lastAfter[before];
+      boolean right = guess < row && values[guess] == values[row];
+      codes[row] = right ? codes[guess] : known.computeIfAbsent(values[row], v -> known.size());
+      lastAfter[before] = row;
+    }
+    return adopt(codes, known.keySet().stream().map(Words::plain).toList());
+  }
+
   /**
    * Takes over an array of indices into {@code values}, and rewrites it. Values are stripped and
    * composed, equal ones are merged, and missing marks become missing. NA stays a value among
@@ -64,25 +82,20 @@ public final class Labels {
    */
   public static Labels adopt(int[] codes, List<String> values) {
     boolean keepsNa = values.contains("NA") && areLetterCodes(values);
-    return adopt(
-        codes,
-        values,
-        value -> {
-          String text = Cells.composed(Words.strip(value));
-          return !isMissing(text) || (keepsNa && text.equals("NA")) ? text : "";
-        },
-        Order.NONE);
+    return adopt(codes, values, value -> cleaned(value, keepsNa), Order.NONE);
+  }
+
+  private static String cleaned(String value, boolean keepsNa) {
+    String text = Cells.composed(Words.strip(value));
+    return !isMissing(text) || (keepsNa && text.equals("NA")) ? text : "";
   }
 
   /** The same for a source that marks its missing values apart, so that only a blank is one too. */
   @Internal
   public static Labels adoptVerbatim(int[] codes, List<String> values, Order order) {
     UnaryOperator<String> spelling = value -> value.isBlank() ? "" : Cells.composed(value);
-    return adopt(
-        codes,
-        values,
-        spelling,
-        new Order(order.levels.stream().map(spelling).toList(), order.isMeant));
+    var spelled = new Order(order.levels.stream().map(spelling).toList(), order.isMeant);
+    return adopt(codes, values, spelling, spelled);
   }
 
   /** The spelling of a missing value is empty. */
@@ -129,11 +142,8 @@ public final class Labels {
    * Words such as "Nan" and "Na" are names of places; only the marks as programs spell them count.
    */
   private static boolean isMissing(String text) {
-    return (text.isEmpty() || text.charAt(0) < '0' || text.charAt(0) > '9')
-        && Cells.isMissing(text)
-        && !text.equals("Na")
-        && !text.equals("Nan")
-        && !text.equals("NAN");
+    boolean isNumbered = !text.isEmpty() && text.charAt(0) >= '0' && text.charAt(0) <= '9';
+    return !isNumbered && Cells.isMissing(text) && !Set.of("Na", "Nan", "NAN").contains(text);
   }
 
   /** Aggregates such as 1A and EU27_2020 may stand among the codes, and so may a few names. */

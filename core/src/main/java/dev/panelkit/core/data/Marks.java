@@ -134,9 +134,9 @@ public final class Marks implements Serializable {
 
   @Internal
   public List<String> notes() {
-    return new TreeMap<>(examples)
-        .entrySet().stream()
-            .map(seen -> seen.getKey().replace("%s", Words.quote(seen.getValue())))
-            .toList();
+    List<String> notes = new ArrayList<>();
+    new TreeMap<>(examples)
+        .forEach((note, seen) -> notes.add(note.replace("%s", Words.quote(seen))));
+    return notes;
   }
 }

@@ -50,12 +50,8 @@ public final class NaturalOrder {
 
   /** The number that follows a stem and ends the text, or −1. Such numbers order their texts. */
   public static long numberAfter(String stem, String text) {
-    long number =
-        text.length() > stem.length()
-                && text.length() <= stem.length() + 18
-                && text.startsWith(stem)
-            ? 0
-            : -1;
+    int digits = text.length() - stem.length();
+    long number = digits > 0 && digits <= 18 && text.startsWith(stem) ? 0 : -1;
     for (int at = stem.length(), end = text.length(); number >= 0 && at < end; at++) {
       int digit = text.charAt(at) - '0';
       number = digit >= 0 && digit <= 9 ? 10 * number + digit : -1;

@@ -7,7 +7,6 @@ import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,34 +24,14 @@ import org.jspecify.annotations.Nullable;
  * is given and never writes to them.
  */
 public final class Table {
-  private final String source;
-  private final int rows;
-  private final Map<String, double[]> numbers;
-  private final Map<String, Labels> labels;
+  /** A copy that nothing writes to. */
+  private final Builder held;
+
   private final List<String> names;
-  private final List<String> notes;
-  private final Map<String, String> descriptions;
-  private final Map<String, String> choices;
-  private final IntFunction<String> places;
-  private final IntUnaryOperator origins;
-  private final @Nullable String unit;
-  private final @Nullable String time;
-  private final @Nullable String timeStep;
 
   private Table(Builder builder) {
-    source = builder.source;
-    rows = Math.max(0, builder.rows);
-    numbers = Map.copyOf(builder.numbers);
-    labels = Map.copyOf(builder.labels);
-    names = List.copyOf(builder.names);
-    notes = List.copyOf(builder.notes);
-    descriptions = Map.copyOf(builder.descriptions);
-    choices = Collections.unmodifiableMap(new TreeMap<>(builder.choices));
-    places = builder.places;
-    origins = builder.origins;
-    unit = builder.unit;
-    time = builder.time;
-    timeStep = builder.timeStep;
+    held = builder.withoutColumns().columnsOf(builder);
+    names = List.copyOf(held.names);
   }
 
   /** Starts a table; messages call it by the name of its source. */
@@ -61,11 +40,11 @@ public final class Table {
   }
 
   public String source() {
-    return source;
+    return held.source;
   }
 
   public int rows() {
-    return rows;
+    return Math.max(0, held.rows);
   }
 
   public List<String> names() {
@@ -74,82 +53,73 @@ public final class Table {
 
   /** What the reader detected or left out. */
   public List<String> notes() {
-    return notes;
+    return List.copyOf(held.notes);
   }
 
   /** The source's own words for some columns, by their names. */
   public Map<String, String> descriptions() {
-    return descriptions;
+    return Collections.unmodifiableMap(held.descriptions);
   }
 
   /** The options that would settle what the reader chose, such as a sheet. */
   public Map<String, String> choices() {
-    return choices;
+    return Collections.unmodifiableMap(held.choices);
   }
 
   /** Where a row stands in the source, such as "line 20". */
   public String place(int row) {
-    return places.apply(row);
+    return held.places.apply(row);
   }
 
   @Internal
   public IntFunction<String> places() {
-    return places;
+    return held.places;
   }
 
   /** The row that a reader gave for this one, from 0; negative if it was made of several. */
   @Internal
   public int origin(int row) {
-    return origins.applyAsInt(row);
+    return held.origins.applyAsInt(row);
   }
 
   /** The unit column that the source itself declares. */
   public Optional<String> declaredUnit() {
-    return Optional.ofNullable(unit);
+    return Optional.ofNullable(held.unit);
   }
 
   /** The time column that the source itself declares. */
   public Optional<String> declaredTime() {
-    return Optional.ofNullable(time);
+    return Optional.ofNullable(held.time);
   }
 
   /** The step that the source declares for that column, as {@code --time-step} would give it. */
   public Optional<String> declaredTimeStep() {
-    return Optional.ofNullable(timeStep);
+    return Optional.ofNullable(held.timeStep);
   }
 
   /** Whether the column is held as labels. It may be held as numbers too. */
   @Internal
   public boolean isLabelled(String name) {
-    return labels.containsKey(name);
+    return held.labels.containsKey(name);
   }
 
   /** A builder with all that this table has but its columns. */
   @Internal
   public Builder withoutColumns() {
-    var builder = new Builder(source).declare(unit, time).declareTimeStep(timeStep).places(places);
-    builder.origins = origins;
-    builder.notes.addAll(notes);
-    builder.descriptions.putAll(descriptions);
-    builder.choices.putAll(choices);
-    return builder;
+    return held.withoutColumns();
   }
 
   /** A builder with all that this table has, in which a column may be replaced. */
   @Internal
   public Builder toBuilder() {
-    Builder builder = withoutColumns();
-    names.forEach(name -> builder.add(name, rows));
-    builder.numbers.putAll(numbers);
-    builder.labels.putAll(labels);
-    return builder;
+    return withoutColumns().columnsOf(held);
   }
 
   /** The table of some rows. */
   @Internal
   public Table pick(int[] chosen) {
-    IntFunction<String> original = places;
-    IntUnaryOperator earlier = origins;
+    IntFunction<String> original = held.places;
+    IntUnaryOperator earlier = held.origins;
     Builder builder = withoutColumns().places(row -> original.apply(chosen[row]));
     builder.origins = row -> earlier.applyAsInt(chosen[row]);
     for (String name : names) {
@@ -157,8 +127,7 @@ public final class Table {
         builder.labels(name, labels(name).pick(chosen));
       }
       if (isNumeric(name)) {
-        double[] values = numbers(name);
-        builder.numbers(name, Matrices.select(values, chosen));
+        builder.numbers(name, Matrices.select(numbers(name), chosen));
       }
     }
     return builder.build();
@@ -166,14 +135,13 @@ public final class Table {
 
   /** Whether the column is held as numbers. */
   public boolean isNumeric(String name) {
-    return numbers.containsKey(name);
+    return held.numbers.containsKey(name);
   }
 
   /** Whether there is such a column, and it holds text in which nothing looks like a number. */
   @Internal
   public boolean holdsWords(String name) {
-    if (isNumeric(name)
-        || labels.keySet().stream().map(Words::fold).noneMatch(Words.fold(name)::equals)) {
+    if (isNumeric(name) || held.labels.keySet().stream().noneMatch(own -> Words.alike(own, name))) {
       return false;
     }
     List<String> levels = labels(name).levels();
@@ -183,17 +151,17 @@ public final class Table {
   /** A column as numbers, parsed if it is held as labels. The array must not be written to. */
   public double[] numbers(String name) {
     String found = find(name);
-    double[] held = numbers.get(found);
-    if (held != null) {
-      return held;
+    double[] known = held.numbers.get(found);
+    if (known != null) {
+      return known;
     }
     Labels text = labels(found);
     List<OptionalDouble> parsed = text.levels().stream().map(Cells::number).toList();
-    double[] values = new double[rows];
-    for (int row = 0; row < rows; row++) {
+    double[] values = new double[rows()];
+    for (int row = 0; row < values.length; row++) {
       int code = text.code(row);
       if (code != Labels.MISSING && parsed.get(code).isEmpty()) {
-        throw Cells.notANumber(text.levels().get(code), name, place(row) + " of " + source);
+        throw Cells.notANumber(text.levels().get(code), name, place(row) + " of " + source());
       }
       values[row] = code == Labels.MISSING ? Double.NaN : parsed.get(code).getAsDouble();
     }
@@ -203,31 +171,12 @@ public final class Table {
   /** A column as labels, spelled out if it is held as numbers. */
   public Labels labels(String name) {
     String found = find(name);
-    Labels held = labels.get(found);
-    if (held != null) {
-      return held;
-    }
-    double[] values = numbers(found);
-    Map<Double, Integer> known = new LinkedHashMap<>();
-    int[] codes = new int[rows];
-    // Ids repeat and periods cycle, so a value mostly follows the one that it followed last time.
-    int[] lastAfter = new int[rows];
-    for (int row = 0; row < rows; row++) {
-      int before = row == 0 ? 0 : codes[row - 1];
-      int guess = lastAfter[before];
-      codes[row] =
-          guess < row && values[guess] == values[row]
-              ? codes[guess]
-              : known.computeIfAbsent(values[row], v -> known.size());
-      lastAfter[before] = row;
-    }
-    return Labels.adopt(codes, known.keySet().stream().map(Words::plain).toList());
+    Labels text = held.labels.get(found);
+    return text != null ? text : Labels.ofNumbers(numbers(found));
   }
 
   private String find(String name) {
-    return numbers.containsKey(name) || labels.containsKey(name)
-        ? name
-        : names.get(Headers.indexOf(name, names, source));
+    return held.names.contains(name) ? name : names.get(Headers.indexOf(name, names, source()));
   }
 
   /** Collects the columns of a table. */
@@ -238,7 +187,7 @@ public final class Table {
     private final Set<String> names = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Map<String, String> descriptions = new HashMap<>();
-    private final Map<String, String> choices = new HashMap<>();
+    private final Map<String, String> choices = new TreeMap<>();
     private IntFunction<String> places = row -> "row " + (row + 1);
     private IntUnaryOperator origins = row -> row;
     private @Nullable String unit;
@@ -248,6 +197,22 @@ public final class Table {
 
     private Builder(String source) {
       this.source = source;
+    }
+
+    private Builder withoutColumns() {
+      var copy = new Builder(source).declare(unit, time).declareTimeStep(timeStep).places(places);
+      copy.origins = origins;
+      copy.notes.addAll(notes);
+      copy.descriptions.putAll(descriptions);
+      copy.choices.putAll(choices);
+      return copy;
+    }
+
+    private Builder columnsOf(Builder other) {
+      other.names.forEach(name -> add(name, other.rows));
+      numbers.putAll(other.numbers);
+      labels.putAll(other.labels);
+      return this;
     }
 
     public Builder numbers(String name, double[] values) {

@@ -4,7 +4,6 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.Cells;
 import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.NaturalOrder;
-import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.internal.formula.Evaluator;
 import dev.panelkit.core.design.internal.formula.Expr;
 import dev.panelkit.core.design.internal.formula.Exprs;
@@ -93,7 +92,7 @@ record Categories(
   }
 
   private static Categories ofNumbers(Expr.Factor factor, double[] values) {
-    Labels labels = Table.builder("").numbers("", values).build().labels("");
+    Labels labels = Labels.ofNumbers(values);
     return new Categories(factor, labels.codes(), labels.levels());
   }
 
@@ -122,9 +121,7 @@ record Categories(
     if (usedAnywhere != null) {
       seen.or(usedAnywhere);
     }
-    for (int row : rows) {
-      seen.set(codes[row]);
-    }
+    Arrays.stream(rows).forEach(row -> seen.set(codes[row]));
     List<Integer> found = new ArrayList<>(seen.stream().boxed().toList());
     if (!declared.isEmpty()) {
       Map<String, Integer> places = new HashMap<>();

@@ -23,19 +23,17 @@ public final class ClusterSums {
   /** A sum of some size. It takes one adder for each thread. */
   public static double[] of(Design design, int size, Supplier<Adder> adders) {
     int[] starts = starts(design, Math.max(CHUNK_ROWS, 4L * size));
-    Execution execution = design.execution();
-    Execution.Stage stage = execution.stage("moments", starts.length - 1L);
+    Execution.Stage stage = design.execution().stage("moments", starts.length - 1L);
     double[][] parts = new double[starts.length - 1][];
-    execution.forEach(
-        parts.length,
-        adders,
+    ObjIntConsumer<Adder> task =
         (adder, chunk) -> {
           parts[chunk] = new double[size];
           for (int g = starts[chunk]; g < starts[chunk + 1]; g++) {
             adder.add(g, parts[chunk]);
           }
           stage.advance(1);
-        });
+        };
+    design.execution().forEach(parts.length, adders, task);
     return parts.length == 0 ? new double[size] : Matrices.total(parts);
   }
 
@@ -52,29 +50,14 @@ public final class ClusterSums {
     return sums;
   }
 
-  /** Each chunk's first cluster, and then the number of clusters. */
+  /**
+   * Each chunk's first cluster, and then the number of clusters. A chunk has so many rows or more.
+   */
   private static int[] starts(Design design, long rows) {
     IntStream.Builder starts = IntStream.builder().add(0);
-    for (int g = 0; g < design.clusters(); ) {
-      g = endOfChunk(design, g, rows);
-      starts.add(g);
+    for (int g = 0; g < design.clusters(); starts.add(g)) {
+      g = design.layout.clusterFrom(design.firstRow(design.firstUnit(g)) + rows);
     }
     return starts.build().toArray();
-  }
-
-  /** The first cluster that starts so many rows after a given one, or the number of clusters. */
-  private static int endOfChunk(Design design, int start, long rows) {
-    long wanted = design.firstRow(design.firstUnit(start)) + rows;
-    int low = start + 1;
-    int high = design.clusters();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (design.firstRow(design.firstUnit(middle)) >= wanted) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
   }
 }

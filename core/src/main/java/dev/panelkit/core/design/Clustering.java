@@ -5,7 +5,6 @@ import dev.panelkit.core.design.internal.panel.Panel;
 import dev.panelkit.core.toolkit.Words;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The one or two ways of {@code --cluster}. */
@@ -25,24 +24,20 @@ record Clustering(List<Coding> ways) {
       throw new InputException(
           "--cluster %s names %s ways of clustering, and the limit is two. For each combination"
               + " of columns, write a^b.",
-          Words.quote(model.clusters().orElseThrow()), ways.size());
+          Words.quote(String.valueOf(model.cluster)), ways.size());
     }
     return new Clustering(ways.stream().map(way -> Coding.of(way, model, panel)).toList());
   }
 
   /** The first way in which the units nest, if there is one. It orders the rows. */
   Optional<Coding> holdingUnits(Panel panel, RowChoice choice) {
-    return ways.stream()
-        .filter(
-            way ->
-                IntStream.range(0, panel.units())
-                    .allMatch(unit -> isConstant(way, unit, panel, choice)))
-        .findFirst();
+    return ways.stream().filter(way -> holdsUnits(way, panel, choice)).findFirst();
   }
 
-  private static boolean isConstant(Coding way, int unit, Panel panel, RowChoice choice) {
+  private static boolean holdsUnits(Coding way, Panel panel, RowChoice choice) {
     int seen = -1;
-    for (int row = panel.start(unit); row < panel.start(unit + 1); row++) {
+    for (int row = 0; row < panel.rows(); row++) {
+      seen = panel.followsInUnit(row) ? seen : -1;
       if (choice.keeps(row)) {
         if (seen >= 0 && way.of(row) != seen) {
           return false;

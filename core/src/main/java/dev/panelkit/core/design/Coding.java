@@ -49,14 +49,10 @@ record Coding(String name, int levels, IntUnaryOperator code, IntFunction<String
     }
     Ranks ranks = Ranks.of(pairs, (long) levels * other.levels);
     int[] codes = ranks.ofRows();
-    long[] distinct = ranks.keys();
-    return new Coding(
-        name + "^" + other.name,
-        distinct.length,
-        row -> codes[row],
-        level ->
-            label.apply((int) (distinct[level] / other.levels))
-                + "^"
-                + other.label.apply((int) (distinct[level] % other.levels)));
+    long[] keys = ranks.keys();
+    IntFunction<String> first = level -> label.apply((int) (keys[level] / other.levels));
+    IntFunction<String> both =
+        level -> first.apply(level) + "^" + other.label.apply((int) (keys[level] % other.levels));
+    return new Coding(name + "^" + other.name, keys.length, row -> codes[row], both);
   }
 }

@@ -4,6 +4,8 @@ import dev.panelkit.core.Internal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
@@ -34,16 +36,12 @@ public final class ColumnSigns implements Serializable {
   }
 
   public ColumnSigns plus(ColumnSigns other) {
-    List<SimpleRegression> both = new ArrayList<>();
-    for (ColumnSigns part : List.of(this, other)) {
-      for (int i = 0; i < part.comparisons.size(); i++) {
-        if (i == both.size()) {
-          both.add(new SimpleRegression());
-        }
-        if (part.comparisons.get(i).getN() > 0) {
-          both.get(i).append(part.comparisons.get(i));
-        }
-      }
+    int size = Math.max(comparisons.size(), other.comparisons.size());
+    List<SimpleRegression> both = Stream.generate(SimpleRegression::new).limit(size).toList();
+    for (List<SimpleRegression> own : List.of(comparisons, other.comparisons)) {
+      IntStream.range(0, own.size())
+          .filter(i -> own.get(i).getN() > 0)
+          .forEach(i -> both.get(i).append(own.get(i)));
     }
     return new ColumnSigns(mark.plus(other.mark), both);
   }

@@ -7,13 +7,16 @@ import dev.panelkit.core.ShortPanelException;
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.design.internal.formula.Exprs;
 import dev.panelkit.core.design.internal.panel.Panel;
+import dev.panelkit.core.design.internal.panel.Ranks;
 import dev.panelkit.core.design.internal.panel.StepAdvice;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,14 +38,13 @@ public final class Design {
   /**
    * What all the variants of a design have in common.
    *
+   * @param terms the names of the formula's own
    * @param withSingletons builds the design that keeps them; null if none was dropped
    */
   record Setting(
       Model model,
+      DesignBuilder.Chosen chosen,
       Set<String> terms,
-      double @Nullable [] weights,
-      @Nullable Filter filter,
-      Clustering clustering,
       DesignRemarks remarks,
       Execution execution,
       Map<String, Addend> addends,
@@ -50,19 +52,17 @@ public final class Design {
       @Nullable Supplier<Design> withSingletons) {
     Setting with(Model changed, @Nullable Horizon place) {
       Supplier<Design> wider = changed.equals(model) ? withSingletons : null;
-      return new Setting(
-          changed, terms, weights, filter, clustering, remarks, execution, addends, place, wider);
+      return new Setting(changed, chosen, terms, remarks, execution, addends, place, wider);
     }
 
     Setting ofOtherRows(Execution other, Map<String, Addend> added) {
-      return new Setting(
-          model, terms, weights, filter, clustering, remarks, other, added, horizon, null);
+      return new Setting(model, chosen, terms, remarks, other, added, horizon, null);
     }
   }
 
   private final Setting setting;
-  private final Layout layout;
-  private final Regressors regressors;
+  final Layout layout;
+  final Regressors regressors;
   private final Effects effects;
   private final Set<Feature> features;
   private final List<Term> terms;
@@ -70,26 +70,31 @@ public final class Design {
   private final double @Nullable [] weights;
   private final List<Grouping> sharedEffects;
   private final List<Grouping> crossed;
-  final Shared shared = new Shared();
+  private final Lazy<Design> absorbing = new Lazy<>(this::absorb);
+  private final Lazy<Design> withSingletons = new Lazy<>(this::keepSingletons);
+  private final Lazy<List<String>> clusterLabels =
+      new Lazy<>(() -> IntStream.range(0, clusters()).mapToObj(this::clusterLabel).toList());
+  private final Lazy<Design> forDifferences;
+  final Map<Class<?>, Object> shared = new HashMap<>();
 
   Design(Setting setting, Layout layout, Regressors regressors, Effects effects) {
     this.setting = setting;
     this.layout = layout;
     this.regressors = regressors;
     this.effects = effects;
-    weights = setting.weights;
+    weights = setting.chosen.weights();
+    forDifferences = new Lazy<>(() -> with(regressors.forDifferences()));
     terms = List.copyOf(regressors.terms);
     variables =
         Stream.concat(regressors.variables.stream(), regressors.listedVariables.stream())
             .toArray(Variable[]::new);
     for (int column = 0; column <= terms.size(); column++) {
-      Addend addend =
-          setting.addends.get(
-              column < terms.size() ? terms.get(column).name() : regressors.outcomeName());
+      String name = column < terms.size() ? terms.get(column).name() : regressors.outcomeName();
+      Addend addend = setting.addends.get(name);
       variables[column] = addend == null ? variables[column] : variables[column].plus(addend);
     }
     sharedEffects = effects.groupings(layout);
-    crossed = setting.clustering.crossed(layout);
+    crossed = setting.chosen.clustering().crossed(layout);
     Set<Feature> asked = setting.model.features();
     if (!effects.hasTime()) {
       asked.remove(Feature.TIME_EFFECTS);
@@ -105,7 +110,7 @@ public final class Design {
    * dummy for each level of a factor that no usable row has but a difference reaches.
    */
   public Design forDifferences() {
-    return shared.get(Design.class, () -> with(regressors.forDifferences()));
+    return forDifferences.get();
   }
 
   /** The same for an estimator that takes from each row the mean of the unit's later rows. */
@@ -122,13 +127,11 @@ public final class Design {
    */
   @Internal
   public Design withPeriodDummies() {
-    return effects.hasTime()
-        ? new Design(
-            setting,
-            layout,
-            regressors.withPeriodDummies(model().timeColumn()),
-            effects.withoutTime())
-        : this;
+    if (!effects.hasTime()) {
+      return this;
+    }
+    Regressors wider = regressors.withPeriodDummies(model().timeColumn());
+    return new Design(setting, layout, wider, effects.withoutTime());
   }
 
   /**
@@ -137,23 +140,15 @@ public final class Design {
    * the dummies, as one on half of the periods cannot, should start from it.
    */
   public Design absorbingPeriodDummies() {
-    if (!PeriodMark.standForTimeEffects(terms, periods(), features)) {
-      return this;
-    }
-    return shared.get(Absorbing.class, this::absorb).design;
+    return PeriodMark.standForTimeEffects(terms, periods(), features) ? absorbing.get() : this;
   }
 
-  private Absorbing absorb() {
+  private Design absorb() {
     Model model = model().withTimeEffects();
-    return new Absorbing(
-        new Design(
-            setting.with(model, setting.horizon),
-            layout,
-            regressors.withoutPeriodDummies(),
-            effects.withTime(Coding.of(List.of(model.timeColumn()), model, layout.panel))));
+    Effects wider = effects.withTime(model, layout.panel);
+    return new Design(
+        setting.with(model, setting.horizon), layout, regressors.withoutPeriodDummies(), wider);
   }
-
-  private record Absorbing(Design design) {}
 
   /**
    * A design made of chosen periods, one after another without gaps. A period may be chosen more
@@ -170,7 +165,7 @@ public final class Design {
   public Design restrict(Block block) {
     var kept = new BitSet();
     for (int unit = 0; unit < units(); unit++) {
-      int rows = firstRow(unit + 1) - firstRow(unit);
+      int rows = length(unit);
       int from = firstRow(unit) + block.from().in(rows);
       kept.set(from, from + block.length(rows));
     }
@@ -221,21 +216,14 @@ public final class Design {
   /** The design that also has the rows which are alone in their unit or in a level of an effect. */
   @Internal
   public Design withSingletons() {
-    Supplier<Design> builder = setting.withSingletons;
-    if (builder == null) {
-      return this;
-    }
-    return shared.get(
-            Whole.class,
-            () ->
-                new Whole(
-                    setting.horizon == null
-                        ? builder.get()
-                        : builder.get().asHorizon(setting.horizon)))
-        .design;
+    return withSingletons.get();
   }
 
-  private record Whole(Design design) {}
+  private Design keepSingletons() {
+    Supplier<Design> builder = setting.withSingletons;
+    Design whole = builder == null ? this : builder.get();
+    return builder == null ? this : horizon().map(whole::asHorizon).orElse(whole);
+  }
 
   /** The same rows and terms, as one horizon of a local projection. */
   @Internal
@@ -274,7 +262,7 @@ public final class Design {
 
   /** Starts a record of the excluded rows that an estimator reads through {@link #earlier}. */
   public ExcludedRows excludedRows() {
-    return new ExcludedRows(layout, List.of(variables), setting.filter);
+    return new ExcludedRows(layout, List.of(variables), setting.chosen.filter());
   }
 
   /** A sentence that names a time step which would close most gaps, or nothing. */
@@ -346,7 +334,7 @@ public final class Design {
   public List<double[]> trendsOf(int unit) {
     List<double[]> trends = new ArrayList<>();
     for (int trend = 0; trend < trends(); trend++) {
-      trends.add(new double[firstRow(unit + 1) - firstRow(unit)]);
+      trends.add(new double[length(unit)]);
       copyTrend(trend, firstRow(unit), firstRow(unit + 1), trends.get(trend));
     }
     return trends;
@@ -354,8 +342,7 @@ public final class Design {
 
   /** The weights of one unit's rows. */
   public double[] weightsOf(int unit) {
-    return Matrices.vector(
-        firstRow(unit + 1) - firstRow(unit), row -> weight(firstRow(unit) + row));
+    return Matrices.vector(length(unit), row -> weight(firstRow(unit) + row));
   }
 
   /**
@@ -378,13 +365,7 @@ public final class Design {
 
   private Grouping byUnits(String name, int levels, IntUnaryOperator firstUnit) {
     int[] starts = IntStream.rangeClosed(0, levels).map(firstUnit).map(this::firstRow).toArray();
-    return new Grouping(
-        name,
-        levels,
-        row -> {
-          int place = Arrays.binarySearch(starts, row);
-          return place >= 0 ? place : -place - 2;
-        });
+    return new Grouping(name, levels, row -> Ranks.runOf(starts, row));
   }
 
   /** Each row's period. */
@@ -424,10 +405,6 @@ public final class Design {
     return DistributedDesign.of(this).isCommon(column);
   }
 
-  Regressors regressors() {
-    return regressors;
-  }
-
   /** The outcome's column, which is also the number of terms. */
   public int outcome() {
     return terms.size();
@@ -455,6 +432,11 @@ public final class Design {
     return layout.unitStart[unit];
   }
 
+  /** A unit's number of rows. */
+  public int length(int unit) {
+    return firstRow(unit + 1) - firstRow(unit);
+  }
+
   /** A cluster's first unit; one past the last cluster gives the number of units. */
   public int firstUnit(int cluster) {
     return layout.clusterStart[cluster];
@@ -466,6 +448,12 @@ public final class Design {
 
   public String clusterLabel(int cluster) {
     return layout.clusterLabel(cluster);
+  }
+
+  /** The labels of all the clusters. */
+  @Internal
+  public List<String> clusterLabels() {
+    return clusterLabels.get();
   }
 
   /** The row's index into the sample's periods. */

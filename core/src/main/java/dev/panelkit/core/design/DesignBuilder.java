@@ -8,7 +8,6 @@ import dev.panelkit.core.design.internal.formula.Evaluator;
 import dev.panelkit.core.design.internal.formula.Expr;
 import dev.panelkit.core.design.internal.formula.Exprs;
 import dev.panelkit.core.design.internal.formula.Formula;
-import dev.panelkit.core.design.internal.formula.InstrumentParser;
 import dev.panelkit.core.design.internal.formula.Trend;
 import dev.panelkit.core.design.internal.panel.Panel;
 import dev.panelkit.core.design.internal.panel.StepAdvice;
@@ -22,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,7 +46,7 @@ final class DesignBuilder {
   private final @Nullable Consensus whole;
 
   /** What choosing the rows has evaluated on the way. */
-  private record Chosen(
+  record Chosen(
       @Nullable Filter filter,
       double @Nullable [] weights,
       Clustering clustering,
@@ -64,18 +63,14 @@ final class DesignBuilder {
     Optional<Trend> trend = trend();
     ofTerms = trend.map(evaluator::with).orElse(evaluator);
     trend.map(Trend::note).ifPresent(notes::add);
-    for (String column : model.textColumns()) {
+    for (String column : model.textColumns) {
       notes.add(Words.oneLine(column) + " holds text, so it is taken as categories.");
     }
   }
 
   /** Empty unless the formula reads the time column as a number, and that does not count evenly. */
   private Optional<Trend> trend() {
-    return Stream.of(
-            Stream.of(formula.outcome()),
-            formula.parts(),
-            model.listedInstruments().stream().flatMap(InstrumentParser.Group::parts))
-        .flatMap(parts -> parts)
+    return Stream.concat(Stream.of(formula.outcome()), model.parts())
         .flatMap(Exprs::amounts)
         .filter(model::isTime)
         .findFirst()
@@ -85,118 +80,64 @@ final class DesignBuilder {
 
   /** Only the allowed rows of the panel are used, if any are named. */
   Design build(Execution execution, @Nullable BitSet allowed) {
-    Set<String> predetermined = declared("--predetermined", model.predeterminedColumns());
-    Set<String> endogenous = declared("--endogenous", model.endogenousColumns());
-    List<InstrumentParser.Group> listed = model.listedInstruments();
-    requireOneAccount(predetermined, endogenous, listed);
+    Set<String> predetermined = declared("--predetermined", model.predetermined);
+    Set<String> endogenous = declared("--endogenous", model.endogenous);
+    requireOneAccount(predetermined, endogenous);
     Chosen chosen = chooseRows(execution, allowed);
-    if (whole != null) {
-      factors.replaceAll(
-          (text, own) -> own.among(requireNonNull(whole.survey().factors().get(text))));
+    PartSurvey survey = whole == null ? null : whole.survey();
+    if (survey != null) {
+      factors.replaceAll((text, own) -> own.among(requireNonNull(survey.factors().get(text))));
     }
-    var layout =
-        new Layout(
-            panel,
-            choice,
-            chosen.clustering.holdingUnits(panel, choice).orElse(null),
-            whole == null ? null : whole.survey());
-    var regressors =
-        new Regressors(
-            new Regressors.Ingredients(
-                formula,
-                series,
-                factors,
-                predetermined,
-                endogenous,
-                listed,
-                model.overlaps(),
-                Set.of(),
-                whole == null ? null : whole.natures()),
-            layout);
-    var remarks =
-        new DesignRemarks(
-            List.copyOf(notes),
-            List.copyOf(regressors.notes),
-            evaluator.undefined(),
-            evaluator.unmatched(),
-            gaps(layout),
-            excludedButRead(layout, regressors, chosen.filter));
+    Coding clusters = chosen.clustering.holdingUnits(panel, choice).orElse(null);
+    var layout = new Layout(panel, choice, clusters, survey);
+    var given = new Regressors.Ingredients(model, series, predetermined, endogenous, whole);
+    var regressors = new Regressors(given, formula, factors, Set.of(), layout, layout.rows);
+    DesignRemarks remarks = remarks(layout, regressors, chosen.filter);
     Set<String> names = regressors.terms.stream().map(Term::name).collect(Collectors.toSet());
-    return new Design(
-        new Design.Setting(
-            model,
-            names,
-            chosen.weights,
-            chosen.filter,
-            chosen.clustering,
-            remarks,
-            execution,
-            Map.of(),
-            null,
-            chosen.lostSingletons
-                ? rebuilder(model.keepSingletons(), panel, execution, allowed)
-                : null),
-        layout,
-        regressors,
-        chosen.effects);
+    Supplier<Design> wider =
+        chosen.lostSingletons ? rebuilder(model.keepSingletons(), panel, execution, allowed) : null;
+    var setting =
+        new Design.Setting(model, chosen, names, remarks, execution, Map.of(), null, wider);
+    return new Design(setting, layout, regressors, chosen.effects);
   }
 
   /** In place of building a design: evaluates the terms and effects of one that exists. */
   ModelRows rowsFor(Design design) {
     Effects effects = Effects.of(formula, model, panel, evaluator, choice);
     if (design.sharedEffects().size() > effects.shared().size()) {
-      effects = effects.withTime(Coding.of(List.of(model.timeColumn()), model, panel));
+      effects = effects.withTime(model, panel);
     }
     if (!ofTerms.equals(evaluator) || design.trends() > 0) {
       panel.axis().requireCountingAs(design.panel().axis());
     }
     design.terms().forEach(term -> term.parts().forEach(this::evaluate));
-    return new ModelRows(
-        panel,
-        design.regressors().on(panel, series, factors),
-        effects,
-        design.regressors().newLevels(factors));
+    return new ModelRows(panel, effects, design.regressors, series, factors);
   }
 
   /** In place of building a design: tells which periods and levels the usable rows have. */
   PartSurvey survey() {
     chooseRows(Execution.sequential(), null);
-    return new PartSurvey(
-        Arrays.stream(choice.rowsByPeriod()).asLongStream().toArray(),
-        factors.entrySet().stream()
-            .collect(Collectors.toMap(Map.Entry::getKey, e -> e.getValue().survey(choice))),
-        factors.values().stream()
-            .map(Categories::factor)
-            .filter(factor -> Categories.isLagOfWords(factor, panel))
-            .map(Expr::text)
-            .collect(Collectors.toSet()));
+    Map<String, Map<String, Boolean>> levels = new HashMap<>();
+    factors.forEach((text, own) -> levels.put(text, own.survey(choice)));
+    factors.values().removeIf(own -> !Categories.isLagOfWords(own.factor(), panel));
+    long[] rows = Arrays.stream(choice.rowsByPeriod()).asLongStream().toArray();
+    return new PartSurvey(rows, levels, Set.copyOf(factors.keySet()));
   }
 
   private Chosen chooseRows(Execution execution, @Nullable BitSet allowed) {
     // The time column may be text, and is parsed only if something needs it as it is written.
-    evaluator.load(
-        model.columns().numbers().stream()
-            .filter(column -> !model.isTime(column) || panel.table().isNumeric(column))
-            .toList(),
-        execution);
+    Predicate<String> isNumber = column -> !model.isTime(column) || panel.table().isNumeric(column);
+    evaluator.load(model.columns().numbers().stream().filter(isNumber).toList(), execution);
     Filter filter =
-        model.filter().map(text -> new Filter(text, model, panel, evaluator)).orElse(null);
-    if (filter != null) {
-      filter.applyTo(choice);
-    }
+        model.where == null ? null : new Filter(model.where, model, panel, evaluator, choice);
     require(formula.outcome());
-    formula
-        .parts()
-        .forEach(
-            part -> {
-              execution.check();
-              require(part);
-            });
+    for (Expr part : formula.parts().toList()) {
+      execution.check();
+      require(part);
+    }
     // A missing instrument costs GMM an equation at most, and no other method anything.
-    model.listedInstruments().stream()
-        .flatMap(InstrumentParser.Group::parts)
-        .forEach(this::evaluate);
-    double[] weights = model.weightColumn().map(this::weights).orElse(null);
+    model.parts().forEach(this::evaluate);
+    double[] weights = model.weights == null ? null : weights(model.weights);
     Clustering clustering = Clustering.of(model, panel);
     clustering.ways().forEach(way -> choice.drop("without a cluster", row -> way.of(row) < 0));
     Effects effects = Effects.of(formula, model, panel, evaluator, choice);
@@ -204,9 +145,9 @@ final class DesignBuilder {
       choice.drop("outside the common sample", row -> !allowed.get(row));
     }
     boolean lostSingletons = false;
-    if (!model.keepsSingletons() && whole != null) {
+    if (!model.keepSingletons && whole != null) {
       choice.dropSingletons(whole.lonePeriods());
-    } else if (!model.keepsSingletons()) {
+    } else if (!model.keepSingletons) {
       lostSingletons = choice.dropSingletons(effects);
     }
     return new Chosen(filter, weights, clustering, effects, lostSingletons);
@@ -217,16 +158,22 @@ final class DesignBuilder {
     return () -> new DesignBuilder(model, panel, null).build(execution, allowed);
   }
 
-  private DesignRemarks.Tally gaps(Layout layout) {
-    long lost = choice.lostToGaps();
-    return new DesignRemarks.Tally(
-        lost, DesignRemarks.areMany(lost, layout.sample) ? StepAdvice.of(panel) : "");
+  private DesignRemarks remarks(Layout layout, Regressors regressors, @Nullable Filter filter) {
+    long lost = choice.lostToGaps;
+    String advice = DesignRemarks.areMany(lost, layout.sample) ? StepAdvice.of(panel) : "";
+    return new DesignRemarks(
+        List.copyOf(notes),
+        List.copyOf(regressors.notes),
+        evaluator.undefined(),
+        evaluator.unmatched(),
+        new DesignRemarks.Tally(lost, advice),
+        excludedButRead(layout, regressors, filter));
   }
 
   /** That lags reach back before a chosen span of periods surprises nobody. */
   private static DesignRemarks.Tally excludedButRead(
       Layout layout, Regressors regressors, @Nullable Filter filter) {
-    if (filter == null || !filter.testsValues()) {
+    if (filter == null || !filter.testsValues) {
       return DesignRemarks.Tally.NONE;
     }
     var excluded = new ExcludedRows(layout, regressors.variables, filter);
@@ -240,9 +187,9 @@ final class DesignBuilder {
     return new DesignRemarks.Tally(excluded.count(), excluded.example());
   }
 
-  private static void requireOneAccount(
-      Set<String> predetermined, Set<String> endogenous, List<InstrumentParser.Group> listed) {
-    if (!listed.isEmpty() && !(predetermined.isEmpty() && endogenous.isEmpty())) {
+  private void requireOneAccount(Set<String> predetermined, Set<String> endogenous) {
+    if (!model.listedInstruments().isEmpty()
+        && !(predetermined.isEmpty() && endogenous.isEmpty())) {
       throw new InputException(
           "--instruments lists every instrument, so %s has nothing to add. Leave it out, and write"
               + " gmm(x, %s:99) for such a column.",
@@ -262,30 +209,21 @@ final class DesignBuilder {
     Set<String> found = new HashSet<>();
     Set<String> read = formula.termColumns();
     for (String name : names) {
-      found.add(
-          read.contains(name)
-              ? name
-              : read.stream()
-                  .filter(column -> Words.fold(column).equals(Words.fold(name)))
-                  .findFirst()
-                  .orElseThrow(
-                      () ->
-                          new InputException(
-                              "%s names %s, which no term reads. %s",
-                              option,
-                              Words.quote(name),
-                              Words.suggest(name, read, "columns that the terms read"))));
+      List<String> alike = read.stream().filter(column -> Words.alike(column, name)).toList();
+      if (alike.isEmpty()) {
+        String advice = Words.suggest(name, read, "columns that the terms read");
+        throw new InputException(
+            "%s names %s, which no term reads. %s", option, Words.quote(name), advice);
+      }
+      found.add(alike.contains(name) ? name : alike.get(0));
     }
     return found;
   }
 
   private void evaluate(Expr expr) {
     if (expr instanceof Expr.Factor factor) {
-      factors.computeIfAbsent(
-          expr.text(),
-          key ->
-              Categories.of(
-                  factor, panel, ofTerms, whole != null && whole.survey().worded().contains(key)));
+      boolean worded = whole != null && whole.survey().worded().contains(expr.text());
+      factors.computeIfAbsent(expr.text(), key -> Categories.of(factor, panel, ofTerms, worded));
     } else {
       series.computeIfAbsent(expr.text(), key -> new Series(expr, panel, ofTerms));
     }
@@ -299,17 +237,15 @@ final class DesignBuilder {
     evaluate(expr);
     if (expr instanceof Expr.Factor factor) {
       int[] codes = requireNonNull(factors.get(expr.text())).codes();
-      choice.dropMissing(factor.argument(), row -> codes[row] < 0);
+      choice.dropMissing(factor.argument(), row -> codes[row] < 0, false);
       return;
     }
     Series values = requireNonNull(series.get(expr.text()));
-    IntPredicate missing = row -> Double.isNaN(values.value(row, 0));
-    if (evaluator.readsCompleteColumn(expr)) {
-      choice.dropUnreached(expr, missing);
-    } else if (expr instanceof Expr.Column) {
+    boolean complete = evaluator.readsCompleteColumn(expr);
+    if (!(expr instanceof Expr.Column)) {
+      choice.dropMissing(expr, row -> Double.isNaN(values.value(row, 0)), complete);
+    } else if (!complete) {
       choice.dropMissing(choice.missingIn(expr), values.direct);
-    } else {
-      choice.dropMissing(expr, missing);
     }
   }
 

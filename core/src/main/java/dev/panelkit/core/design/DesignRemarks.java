@@ -34,12 +34,8 @@ public record DesignRemarks(
 
     /** Keeps the first text in natural order, so that the order of the parts does not matter. */
     public Tally plus(Tally other) {
-      return new Tally(
-          rows + other.rows,
-          Stream.of(text, other.text)
-              .filter(t -> !t.isEmpty())
-              .min(NaturalOrder::compare)
-              .orElse(""));
+      Stream<String> texts = Stream.of(text, other.text).filter(own -> !own.isEmpty());
+      return new Tally(rows + other.rows, texts.min(NaturalOrder::compare).orElse(""));
     }
   }
 
@@ -66,12 +62,8 @@ public record DesignRemarks(
   }
 
   public static Optional<String> gapWarning(Tally gaps, Sample sample) {
-    return areMany(gaps.rows, sample)
-        ? Optional.of(
-            (String.format(
-                    "%s lost a lag to a gap in time, at a step of %s. %s",
-                    Words.count(gaps.rows, "row"), sample.timeStep(), gaps.text))
-                .strip())
-        : Optional.empty();
+    String lost = Words.count(gaps.rows, "row") + " lost a lag to a gap in time, at a step of ";
+    String warning = (lost + sample.timeStep() + ". " + gaps.text).strip();
+    return Optional.of(warning).filter(any -> areMany(gaps.rows, sample));
   }
 }

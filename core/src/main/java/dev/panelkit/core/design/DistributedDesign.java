@@ -3,7 +3,9 @@ package dev.panelkit.core.design;
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.toolkit.Parts;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -30,7 +32,9 @@ public final class DistributedDesign {
   private final long clusters;
   private final long[] times;
   private final Parts<Design> parts;
-  private final Shared shared;
+
+  /** What the methods on this design have computed for each other, by its type. */
+  private final Map<Class<?>, Object> shared;
 
   @Internal
   public DistributedDesign(
@@ -46,37 +50,26 @@ public final class DistributedDesign {
     this.clusters = clusters;
     this.times = times;
     this.parts = parts;
-    shared = parts.whole().map(whole -> whole.shared).orElseGet(Shared::new);
+    shared = parts.whole().map(whole -> whole.shared).orElseGet(HashMap::new);
   }
 
   /** A design that is all at hand, as one part. */
   public static DistributedDesign of(Design design) {
+    Parts<Design> parts = Parts.of(design);
     return new DistributedDesign(
-        design.model(),
-        design.terms(),
-        design.sample(),
-        design.clusters(),
-        design.times(),
-        Parts.of(design));
+        design.model(), design.terms(), design.sample(), design.clusters(), design.times(), parts);
   }
 
   /** See {@link Design#absorbingPeriodDummies}. */
   public DistributedDesign absorbingPeriodDummies() {
-    if (!PeriodMark.standForTimeEffects(terms, periods(), features())) {
-      return this;
-    }
-    return shared(
-        DistributedDesign.class,
-        () -> {
-          Parts<Design> absorbing = parts.map(Design::absorbingPeriodDummies);
-          return new DistributedDesign(
-              model.withTimeEffects(),
-              absorbing.reduce(Design::terms, (one, other) -> one),
-              sample,
-              clusters,
-              times,
-              absorbing);
-        });
+    boolean absorbs = PeriodMark.standForTimeEffects(terms, periods(), features());
+    return absorbs ? shared(DistributedDesign.class, this::absorb) : this;
+  }
+
+  private DistributedDesign absorb() {
+    Parts<Design> absorbing = parts.map(Design::absorbingPeriodDummies);
+    List<Term> rest = absorbing.reduce(Design::terms, (one, other) -> one);
+    return new DistributedDesign(model.withTimeEffects(), rest, sample, clusters, times, absorbing);
   }
 
   public Model model() {
@@ -126,6 +119,12 @@ public final class DistributedDesign {
   /** Computes something once for all the methods that use this design. */
   @Internal
   public <T> T shared(Class<T> type, Supplier<T> compute) {
-    return shared.get(type, compute);
+    synchronized (shared) {
+      // What is being computed may itself ask for something, which computeIfAbsent forbids.
+      if (!shared.containsKey(type)) {
+        shared.put(type, compute.get());
+      }
+      return type.cast(shared.get(type));
+    }
   }
 }

@@ -10,6 +10,7 @@ import dev.panelkit.core.design.internal.panel.Panel;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -47,8 +48,8 @@ record Effects(List<Coding> shared, boolean hasTime, List<Variable> trends) {
 
   private static Variable trend(Expr slope, Panel panel, Evaluator evaluator, RowChoice choice) {
     var values = new Series(slope, panel, evaluator);
-    choice.dropMissing(slope, row -> Double.isNaN(values.value(row, 0)));
-    return new Variable(panel, List.of(values), List.of(), Exprs.distinctLags(slope));
+    choice.dropMissing(slope, row -> Double.isNaN(values.value(row, 0)), false);
+    return new Variable(panel, List.of(values), List.of(), Exprs.distinctLags(slope), null);
   }
 
   boolean isTime(Coding effect) {
@@ -56,14 +57,13 @@ record Effects(List<Coding> shared, boolean hasTime, List<Variable> trends) {
   }
 
   List<Grouping> groupings(Layout layout) {
-    return shared.stream()
-        .map(
-            effect ->
-                isTime(effect) ? layout.periods(effect.name()) : Grouping.of(effect, layout.rows))
-        .toList();
+    Function<Coding, Grouping> grouping =
+        effect -> isTime(effect) ? layout.periods(effect.name()) : Grouping.of(effect, layout.rows);
+    return shared.stream().map(grouping).toList();
   }
 
-  Effects withTime(Coding periods) {
+  Effects withTime(Model model, Panel panel) {
+    Coding periods = Coding.of(List.of(model.timeColumn()), model, panel);
     return new Effects(Stream.concat(Stream.of(periods), shared.stream()).toList(), true, trends);
   }
 

@@ -38,11 +38,8 @@ public final class ExcludedRows {
 
   /** A warning, if any such row was read; {@code readers} is its subject, such as "Differences". */
   public Optional<String> warning(String readers) {
-    return count() == 0
-        ? Optional.empty()
-        : Optional.of(
-            account(readers, count(), example())
-                + " If those values must not be used, empty their cells in the data.");
+    String remedy = " If those values must not be used, empty their cells in the data.";
+    return Optional.of(account(readers, count(), example()) + remedy).filter(any -> count() > 0);
   }
 
   long count() {

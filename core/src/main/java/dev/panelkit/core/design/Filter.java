@@ -1,6 +1,5 @@
 package dev.panelkit.core.design;
 
-import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.internal.formula.Evaluator;
 import dev.panelkit.core.design.internal.formula.Expr;
 import dev.panelkit.core.design.internal.formula.ExpressionParser;
@@ -14,15 +13,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /** The condition of {@code --where}, and the panel rows that it excludes. */
 final class Filter {
   private static final int SHOWN_VALUES = 3;
 
   private final Panel panel;
-  private final double[] truth;
 
   /**
    * The rows that fail a clause about themselves. One that only looks at lags says nothing of a
@@ -30,16 +28,20 @@ final class Filter {
    */
   private final BitSet atFault = new BitSet();
 
-  private final boolean testsValues;
+  /** Whether it does more than choose units and periods. */
+  final boolean testsValues;
 
   /** The first few columns, other than the unit and the time, that it reads as numbers. */
   private final Map<String, double[]> values = new TreeMap<>();
 
-  Filter(String condition, Model model, Panel panel, Evaluator evaluator) {
+  /** Evaluates the condition, and drops the rows that fail it. */
+  Filter(String condition, Model model, Panel panel, Evaluator evaluator, RowChoice choice) {
     this.panel = panel;
     Expr expr = ExpressionParser.filter(condition);
-    truth = evaluator.values(expr);
-    requireCondition(condition);
+    double[] truth =
+        evaluator.condition(expr, "The filter " + Words.quote(condition), panel::place);
+    choice.drop("excluded by --where", row -> truth[row] == 0);
+    choice.dropMissing("with a value missing in --where", truth);
     List<Expr> clauses = Exprs.clauses(expr).toList();
     for (Expr clause : clauses) {
       findFaults(clause, clauses.size() == 1 ? truth : evaluator.values(clause));
@@ -66,27 +68,6 @@ final class Filter {
     }
   }
 
-  private void requireCondition(String condition) {
-    for (int row = 0; row < truth.length; row++) {
-      if (truth[row] != 0 && truth[row] != 1 && !Double.isNaN(truth[row])) {
-        throw new InputException(
-            "The filter %s gives %s at %s, which is neither true nor false. Write a comparison,"
-                + " such as year >= 1980.",
-            Words.quote(condition), Words.plain(truth[row]), panel.place(row));
-      }
-    }
-  }
-
-  void applyTo(RowChoice choice) {
-    choice.drop("excluded by --where", row -> truth[row] == 0);
-    choice.dropMissing("with a value missing in --where", truth);
-  }
-
-  /** Whether it does more than choose units and periods. */
-  boolean testsValues() {
-    return testsValues;
-  }
-
   /** Whether a row is excluded for its own values. */
   boolean excludes(int row) {
     return atFault.get(row);
@@ -94,18 +75,14 @@ final class Filter {
 
   /** Names a row, with the values that the condition saw there. */
   String describe(int row) {
-    String seen =
-        values.entrySet().stream()
-            .filter(column -> !Double.isNaN(column.getValue()[row]))
-            .map(
-                column ->
-                    Words.oneLine(column.getKey())
-                        + " is "
-                        + Words.rounded(column.getValue()[row], 7))
-            .collect(Collectors.joining(" and "));
-    return Words.quote(panel.unitLabel(row))
-        + " in "
-        + Words.oneLine(panel.axis().name(panel.period(row)))
-        + (seen.isEmpty() ? "" : ", where " + seen);
+    var seen = new StringJoiner(" and ", ", where ", "").setEmptyValue("");
+    for (var column : values.entrySet()) {
+      double value = column.getValue()[row];
+      if (!Double.isNaN(value)) {
+        seen.add(Words.oneLine(column.getKey()) + " is " + Words.rounded(value, 7));
+      }
+    }
+    String period = Words.oneLine(panel.axis().name(panel.period(row)));
+    return Words.quote(panel.unitLabel(row)) + " in " + period + seen;
   }
 }

@@ -46,14 +46,12 @@ public record InstrumentGroup(
     String series =
         members.stream().limit(6).map(Member::name).collect(Collectors.joining(" + "))
             + (members.size() > 6 ? " + " + (members.size() - 6) + " more" : "");
-    return (byLag
-            ? "gmm(" + series + ", " + from + ":" + (to == Limits.LAG ? "all" : to)
-            : "iv(" + series)
-        + (collapse ? ", collapse = true" : "")
-        + (passthru ? ", passthru = true" : "")
-        + (equation == Equation.BOTH
+    String lags = ", " + from + ":" + (to == Limits.LAG ? "all" : to);
+    String flags = (collapse ? ", collapse = true" : "") + (passthru ? ", passthru = true" : "");
+    String eq =
+        equation == Equation.BOTH
             ? ""
-            : ", eq = \"" + equation.name().toLowerCase(Locale.ROOT) + '"')
-        + ")";
+            : ", eq = \"" + equation.name().toLowerCase(Locale.ROOT) + '"';
+    return (byLag ? "gmm(" + series + lags : "iv(" + series) + flags + eq + ")";
   }
 }

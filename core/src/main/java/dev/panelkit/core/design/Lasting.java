@@ -48,7 +48,7 @@ public record Lasting(
           !changes.isEmpty()
               && changes.entrySet().stream()
                   .allMatch(e -> leastChanges.getOrDefault(e.getKey(), 0) < e.getValue());
-      return term.role() instanceof Role.Regressor && !passes;
+      return term.role() instanceof Role.Regressor && !passes && !term.isPeriodDummy();
     };
   }
 
@@ -70,13 +70,9 @@ public record Lasting(
     }
     Collections.sort(keys);
     int delay = Exprs.lags(whole).values().stream().mapToInt(NavigableSet::first).sum();
+    boolean isChange = role.ofLevel() && !changes(term).isEmpty();
     return new Lasting(
-        List.copyOf(keys),
-        named(term, role.levels()),
-        named(term, role.bases()),
-        gain,
-        delay,
-        role.ofLevel() && !changes(term).isEmpty());
+        keys, named(term, role.levels()), named(term, role.bases()), gain, delay, isChange);
   }
 
   /** Ties each level to its factor, in a spelling that does not depend on lags. */

@@ -3,8 +3,8 @@ package dev.panelkit.core.design;
 import dev.panelkit.core.design.internal.panel.Panel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -99,13 +99,14 @@ final class Layout {
     periodInUse = whole.periodInUse;
     IntStream.Builder drawn = IntStream.builder();
     IntStream.Builder periods = IntStream.builder();
-    List<Integer> starts = new ArrayList<>(List.of(0));
+    IntStream.Builder starts = IntStream.builder().add(0);
     List<Integer> clusterOfUnit = new ArrayList<>();
     long[] byPeriod = new long[chosen.length];
     int count = 0;
     for (int g = 0; g + 1 < whole.clusterStart.length; g++) {
       for (int unit = whole.clusterStart[g]; unit < whole.clusterStart[g + 1]; unit++) {
         int first = whole.unitStart[unit];
+        int before = count;
         int[] own = IntStream.range(first, whole.unitStart[unit + 1]).map(whole::period).toArray();
         for (int p = 0; p < chosen.length; p++) {
           int place = Arrays.binarySearch(own, chosen[p]);
@@ -116,7 +117,7 @@ final class Layout {
             count++;
           }
         }
-        if (count > starts.get(starts.size() - 1)) {
+        if (count > before) {
           starts.add(count);
           clusterOfUnit.add(g);
         }
@@ -124,18 +125,12 @@ final class Layout {
     }
     rows = drawn.build().toArray();
     drawnPeriods = periods.build().toArray();
-    unitStart = starts.stream().mapToInt(start -> start).toArray();
+    unitStart = starts.build().toArray();
     clusterStart = startsOfRuns(clusterOfUnit.size(), clusterOfUnit::get);
+    IntFunction<Sample.Period> period =
+        p -> new Sample.Period(whole.sample.periods().get(chosen[p]).label(), byPeriod[p]);
     sample =
-        sample(
-            IntStream.range(0, chosen.length)
-                .mapToObj(
-                    p ->
-                        new Sample.Period(
-                            whole.sample.periods().get(chosen[p]).label(), byPeriod[p]))
-                .toList(),
-            List.of(),
-            List.of());
+        sample(IntStream.range(0, chosen.length).mapToObj(period).toList(), List.of(), List.of());
   }
 
   /** Where a key changes, with 0 and the count at the ends. */
@@ -153,10 +148,8 @@ final class Layout {
 
   private Sample sample(List<Sample.Period> periods, List<Sample.Drop> drops, List<String> lost) {
     int units = unitStart.length - 1;
-    var lengths = new IntSummaryStatistics();
-    for (int i = 0; i < units; i++) {
-      lengths.accept(unitStart[i + 1] - unitStart[i]);
-    }
+    var lengths =
+        IntStream.range(0, units).map(i -> unitStart[i + 1] - unitStart[i]).summaryStatistics();
     return new Sample(
         panel.table().rows(),
         rows.length,
@@ -178,6 +171,13 @@ final class Layout {
       }
     }
     return -1;
+  }
+
+  /** The first cluster that starts at a row or after it, or else the number of clusters. */
+  int clusterFrom(long row) {
+    int unit = Arrays.binarySearch(unitStart, (int) Math.min(row, rows.length));
+    int cluster = Arrays.binarySearch(clusterStart, unit >= 0 ? unit : -unit - 1);
+    return cluster >= 0 ? cluster : -cluster - 1;
   }
 
   int period(int row) {

@@ -1,12 +1,14 @@
 package dev.panelkit.core.design;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * The terms that a lasting change in one regressor moves, which differ by their lags alone. Its
@@ -20,35 +22,23 @@ public record LongRun(List<Term> terms, Term latest, boolean miscoded) {
 
   /** Those among a model's fitted terms, in the formula's order. A period does not last. */
   public static List<LongRun> of(List<Term> all, List<Term> fitted) {
-    List<Term> lasting =
-        fitted.stream().filter(Lasting.among(all)).filter(term -> !term.isPeriodDummy()).toList();
-    Map<List<String>, Set<List<String>>> bases =
-        lasting.stream()
-            .map(Lasting::of)
-            .collect(
-                Collectors.groupingBy(
-                    Lasting::parts, Collectors.mapping(Lasting::bases, Collectors.toSet())));
+    Map<List<String>, Set<List<String>>> bases = new HashMap<>();
+    Map<List<List<String>>, List<Term>> series = new LinkedHashMap<>();
+    for (Term term : fitted.stream().filter(Lasting.among(all)).toList()) {
+      Lasting own = Lasting.of(term);
+      bases.computeIfAbsent(own.parts(), key -> new HashSet<>()).add(own.bases());
+      series
+          .computeIfAbsent(List.of(own.parts(), own.levels()), key -> new ArrayList<>())
+          .add(term);
+    }
     bases.values().removeIf(codings -> codings.size() == 1);
-    return lasting.stream()
-        .collect(
-            Collectors.groupingBy(
-                term -> List.of(Lasting.of(term).parts(), Lasting.of(term).levels()),
-                LinkedHashMap::new,
-                Collectors.toList()))
-        .values()
-        .stream()
-        .map(
-            series -> {
-              Term latest =
-                  Collections.min(
-                      series, Comparator.comparingInt(term -> Lasting.of(term).delay()));
-              return new LongRun(
-                  series,
-                  latest,
-                  bases.keySet().stream()
-                      .anyMatch(parts -> parts.containsAll(Lasting.of(latest).parts())));
-            })
-        .toList();
+    return series.values().stream().map(terms -> of(terms, bases.keySet())).toList();
+  }
+
+  private static LongRun of(List<Term> terms, Set<List<String>> miscoded) {
+    Term latest = Collections.min(terms, Comparator.comparingInt(term -> Lasting.of(term).delay()));
+    List<String> own = Lasting.of(latest).parts();
+    return new LongRun(terms, latest, miscoded.stream().anyMatch(parts -> parts.containsAll(own)));
   }
 
   /**

@@ -45,13 +45,13 @@ public final class Model implements Serializable, Cloneable {
   private @Nullable String time;
   private @Nullable String timeStep;
   private @Nullable String dateOrder;
-  private @Nullable String where;
-  private @Nullable String weights;
-  private @Nullable String cluster;
-  private List<String> predetermined = List.of();
-  private List<String> endogenous = List.of();
+  @Nullable String where;
+  @Nullable String weights;
+  @Nullable String cluster;
+  List<String> predetermined = List.of();
+  List<String> endogenous = List.of();
   private @Nullable String instruments;
-  private boolean keepSingletons;
+  boolean keepSingletons;
 
   /** The horizon, if the model is one regression of a projection. */
   private @Nullable Integer horizon;
@@ -60,7 +60,7 @@ public final class Model implements Serializable, Cloneable {
   private boolean absorbsPeriods;
 
   /** The columns of text that the formula as typed had without i(). */
-  private List<String> textColumns = List.of();
+  List<String> textColumns = List.of();
 
   /** The parsed formula, which is made again where the model has been sent elsewhere. */
   private transient @Nullable Formula parsed;
@@ -170,15 +170,12 @@ public final class Model implements Serializable, Cloneable {
   public Model beside(List<Model> others) {
     Predicate<String> applies =
         column -> hasTermIn(column) || others.stream().noneMatch(model -> model.hasTermIn(column));
-    return with(
-        copy -> {
-          copy.predetermined = predetermined.stream().filter(applies).toList();
-          copy.endogenous = endogenous.stream().filter(applies).toList();
-        });
+    return predetermined(predetermined.stream().filter(applies).toArray(String[]::new))
+        .endogenous(endogenous.stream().filter(applies).toArray(String[]::new));
   }
 
   private boolean hasTermIn(String column) {
-    return parsed().termColumns().stream().map(Words::fold).anyMatch(Words.fold(column)::equals);
+    return parsed().termColumns().stream().anyMatch(own -> Words.alike(own, column));
   }
 
   Model withTimeEffects() {
@@ -186,38 +183,39 @@ public final class Model implements Serializable, Cloneable {
   }
 
   private List<Formula.Effect> namedEffects() {
-    return absorbsPeriods
-        ? Stream.concat(
-                parsed().effects().stream(),
-                Stream.of(new Formula.Effect(List.of(timeColumn()), List.of())))
-            .toList()
-        : parsed().effects();
+    List<Formula.Effect> named = new ArrayList<>(parsed().effects());
+    if (absorbsPeriods) {
+      named.add(new Formula.Effect(List.of(timeColumn()), List.of()));
+    }
+    return named;
   }
 
   /** The model with i() around each term that is a column of words. Time is a trend instead. */
   private Model withFactors(Table table) {
     List<String> words =
         plainColumns().stream().filter(c -> !isTime(c) && table.holdsWords(c)).toList();
-    return words.isEmpty()
-        ? this
-        : with(
-            Formula.withFactors(formula, words::contains),
-            copy -> {
-              copy.textColumns = words;
-              copy.instruments =
-                  instruments == null
-                      ? null
-                      : InstrumentParser.withFactors(instruments, words::contains);
-            });
+    if (words.isEmpty()) {
+      return this;
+    }
+    Model copy =
+        with(Formula.withFactors(formula, words::contains), own -> own.textColumns = words);
+    return instruments == null
+        ? copy
+        : copy.instruments(InstrumentParser.withFactors(instruments, words::contains));
   }
 
   /** The columns that are a factor of some term or instrument as they are, or lagged. */
   private Set<String> plainColumns() {
-    return Stream.concat(
-            parsed().parts(), listedInstruments().stream().flatMap(InstrumentParser.Group::parts))
+    return parts()
         .filter(part -> Exprs.unshifted(part) instanceof Expr.Column)
         .flatMap(Exprs::amounts)
         .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  /** The factors of every term and instrument. */
+  Stream<Expr> parts() {
+    return Stream.concat(
+        parsed().parts(), listedInstruments().stream().flatMap(InstrumentParser.Group::parts));
   }
 
   private Model with(Consumer<Model> change) {
@@ -245,15 +243,11 @@ public final class Model implements Serializable, Cloneable {
    * not.
    */
   public List<String> effects() {
-    List<Formula.Effect> named = namedEffects();
+    Optional<Formula.Effect> ofUnit = namedEffects().stream().filter(this::isOfUnit).findFirst();
+    Stream<String> others =
+        namedEffects().stream().filter(effect -> !isOfUnit(effect)).map(Formula.Effect::text);
     return Stream.concat(
-            Stream.of(
-                named.stream()
-                    .filter(this::isOfUnit)
-                    .map(Formula.Effect::text)
-                    .findFirst()
-                    .orElseGet(this::unitColumn)),
-            named.stream().filter(effect -> !isOfUnit(effect)).map(Formula.Effect::text))
+            Stream.of(ofUnit.map(Formula.Effect::text).orElseGet(this::unitColumn)), others)
         .toList();
   }
 
@@ -296,34 +290,23 @@ public final class Model implements Serializable, Cloneable {
         features.add(Feature.FURTHER_EFFECTS);
       }
     }
-    if (parsed().endogenous() > 0) {
-      features.add(Feature.INSTRUMENTS);
-    }
-    if (weights != null) {
-      features.add(Feature.WEIGHTS);
-    }
-    if (cluster != null) {
-      features.add(Feature.CLUSTERS);
-    }
-    if (!predetermined.isEmpty()) {
-      features.add(Feature.PREDETERMINED);
-    }
-    if (!endogenous.isEmpty()) {
-      features.add(Feature.ENDOGENOUS);
-    }
-    if (instruments != null) {
-      features.add(Feature.LISTED_INSTRUMENTS);
-    }
+    BiConsumer<Feature, Boolean> addIf =
+        (feature, asked) -> features.addAll(asked ? Set.of(feature) : Set.of());
+    addIf.accept(Feature.INSTRUMENTS, parsed().endogenous() > 0);
+    addIf.accept(Feature.WEIGHTS, weights != null);
+    addIf.accept(Feature.CLUSTERS, cluster != null);
+    addIf.accept(Feature.PREDETERMINED, !predetermined.isEmpty());
+    addIf.accept(Feature.ENDOGENOUS, !endogenous.isEmpty());
+    addIf.accept(Feature.LISTED_INSTRUMENTS, instruments != null);
     return features;
   }
 
   /** The columns that a reader must supply. */
   public ColumnRequest columns() {
     List<Expr> read = new ArrayList<>(List.of(parsed().outcome()));
-    parsed().parts().forEach(read::add);
-    listedInstruments().forEach(group -> group.parts().forEach(read::add));
-    filter().map(ExpressionParser::filter).ifPresent(read::add);
-    weightColumn().map(Expr.Column::new).ifPresent(read::add);
+    parts().forEach(read::add);
+    Optional.ofNullable(where).map(ExpressionParser::filter).ifPresent(read::add);
+    Optional.ofNullable(weights).map(Expr.Column::new).ifPresent(read::add);
     ColumnRequest request = columns(read).orText(plainColumns());
     return cluster == null
         ? request
@@ -369,10 +352,10 @@ public final class Model implements Serializable, Cloneable {
           "A design needs the number of lags, which Panelkit.fit chooses for l(y, auto). Give it,"
               + " as in l(y, 1:2).");
     }
-    Model indexed =
-        unit(unit != null ? unit : table.declaredUnit().orElse(null))
-            .time(time != null ? time : table.declaredTime().orElse(null));
-    indexed = indexed.timeStep(timeStep != null ? timeStep : table.declaredTimeStep().orElse(null));
+    Model indexed = with(copy -> {});
+    indexed.unit = unit != null ? unit : table.declaredUnit().orElse(null);
+    indexed.time = time != null ? time : table.declaredTime().orElse(null);
+    indexed.timeStep = timeStep != null ? timeStep : table.declaredTimeStep().orElse(null);
     var panel = new Panel(table, indexed.unitColumn(), indexed.timeOptions());
     Design design =
         new DesignBuilder(indexed.withFactors(table), panel, null).build(execution, allowed);
@@ -429,11 +412,11 @@ public final class Model implements Serializable, Cloneable {
   }
 
   boolean isUnit(String column) {
-    return unit != null && Words.fold(unit).equals(Words.fold(column));
+    return unit != null && Words.alike(unit, column);
   }
 
   boolean isTime(String column) {
-    return time != null && Words.fold(time).equals(Words.fold(column));
+    return time != null && Words.alike(time, column);
   }
 
   boolean isOfUnit(Formula.Effect effect) {
@@ -446,43 +429,15 @@ public final class Model implements Serializable, Cloneable {
 
   /** Whether a^b spells an index of several columns, such as a,b. */
   private static boolean areParts(List<String> columns, @Nullable String index) {
-    return index != null
-        && columns.stream()
-            .map(Words::fold)
-            .collect(Collectors.toSet())
-            .equals(Stream.of(index.split(",", -1)).map(Words::fold).collect(Collectors.toSet()));
+    return index != null && folded(columns).equals(folded(List.of(index.split(",", -1))));
   }
 
-  Optional<String> filter() {
-    return Optional.ofNullable(where);
-  }
-
-  Optional<String> weightColumn() {
-    return Optional.ofNullable(weights);
-  }
-
-  Optional<String> clusters() {
-    return Optional.ofNullable(cluster);
-  }
-
-  List<String> predeterminedColumns() {
-    return predetermined;
-  }
-
-  List<String> endogenousColumns() {
-    return endogenous;
+  private static Set<String> folded(List<String> names) {
+    return names.stream().map(Words::fold).collect(Collectors.toSet());
   }
 
   List<InstrumentParser.Group> listedInstruments() {
     return instruments == null ? List.of() : InstrumentParser.parse(instruments);
-  }
-
-  List<String> textColumns() {
-    return textColumns;
-  }
-
-  boolean keepsSingletons() {
-    return keepSingletons;
   }
 
   boolean overlaps() {

@@ -8,10 +8,16 @@ import dev.panelkit.core.data.NaturalOrder;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.internal.formula.Expr;
 import dev.panelkit.core.design.internal.panel.Panel;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * A design's terms and effects in every row of a panel, which need not be the one that it was made
@@ -20,37 +26,54 @@ import java.util.stream.Stream;
 @Internal
 public final class ModelRows {
   private final Panel panel;
-  private final List<Variable> terms;
+  private final List<Variable> terms = new ArrayList<>();
   private final Effects effects;
 
   /** The rows in which a factor has a level that no usable row of the design has. */
-  private final BitSet newLevels;
+  private final BitSet newLevels = new BitSet();
 
-  ModelRows(Panel panel, List<Variable> terms, Effects effects, BitSet newLevels) {
-    this.newLevels = newLevels;
+  /** Takes the values of the fitted terms' parts on this panel. */
+  ModelRows(
+      Panel panel,
+      Effects effects,
+      Regressors fitted,
+      Map<String, Series> series,
+      Map<String, Categories> factors) {
     this.panel = panel;
-    this.terms = terms;
     this.effects = effects;
+    Map<String, int[]> codes = new HashMap<>();
+    for (Categories factor : factors.values()) {
+      Categories known = Objects.requireNonNull(fitted.factors.get(factor.factor().text()));
+      int[] own = factor.codesAmong(known.levels());
+      codes.put(factor.factor().text(), own);
+      Set<Integer> used = Set.copyOf(known.levelsIn(fitted.covered));
+      IntStream.range(0, own.length)
+          .filter(row -> factor.codes()[row] >= 0 && !used.contains(own[row]))
+          .forEach(newLevels::set);
+    }
+    for (Term term : fitted.terms) {
+      List<String> parts = term.parts().stream().map(Expr::text).toList();
+      List<Series> values = parts.stream().filter(series::containsKey).map(series::get).toList();
+      List<int[]> levels = parts.stream().filter(codes::containsKey).map(codes::get).toList();
+      terms.add(fitted.variables.get(terms.size()).on(panel, values, levels));
+    }
   }
 
   /** What another table must hold. */
   public static ColumnRequest columns(Design design) {
-    return design
-        .model()
-        .columns(design.terms().stream().flatMap(term -> term.parts().stream()).toList());
+    List<Expr> parts = design.terms().stream().flatMap(term -> term.parts().stream()).toList();
+    return design.model().columns(parts);
   }
 
   /** Those of another table, whose periods join the design's on one calendar. */
   public static ModelRows of(Design design, Table table) {
     Model model = design.model();
     Labels known = design.panel().table().labels(model.timeColumn());
-    List<String> periods =
-        Stream.of(known, table.labels(model.timeColumn()))
-            .flatMap(times -> times.levels().stream())
-            .distinct()
-            .sorted(NaturalOrder::compare)
-            .toList();
-    var panel = new Panel(table, model.unitColumn(), model.timeOptions().of(known), periods);
+    Set<String> periods = new TreeSet<>(NaturalOrder::compare);
+    periods.addAll(known.levels());
+    periods.addAll(table.labels(model.timeColumn()).levels());
+    var panel =
+        new Panel(table, model.unitColumn(), model.timeOptions().of(known), List.copyOf(periods));
     String step = design.panel().axis().step();
     if (!panel.axis().step().equals(step)) {
       throw new InputException(

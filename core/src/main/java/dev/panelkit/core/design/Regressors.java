@@ -24,6 +24,9 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,6 +58,9 @@ final class Regressors {
   final int endogenous;
 
   private final Ingredients given;
+  private final Formula formula;
+  final Map<String, Categories> factors;
+  private final Set<String> absorbed;
   private final Layout layout;
   final Roles roles;
   private final OutcomeCopies copies;
@@ -65,66 +71,60 @@ final class Regressors {
   private final List<List<Expr>> ofPeriods = new ArrayList<>();
 
   /** The panel rows whose levels get a dummy. */
-  private final int[] covered;
+  final int[] covered;
 
   /**
-   * The formula, and the values of its parts by their spelling.
+   * What does not change from one variant of a design to another.
    *
-   * @param overlaps whether it is a projection, whose errors span several periods. Any term may
-   *     respond to them, and the outcome's own lags are then terms like the others.
-   * @param absorbed the keys of terms that have left the formula for its effects
-   * @param natures in a part of a panel, what the whole has shown of the columns so far
+   * @param series the values of the formula's numeric parts, by their spelling
+   * @param whole in a part of a panel, what is known of the whole so far
    */
   record Ingredients(
-      Formula formula,
+      Model model,
       Map<String, Series> series,
-      Map<String, Categories> factors,
       Set<String> predetermined,
       Set<String> endogenous,
-      List<InstrumentParser.Group> listed,
-      boolean overlaps,
-      Set<String> absorbed,
-      @Nullable Map<String, ColumnSigns.Nature> natures) {
-    Ingredients with(Formula other, Map<String, Categories> ofOther, Set<String> gone) {
-      return new Ingredients(
-          other, series, ofOther, predetermined, endogenous, listed, overlaps, gone, natures);
-    }
-  }
+      @Nullable Consensus whole) {}
 
   /** A column in the making: the parts multiplied so far. */
   private record Product(
       List<String> names, List<Series> series, List<Variable.Indicator> indicators) {}
 
-  Regressors(Ingredients given, Layout layout) {
-    this(given, layout, layout.rows);
-  }
-
-  private Regressors(Ingredients given, Layout layout, int[] covered) {
+  /** {@code absorbed} has the keys of terms that have left the formula for its effects. */
+  Regressors(
+      Ingredients given,
+      Formula formula,
+      Map<String, Categories> factors,
+      Set<String> absorbed,
+      Layout layout,
+      int[] covered) {
     this.given = given;
+    this.formula = formula;
+    this.factors = factors;
+    this.absorbed = absorbed;
     this.layout = layout;
     this.covered = covered;
-    Formula formula = given.formula;
     roles = new Roles(formula);
     endogeneity = new Endogeneity(formula);
-    present = new HashSet<>(given.absorbed);
+    present = new HashSet<>(absorbed);
     formula.terms().forEach(term -> present.add(Formula.key(term)));
     formula.instruments().forEach(term -> present.add(Formula.key(term)));
-    var outcome =
-        new Variable(
-            layout.panel,
-            List.of(series(formula.outcome())),
-            List.of(),
-            Exprs.distinctLags(formula.outcome()));
+    Variable outcome =
+        variable(
+            new Product(List.of(), List.of(series(formula.outcome())), List.of()),
+            formula.outcome());
     copies = new OutcomeCopies(layout, outcome);
-    formula.terms().subList(0, formula.endogenous()).forEach(term -> expand(term, terms));
+    formula.endogenousTerms().forEach(term -> expand(term, terms));
     endogenous = terms.size();
-    formula
-        .terms()
-        .subList(formula.endogenous(), formula.terms().size())
-        .forEach(term -> expand(term, terms));
+    formula.exogenousTerms().forEach(term -> expand(term, terms));
     variables.add(outcome);
     formula.instruments().forEach(term -> expand(term, instruments));
-    given.listed.forEach(this::list);
+    given.model.listedInstruments().forEach(this::list);
+  }
+
+  private Variable variable(Product product, Expr whole) {
+    return new Variable(
+        layout.panel, product.series, product.indicators, Exprs.distinctLags(whole), null);
   }
 
   private void list(InstrumentParser.Group group) {
@@ -132,17 +132,14 @@ final class Regressors {
     for (List<Expr> term : group.terms()) {
       Expr whole = Formula.product(term);
       for (Product product : products(term)) {
+        String name = String.join(":", product.names);
+        int column = variables.size() + listedVariables.size();
         members.add(
-            new InstrumentGroup.Member(
-                String.join(":", product.names),
-                variables.size() + listedVariables.size(),
-                Exprs.leastLag(whole),
-                behindOutcome(whole)));
-        listedVariables.add(
-            new Variable(
-                layout.panel, product.series, product.indicators, Exprs.distinctLags(whole)));
+            new InstrumentGroup.Member(name, column, Exprs.leastLag(whole), behindOutcome(whole)));
+        listedVariables.add(variable(product, whole));
       }
     }
+    var equation = InstrumentGroup.Equation.valueOf(group.equation().toUpperCase(Locale.ROOT));
     listed.add(
         new InstrumentGroup(
             group.byLag(),
@@ -150,7 +147,7 @@ final class Regressors {
             group.from(),
             group.to(),
             group.collapse(),
-            InstrumentGroup.Equation.valueOf(group.equation().toUpperCase(Locale.ROOT)),
+            equation,
             group.passthru()));
   }
 
@@ -165,97 +162,53 @@ final class Regressors {
     var usable = new BitSet();
     Arrays.stream(layout.rows).forEach(usable::set);
     Panel panel = layout.panel;
-    return reaching(
-        IntStream.range(0, panel.units())
-            .flatMap(
-                unit ->
-                    IntStream.range(panel.start(unit), panel.start(unit + 1))
-                        .dropWhile(row -> !usable.get(row))));
+    IntFunction<IntStream> later =
+        unit ->
+            IntStream.range(panel.start(unit), panel.start(unit + 1))
+                .dropWhile(row -> !usable.get(row));
+    return reaching(IntStream.range(0, panel.units()).flatMap(later));
   }
 
   private Regressors reaching(IntStream rows) {
-    if (given.factors.isEmpty()) {
+    if (factors.isEmpty()) {
       return this;
     }
-    var wider =
-        new Regressors(
-            given,
-            layout,
-            IntStream.concat(Arrays.stream(layout.rows), rows.filter(this::isComplete)).toArray());
-    return wider.terms.size() == terms.size()
-            && wider.listedVariables.size() == listedVariables.size()
-        ? this
-        : wider;
+    int[] all =
+        IntStream.concat(Arrays.stream(layout.rows), rows.filter(this::isComplete)).toArray();
+    var wider = new Regressors(given, formula, factors, absorbed, layout, all);
+    boolean grown =
+        wider.terms.size() != terms.size()
+            || wider.listedVariables.size() != listedVariables.size();
+    return grown ? wider : this;
   }
 
   /** The same, and a dummy for each period but the first. */
   Regressors withPeriodDummies(String timeColumn) {
     Panel panel = layout.panel;
     var factor = new Expr.Factor(new Expr.Column(timeColumn), null);
-    Map<String, Categories> factors = new HashMap<>(given.factors);
-    factors.putIfAbsent(
-        factor.text(),
-        new Categories(
-            factor,
-            IntStream.range(0, panel.rows()).map(panel::period).toArray(),
-            IntStream.range(0, panel.axis().periods()).mapToObj(panel.axis()::name).toList()));
-    Formula wider = given.formula.withTerms(plus(given.formula.terms(), List.of(factor)));
-    return new Regressors(given.with(wider, factors, given.absorbed), layout);
+    int[] codes = IntStream.range(0, panel.rows()).map(panel::period).toArray();
+    Map<String, Categories> more = new HashMap<>(factors);
+    more.putIfAbsent(factor.text(), new Categories(factor, codes, panel.axis().names()));
+    Formula wider = formula.withTerms(plus(formula.terms(), List.of(factor)));
+    return new Regressors(given, wider, more, absorbed, layout, layout.rows);
   }
 
   /** The same without the terms that are dummies for periods. */
   Regressors withoutPeriodDummies() {
-    Formula rest =
-        given.formula.withTerms(
-            given.formula.terms().stream().filter(term -> !ofPeriods.contains(term)).toList());
+    List<List<Expr>> rest =
+        formula.terms().stream().filter(term -> !ofPeriods.contains(term)).toList();
     Set<String> gone = ofPeriods.stream().map(Formula::key).collect(Collectors.toSet());
-    return new Regressors(given.with(rest, given.factors, gone), layout);
-  }
-
-  /** The terms' columns on another panel, given the values of their parts there. */
-  List<Variable> on(Panel other, Map<String, Series> series, Map<String, Categories> factors) {
-    Map<String, int[]> codes = new HashMap<>();
-    factors.forEach(
-        (text, own) ->
-            codes.put(text, own.codesAmong(requireNonNull(given.factors.get(text)).levels())));
-    List<Variable> moved = new ArrayList<>();
-    for (int j = 0; j < terms.size(); j++) {
-      List<String> parts = terms.get(j).parts().stream().map(Expr::text).toList();
-      moved.add(
-          variables
-              .get(j)
-              .on(
-                  other,
-                  parts.stream().filter(series::containsKey).map(series::get).toList(),
-                  parts.stream().filter(codes::containsKey).map(codes::get).toList()));
-    }
-    return moved;
-  }
-
-  /** The rows of another panel in which a factor has a level that the columns cannot express. */
-  BitSet newLevels(Map<String, Categories> factors) {
-    var rows = new BitSet();
-    factors.forEach(
-        (text, other) -> {
-          Categories own = requireNonNull(given.factors.get(text));
-          int[] codes =
-              other.codesAmong(own.levelsIn(covered).stream().map(own.levels()::get).toList());
-          IntStream.range(0, codes.length)
-              .filter(row -> codes[row] < 0 && other.codes()[row] >= 0)
-              .forEach(rows::set);
-        });
-    return rows;
+    return new Regressors(given, formula.withTerms(rest), factors, gone, layout, layout.rows);
   }
 
   private boolean isComplete(int row) {
-    return Stream.concat(Stream.of(given.formula.outcome()), given.formula.parts())
-        .allMatch(
-            part -> {
-              Categories factor = given.factors.get(part.text());
-              return factor != null
-                  ? factor.codes()[row] >= 0
-                  : !Double.isNaN(series(part).value(row, 0));
-            });
+    return Stream.concat(Stream.of(formula.outcome()), formula.parts())
+        .allMatch(part -> hasValue(part, row));
+  }
+
+  private boolean hasValue(Expr part, int row) {
+    Categories factor = factors.get(part.text());
+    return factor != null ? factor.codes()[row] >= 0 : !Double.isNaN(series(part).value(row, 0));
   }
 
   private Series series(Expr expr) {
@@ -266,7 +219,7 @@ final class Regressors {
   private List<Product> products(List<Expr> term) {
     List<Product> products = List.of(new Product(List.of(), List.of(), List.of()));
     for (Expr part : term) {
-      Categories categories = given.factors.get(part.text());
+      Categories categories = factors.get(part.text());
       List<Variable.Indicator> dummies = categories == null ? List.of() : dummies(categories, term);
       if ((long) products.size() * Math.max(1, dummies.size()) + terms.size() + instruments.size()
           > Limits.TERMS) {
@@ -292,20 +245,19 @@ final class Regressors {
 
   private void expand(List<Expr> term, List<Term> into) {
     List<Product> products = products(term);
-    int[] lags = Exprs.distinctLags(Formula.product(term));
+
     for (Product product : products) {
-      var variable = new Variable(layout.panel, product.series, product.indicators, lags);
+      Variable variable = variable(product, Formula.product(term));
       into.add(describe(product, term, variable, products.size() >= MANY_DUMMIES));
       variables.add(variable);
     }
-    if (into.subList(into.size() - products.size(), into.size()).stream()
-        .allMatch(Term::isPeriodDummy)) {
+    if (into.stream().skip(into.size() - products.size()).allMatch(Term::isPeriodDummy)) {
       ofPeriods.add(term);
     }
   }
 
   String outcomeName() {
-    return given.formula.outcome().name();
+    return formula.outcome().name();
   }
 
   /** As in R, the base level is left out where the term without this factor is in the model. */
@@ -330,35 +282,30 @@ final class Regressors {
       levels.remove(used.get(0));
       notes.add(factor + ": the base level is " + Words.oneLine(base) + ".");
     }
+    List<String> labels = categories.levels();
     return levels.stream()
         .map(
             level ->
-                new Variable.Indicator(
-                    categories.codes(), level, categories.levels().get(level), base, known))
+                new Variable.Indicator(categories.codes(), level, labels.get(level), base, known))
         .toList();
   }
 
   /** A part of a panel only gathers the signs, and is told the verdict. */
   private ColumnSigns.Nature natureOf(String name, Variable variable, boolean mayCopy) {
-    PeriodMark mark =
-        PeriodMark.of(
-            layout.rows.length, layout::period, row -> variable.value(layout.rows[row], 0));
-    var own =
-        new ColumnSigns(
-            mark,
-            mayCopy && (layout.isPart || !mark.holdsIn(layout.sample))
-                ? copies.compare(variable)
-                : List.of());
+    IntToDoubleFunction values = row -> variable.value(layout.rows[row], 0);
+    PeriodMark mark = PeriodMark.of(layout.rows.length, layout::period, values);
+    boolean compares = mayCopy && (layout.isPart || !mark.holdsIn(layout.sample));
+    var own = new ColumnSigns(mark, compares ? copies.compare(variable) : List.of());
     signs.put(name, own);
-    return given.natures == null
+    return given.whole == null
         ? own.nature(layout.sample, outcomeName())
-        : given.natures.getOrDefault(name, ColumnSigns.Nature.PLAIN);
+        : given.whole.natures().getOrDefault(name, ColumnSigns.Nature.PLAIN);
   }
 
   private Term describe(Product product, List<Expr> parts, Variable variable, boolean amongMany) {
     String name = String.join(":", product.names);
     Expr whole = Formula.product(parts);
-    Expr outcome = given.formula.outcome();
+    Expr outcome = formula.outcome();
     int lag = Exprs.leastLag(whole);
     int distance = lag - Exprs.leastLag(outcome);
     String shape = Exprs.shape(whole, -lag);
@@ -369,54 +316,59 @@ final class Regressors {
           Words.quote(name));
     }
     List<String> levels = product.indicators.stream().map(Variable.Indicator::label).toList();
-    Term.Past past = pastOf(outcome, whole);
+    Term.Past past = pastOf(whole);
     ColumnSigns.Nature nature =
         amongMany && parts.size() > 1
             ? ColumnSigns.Nature.PLAIN
             : natureOf(name, variable, past == Term.Past.NONE && levels.isEmpty());
-    String likeness = nature.likeness();
     boolean nuisance = amongMany || nature.period() >= 0;
-    boolean overlaps = given.overlaps || roles.projectsFromPast();
+    // A projection's errors span several periods. Any term may respond to them, and the outcome's
+    // own lags are then terms like the others.
+    boolean overlaps = given.model.overlaps() || roles.projectsFromPast();
+    Set<String> read = Exprs.lags(whole).keySet();
     return new Term(
-        name,
-        shape + levels.stream().map(level -> "::" + level).collect(Collectors.joining()),
-        parts,
-        roles.of(parts, product.indicators, past == Term.Past.ALL || !likeness.isEmpty()),
-        nature,
-        nuisance,
-        lag,
-        ownLag && !overlaps ? Math.max(0, distance) : 0,
-        past,
-        ((overlaps || endogeneity.isPredetermined(parts)) && !nuisance)
-            || !Collections.disjoint(Exprs.lags(whole).keySet(), given.predetermined),
-        !Collections.disjoint(Exprs.lags(whole).keySet(), given.endogenous),
-        behindOutcome(whole));
+        new Term.Facts(
+            name,
+            shape + levels.stream().map(level -> "::" + level).collect(Collectors.joining()),
+            parts,
+            roles.of(
+                parts, product.indicators, past == Term.Past.ALL || !nature.likeness().isEmpty()),
+            nature,
+            nuisance,
+            lag,
+            ownLag && !overlaps ? Math.max(0, distance) : 0,
+            past,
+            ((overlaps || endogeneity.isPredetermined(parts)) && !nuisance)
+                || !Collections.disjoint(read, given.predetermined),
+            !Collections.disjoint(read, given.endogenous),
+            behindOutcome(whole).stream().boxed().findAny().orElse(null)));
   }
 
   private OptionalInt behindOutcome(Expr expr) {
-    Map<String, NavigableSet<Integer>> reads = Exprs.lags(expr);
-    Map<String, NavigableSet<Integer>> own = Exprs.lags(given.formula.outcome());
-    return !reads.keySet().containsAll(own.keySet())
+    List<Integer> gaps = behindOutcome(expr, NavigableSet::first);
+    return gaps.size() < Exprs.lags(formula.outcome()).size()
         ? OptionalInt.empty()
-        : own.entrySet().stream()
-            .mapToInt(
-                column ->
-                    requireNonNull(reads.get(column.getKey())).first() - column.getValue().first())
-            .max();
+        : gaps.stream().mapToInt(gap -> gap).max();
   }
 
-  private static Term.Past pastOf(Expr outcome, Expr term) {
-    Map<String, NavigableSet<Integer>> reads = Exprs.lags(term);
-    Map<String, NavigableSet<Integer>> own = Exprs.lags(outcome);
-    long earlier =
-        own.entrySet().stream()
-            .filter(
-                column -> {
-                  NavigableSet<Integer> lags = reads.get(column.getKey());
-                  return lags != null && lags.last() > column.getValue().first();
-                })
-            .count();
-    return earlier == own.size() ? Term.Past.ALL : earlier > 0 ? Term.Past.SOME : Term.Past.NONE;
+  /**
+   * For each of the outcome's columns that it reads, how far one of its lags lies behind the
+   * outcome.
+   */
+  private List<Integer> behindOutcome(Expr expr, ToIntFunction<NavigableSet<Integer>> lag) {
+    Map<String, NavigableSet<Integer>> own = Exprs.lags(formula.outcome());
+    return Exprs.lags(expr).entrySet().stream()
+        .filter(read -> own.containsKey(read.getKey()))
+        .map(
+            read ->
+                lag.applyAsInt(read.getValue()) - requireNonNull(own.get(read.getKey())).first())
+        .toList();
+  }
+
+  private Term.Past pastOf(Expr term) {
+    long earlier = behindOutcome(term, NavigableSet::last).stream().filter(gap -> gap > 0).count();
+    int all = Exprs.lags(formula.outcome()).size();
+    return earlier == all ? Term.Past.ALL : earlier > 0 ? Term.Past.SOME : Term.Past.NONE;
   }
 
   private static <T> List<T> plus(List<T> list, T item) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Works out each term's {@link Role} from the formula. */
 final class Roles {
@@ -23,23 +22,17 @@ final class Roles {
 
   Roles(Formula formula) {
     outcome = LagFilter.of(formula.outcome());
-    List<Expr> terms = formula.terms().stream().map(Formula::product).toList();
-    differences =
-        Stream.concat(Stream.of(outcome), terms.stream().map(LagFilter::of))
+    List<LagFilter> own =
+        formula.terms().stream()
+            .map(term -> LagFilter.of(Formula.product(term)))
             .filter(filter -> filter.key().equals(outcome.key()))
-            .mapToInt(LagFilter::differences)
-            .min()
-            .orElseThrow();
+            .toList();
+    differences =
+        own.stream().mapToInt(LagFilter::differences).reduce(outcome.differences(), Math::min);
     int latest = outcome.weights().firstKey();
     projects =
-        latest < 0
-            && terms.stream()
-                .map(LagFilter::of)
-                .noneMatch(
-                    filter ->
-                        filter.key().equals(outcome.key())
-                            && filter.weights().firstKey() <= latest + 1);
-    hasOwnPast = terms.stream().anyMatch(term -> LagFilter.of(term).key().equals(outcome.key()));
+        latest < 0 && own.stream().allMatch(filter -> filter.weights().firstKey() > latest + 1);
+    hasOwnPast = !own.isEmpty();
   }
 
   /** How many steps ahead a projection's outcome lies; 0 for any other model. */

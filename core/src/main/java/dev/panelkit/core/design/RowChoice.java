@@ -18,7 +18,7 @@ final class RowChoice {
   private final Function<Expr, String> names;
   private final boolean[] dropped;
   private final Map<String, Long> reasons = new LinkedHashMap<>();
-  private long lostToGaps;
+  long lostToGaps;
 
   /** Takes what messages call an expression. */
   RowChoice(Panel panel, Function<Expr, String> names) {
@@ -66,19 +66,12 @@ final class RowChoice {
     count(reason, count);
   }
 
-  /** Drops the rows where an expression is missing, telling an absent period from an empty cell. */
-  void dropMissing(Expr expr, IntPredicate missing) {
-    dropMissing(expr, missing, false);
-  }
-
-  /** The same for an expression that is missing only where it reaches for an absent period. */
-  void dropUnreached(Expr expr, IntPredicate missing) {
-    if (!(expr instanceof Expr.Column)) {
-      dropMissing(expr, missing, true);
-    }
-  }
-
-  private void dropMissing(Expr expr, IntPredicate missing, boolean onlyUnreached) {
+  /**
+   * Drops the rows where an expression is missing, telling an absent period from an empty cell.
+   *
+   * @param onlyUnreached whether it is missing only where it reaches for an absent period
+   */
+  void dropMissing(Expr expr, IntPredicate missing, boolean onlyUnreached) {
     int[] lags = Exprs.distinctLags(expr);
     long[] counts = new long[3];
     for (int unit = 0; unit < panel.units(); unit++) {
@@ -178,9 +171,7 @@ final class RowChoice {
         last = row;
       }
     }
-    if (kept == 1) {
-      dropped[last] = true;
-    }
+    dropped[last] |= kept == 1;
     return kept == 1;
   }
 
@@ -208,10 +199,6 @@ final class RowChoice {
 
   List<Sample.Drop> drops() {
     return reasons.entrySet().stream().map(e -> new Sample.Drop(e.getKey(), e.getValue())).toList();
-  }
-
-  long lostToGaps() {
-    return lostToGaps;
   }
 
   private void count(String reason, long rows) {

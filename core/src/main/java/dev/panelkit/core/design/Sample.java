@@ -6,7 +6,7 @@ import dev.panelkit.core.design.internal.formula.Expr;
 import dev.panelkit.core.design.internal.panel.Panel;
 import dev.panelkit.core.toolkit.Words;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /**
  * Which rows were used, and what became of the rest.
@@ -62,35 +62,24 @@ public record Sample(
     if (units >= 2) {
       return;
     }
-    String losses =
-        droppedRows.stream()
-            .map(drop -> Words.number(drop.rows) + " " + drop.reason)
-            .collect(Collectors.joining("; "));
-    String account =
-        losses.isEmpty()
-            ? ""
-            : String.format(
-                " Of %s, dropped: %s. The time step is %s.",
-                Words.count(rowsRead, "row"), losses, timeStep);
-    if (!stepAdvice.isEmpty()) {
-      throw new InputException(
-          (units == 0 ? "There are no usable rows." : "Only one unit has usable rows.")
-              + account
-              + " "
-              + stepAdvice);
+    String opening = " Of " + Words.count(rowsRead, "row") + ", dropped: ";
+    var account = new StringJoiner("; ", opening, ". The time step is " + timeStep + ".");
+    droppedRows.forEach(drop -> account.add(Words.number(drop.rows) + " " + drop.reason));
+    String lone =
+        "Only one unit has usable rows"
+            + (stepAdvice.isEmpty() ? ", and a panel needs at least two." : ".");
+    String finding = (units == 0 ? "There are no usable rows." : lone) + account.setEmptyValue("");
+    throw new InputException(finding + " " + (stepAdvice.isEmpty() ? remedy() : stepAdvice));
+  }
+
+  private String remedy() {
+    if (units > 0) {
+      return "Check that --unit names the column of ids.";
     }
-    throw new InputException(
-        units == 0
-            ? "There are no usable rows."
-                + account
-                + (droppedRows.stream()
-                        .anyMatch(
-                            drop -> drop.reason.equals(UNINDEXED) && 2 * drop.rows >= rowsRead)
-                    ? " Fill in the unit and the period in every row; merged cells leave all but"
-                        + " their first row empty."
-                    : " Check the formula's lags and --where.")
-            : "Only one unit has usable rows, and a panel needs at least two."
-                + account
-                + " Check that --unit names the column of ids.");
+    return droppedRows.stream()
+            .anyMatch(drop -> drop.reason.equals(UNINDEXED) && 2 * drop.rows >= rowsRead)
+        ? "Fill in the unit and the period in every row; merged cells leave all but their first row"
+            + " empty."
+        : "Check the formula's lags and --where.";
   }
 }

@@ -12,18 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Term implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final String name;
-  private final String series;
-  private final List<Expr> parts;
-  private final Role role;
-  private final ColumnSigns.Nature nature;
-  private final boolean nuisance;
-  private final int lag;
-  private final int outcomeLag;
-  private final Past past;
-  private final @Nullable Integer behindOutcome;
-  private final boolean declaredPredetermined;
-  private final boolean declaredEndogenous;
+  private final Facts facts;
 
   /** How many of the outcome's columns a term reads in earlier periods. */
   enum Past {
@@ -32,7 +21,7 @@ public final class Term implements Serializable {
     ALL
   }
 
-  Term(
+  record Facts(
       String name,
       String series,
       List<Expr> parts,
@@ -44,30 +33,22 @@ public final class Term implements Serializable {
       Past past,
       boolean declaredPredetermined,
       boolean declaredEndogenous,
-      OptionalInt behindOutcome) {
-    this.behindOutcome = behindOutcome.isPresent() ? behindOutcome.getAsInt() : null;
-    this.declaredEndogenous = declaredEndogenous;
-    this.name = name;
-    this.series = series;
-    this.parts = parts;
-    this.role = role;
-    this.nature = nature;
-    this.nuisance = nuisance;
-    this.lag = lag;
-    this.outcomeLag = outcomeLag;
-    this.past = past;
-    this.declaredPredetermined = declaredPredetermined;
+      @Nullable Integer behindOutcome)
+      implements Serializable {}
+
+  Term(Facts facts) {
+    this.facts = facts;
   }
 
   /** The expressions whose product it is. */
   @Internal
   public List<Expr> parts() {
-    return parts;
+    return facts.parts;
   }
 
   @Internal
   public Role role() {
-    return role;
+    return facts.role;
   }
 
   /**
@@ -75,7 +56,7 @@ public final class Term implements Serializable {
    * the same i(), or one for a single period. Diagnostics speak of the other terms.
    */
   public boolean isNuisance() {
-    return nuisance;
+    return facts.nuisance;
   }
 
   /** Whether it is 1 in one period and 0 in all others. */
@@ -84,31 +65,31 @@ public final class Term implements Serializable {
   }
 
   int period() {
-    return nature.period();
+    return facts.nature.period();
   }
 
   /** Whether it reads earlier values of some of the outcome's columns, but not of all. */
   public boolean readsPartOfPastOutcome() {
-    return past == Past.SOME;
+    return facts.past == Past.SOME;
   }
 
   public String name() {
-    return name;
+    return facts.name;
   }
 
   /** A key that the lags of one series share, such as x, l(x) and l(x, 2). */
   public String series() {
-    return series;
+    return facts.series;
   }
 
   /** The most recent lag that the term reads. */
   public int lag() {
-    return lag;
+    return facts.lag;
   }
 
   /** Which lag of the outcome this is, or 0 if it is none. */
   public int outcomeLag() {
-    return outcomeLag;
+    return facts.outcomeLag;
   }
 
   /**
@@ -116,12 +97,12 @@ public final class Term implements Serializable {
    * behind the outcome's: 2 for d(l(y, 2)), and −1 for f(y).
    */
   public OptionalInt behindOutcome() {
-    return behindOutcome == null ? OptionalInt.empty() : OptionalInt.of(behindOutcome);
+    return facts.behindOutcome == null ? OptionalInt.empty() : OptionalInt.of(facts.behindOutcome);
   }
 
   /** Whether it is built from earlier outcomes: a plain lag, or something like l(y):x. */
   public boolean readsPastOutcome() {
-    return past == Past.ALL;
+    return facts.past == Past.ALL;
   }
 
   /**
@@ -129,21 +110,21 @@ public final class Term implements Serializable {
    * so.
    */
   public Optional<String> likenessToOutcome() {
-    return Optional.of(nature.likeness()).filter(clause -> !clause.isEmpty());
+    return Optional.of(facts.nature.likeness()).filter(clause -> !clause.isEmpty());
   }
 
   /** Whether it is built from earlier outcomes, in the formula or beforehand. */
   public boolean holdsPastOutcome() {
-    return readsPastOutcome() || !nature.likeness().isEmpty();
+    return readsPastOutcome() || !facts.nature.likeness().isEmpty();
   }
 
   /** Whether it may respond to past shocks, by its form or by the user's word. */
   public boolean isPredetermined() {
-    return readsPastOutcome() || declaredPredetermined;
+    return readsPastOutcome() || facts.declaredPredetermined;
   }
 
   /** Whether it reads a column that {@code --endogenous} names. */
   public boolean isEndogenous() {
-    return declaredEndogenous;
+    return facts.declaredEndogenous;
   }
 }

@@ -25,17 +25,13 @@ final class Variable {
    */
   record Indicator(int[] codes, int level, String label, String base, BitSet known) {}
 
-  Variable(Panel panel, List<Series> series, List<Indicator> indicators, int[] lags) {
-    this(panel, series, indicators, lags, null);
-  }
-
   /** The same column on another panel, given its series and its factors' codes there. */
   Variable on(Panel other, List<Series> values, List<int[]> codes) {
     List<Indicator> moved = new ArrayList<>();
     for (Indicator own : indicators) {
       moved.add(new Indicator(codes.get(moved.size()), own.level, own.label, own.base, own.known));
     }
-    return new Variable(other, values, moved, lags);
+    return new Variable(other, values, moved, lags, null);
   }
 
   /** The same column after a change in the shocks. */
@@ -43,7 +39,7 @@ final class Variable {
     return new Variable(panel, List.of(series), List.of(indicators), lags, values);
   }
 
-  private Variable(
+  Variable(
       Panel panel,
       List<Series> series,
       List<Indicator> indicators,

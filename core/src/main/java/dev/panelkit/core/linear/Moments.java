@@ -1,14 +1,12 @@
 package dev.panelkit.core.linear;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.design.Design;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Each cluster's Z′[X y], with a row for each instrument. Least squares is the case Z = X. */
 public final class Moments {
@@ -31,32 +29,20 @@ public final class Moments {
   /** The same with another outcome. */
   public static Moments of(
       Rows rows, double[][] instruments, double[][] regressors, double[] outcome) {
-    Design design = rows.design();
-    double[][] right =
-        Stream.concat(Arrays.stream(regressors), Stream.of(outcome)).toArray(double[][]::new);
+    double[][] right = Arrays.copyOf(regressors, regressors.length + 1);
+    right[regressors.length] = outcome;
     return of(
-        design.clusters(),
+        rows.design().clusters(),
         instruments.length,
         right.length,
-        cluster -> {
-          double[][] own = Matrices.zeros(instruments.length, right.length);
-          int first = rows.firstRow(design.firstUnit(cluster));
-          int end = rows.firstRow(design.firstUnit(cluster + 1));
-          for (int i = 0; i < own.length; i++) {
-            for (int j = 0; j < right.length; j++) {
-              own[i][j] = product(instruments[i], right[j], first, end);
-            }
-          }
-          return own;
-        });
+        cluster -> products(rows, cluster, instruments, right));
   }
 
-  private static double product(double[] a, double[] b, int first, int end) {
-    double sum = 0;
-    for (int row = first; row < end; row++) {
-      sum += a[row] * b[row];
-    }
-    return sum;
+  private static double[][] products(Rows rows, int cluster, double[][] left, double[][] right) {
+    int first = rows.firstRow(rows.design().firstUnit(cluster));
+    int end = rows.firstRow(rows.design().firstUnit(cluster + 1));
+    return Matrices.map(
+        left, z -> Matrices.vector(right.length, j -> Matrices.dot(z, right[j], first, end)));
   }
 
   @Internal

@@ -8,7 +8,6 @@ import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -27,10 +26,7 @@ public record Orthonormal(double[][] columns, int[] kept, double[][] toCoefficie
    * {@code sizes} are the sums of squares before any transformation, which set the rounding error.
    */
   public static Orthonormal of(double[][] given, double[] sizes) {
-    return of(
-        given,
-        Arrays.stream(given).mapToDouble(column -> Matrices.dot(column, column)).toArray(),
-        sizes);
+    return of(given, Matrices.vector(given.length, j -> Matrices.dot(given[j], given[j])), sizes);
   }
 
   /** For columns whose rank has been judged already. */
@@ -47,9 +43,7 @@ public record Orthonormal(double[][] columns, int[] kept, double[][] toCoefficie
                 Arrays.copyOf(Packed.pack(gram(mixed(given, basis))), Packed.size(basis.width())),
                 Arrays.copyOf(variation, width),
                 Arrays.copyOf(sizes, width));
-    Basis basis =
-        new Conditioning(ColumnRoles.within(Collections.nCopies(given.length, "a term")), sum)
-            .basis();
+    Basis basis = new Conditioning(ColumnRoles.unnamed(given.length), sum).basis();
     double[][] mixed = mixed(given, basis);
     Ldl factors = Ldl.of(gram(mixed));
     double[][] recipe = Matrices.identity(mixed.length);
@@ -84,10 +78,6 @@ public record Orthonormal(double[][] columns, int[] kept, double[][] toCoefficie
   /** The lower triangle. */
   private static double[][] gram(double[][] columns) {
     return Matrices.rows(
-        columns.length,
-        i ->
-            IntStream.rangeClosed(0, i)
-                .mapToDouble(j -> Matrices.dot(columns[i], columns[j]))
-                .toArray());
+        columns.length, i -> Matrices.vector(i + 1, j -> Matrices.dot(columns[i], columns[j])));
   }
 }

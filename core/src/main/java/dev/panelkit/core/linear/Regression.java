@@ -10,6 +10,7 @@ import dev.panelkit.core.linear.internal.transform.UnitStep;
 import dev.panelkit.core.method.Fit;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * Least squares on a transformed design, or two-stage least squares if there are instruments. Terms
@@ -38,18 +39,12 @@ public final class Regression {
   }
 
   public static Regression of(Design design, Transform transform, List<Instrument> instruments) {
-    Frame frame =
-        transform.frame(
-            design,
-            instruments.stream()
-                .map(z -> new Frame.OwnInstrument(z.term, z.name, z.valueByRow))
-                .toList());
-    boolean shared = transform.isWithin() && instruments.isEmpty();
-    return new Regression(
-        frame,
-        shared
-            ? BlockFits.within(DistributedDesign.of(design))
-            : new BlockFits(Shards.of(new Shard(frame))));
+    Stream<Frame.OwnInstrument> own =
+        instruments.stream().map(z -> new Frame.OwnInstrument(z.term, z.name, z.valueByRow));
+    Frame frame = transform.frame(design, own.toList());
+    return transform.isWithin() && instruments.isEmpty()
+        ? new Regression(frame, BlockFits.within(DistributedDesign.of(design)))
+        : new Regression(frame, new BlockFits(Shards.of(new Shard(frame))));
   }
 
   /** The transformed rows, in a basis of the identified terms. */
@@ -66,10 +61,9 @@ public final class Regression {
     if (frame.kind() != UnitStep.Kind.DIFFERENCES) {
       return frame.isDummy(Frame.INTERCEPT) ? DummyFit.of(fit.build(), rows()) : fit;
     }
+    fit.findings(findings -> Differencing.report(frame, findings));
     return fit.findings(
-        findings -> {
-          Differencing.report(frame, findings);
-          Differencing.excludedRows(frame).warning("Differences").ifPresent(findings::warning);
-        });
+        findings ->
+            Differencing.excludedRows(frame).warning("Differences").ifPresent(findings::warning));
   }
 }

@@ -114,8 +114,7 @@ public final class Rows {
 
   /** The model's coefficients, given the slopes of the outcome on these regressors. */
   public double[] toCoefficients(double[] slopes) {
-    double[] all = basis.toCoefficients(slopes);
-    return Matrices.select(all, shown);
+    return Matrices.select(basis.toCoefficients(slopes), shown);
   }
 
   /** The derivative of the coefficients in those slopes, and the whole map for another outcome. */
@@ -136,13 +135,12 @@ public final class Rows {
    * on those.
    */
   public Estimate estimate(double[] slopes, IntFunction<double[]> influence) {
-    return Estimate.of(
-        toCoefficients(slopes),
-        () -> {
-          double[][] derivative = toCoefficients();
-          return Matrices.rows(
-              design().clusters(), g -> Matrices.times(derivative, influence.apply(g)));
-        });
+    return Estimate.of(toCoefficients(slopes), () -> onCoefficients(influence));
+  }
+
+  private double[][] onCoefficients(IntFunction<double[]> influence) {
+    double[][] derivative = toCoefficients();
+    return Matrices.rows(design().clusters(), g -> Matrices.times(derivative, influence.apply(g)));
   }
 
   int[] shown() {
@@ -150,7 +148,7 @@ public final class Rows {
   }
 
   double[][] shownRows(double[][] matrix) {
-    return Arrays.stream(shown).mapToObj(j -> matrix[j]).toArray(double[][]::new);
+    return Matrices.select(matrix, shown);
   }
 
   /**
@@ -203,13 +201,10 @@ public final class Rows {
   public Reweighting reweighting(Function<Rows, Reweighting> estimator) {
     requireWhole("reweighting");
     Reweighting ofSample = estimator.apply(this);
-    return frame.effects().isEmpty()
-        ? ofSample
-        : weights ->
-            (Arrays.stream(weights).allMatch(weight -> weight == 1)
-                    ? ofSample
-                    : estimator.apply(new Rows(frame.weighted(weights), basis)))
-                .at(weights);
+    Reweighting ofDraw =
+        weights -> estimator.apply(new Rows(frame.weighted(weights), basis)).at(weights);
+    return weights ->
+        (frame.effects().isEmpty() || Matrices.areOnes(weights) ? ofSample : ofDraw).at(weights);
   }
 
   /** The rows that the filter excludes but these differences read. An estimator may add its own. */

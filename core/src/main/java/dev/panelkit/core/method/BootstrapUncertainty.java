@@ -10,69 +10,42 @@ import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Intervals from order statistics of B draws: the m-th smallest and largest, m = ⌊(B+1)α/2⌋. The
  * p-value of a value is 2(1 + draws at or beyond it)/(B+1), so it is at most α exactly when the
  * value lies outside the interval.
  */
-final class BootstrapUncertainty implements Uncertainty {
-  private final double[] estimates;
-  private final double[][] covariance;
-  private final double[][] deviations;
-  private final Draws draws;
-  private final Shape shape;
-  private final Phrase method;
-  private final List<String> warnings;
+record BootstrapUncertainty(
+    double[] estimates,
+    double[][] covariance,
+    double[][] deviations,
+    Draws draws,
+    Shape shape,
+    Phrase method,
+    List<String> given)
+    implements Uncertainty {
 
-  private enum Shape {
+  enum Shape {
     PERCENTILE,
     PIVOTAL,
     SYMMETRIC
   }
 
-  private BootstrapUncertainty(
-      double[] estimates,
-      double[][] covariance,
-      double[][] deviations,
-      Draws draws,
-      Shape shape,
-      Phrase method,
-      List<String> warnings) {
-    this.estimates = estimates;
-    this.covariance = covariance;
-    this.deviations = deviations;
-    this.draws = draws;
-    this.shape = shape;
-    this.method = method;
-    this.warnings = warnings;
-  }
-
   static Uncertainty percentile(
       double[] estimates, double[] centre, Draws draws, Phrase method, List<String> warnings) {
     double[][] deviations = deviations(draws, centre);
-    double[][] covariance = Matrices.crossProduct(Matrices.centred(deviations));
+    double[][] squares = Matrices.crossProduct(Matrices.centred(deviations));
+    double[][] covariance = Matrices.scaled(1.0 / (deviations.length - 1), squares);
     return new BootstrapUncertainty(
-        estimates,
-        Matrices.scaled(1.0 / (deviations.length - 1), covariance),
-        deviations,
-        draws,
-        Shape.PERCENTILE,
-        method,
-        warnings);
+        estimates, covariance, deviations, draws, Shape.PERCENTILE, method, warnings);
   }
 
   static Uncertainty pivotal(
       double[] estimates, double[][] covariance, Draws draws, boolean symmetric, Phrase method) {
+    Shape shape = symmetric ? Shape.SYMMETRIC : Shape.PIVOTAL;
     return new BootstrapUncertainty(
-        estimates,
-        covariance,
-        deviations(draws, estimates),
-        draws,
-        symmetric ? Shape.SYMMETRIC : Shape.PIVOTAL,
-        method,
-        List.of());
+        estimates, covariance, deviations(draws, estimates), draws, shape, method, List.of());
   }
 
   private static double[][] deviations(Draws draws, double[] centre) {
@@ -80,18 +53,8 @@ final class BootstrapUncertainty implements Uncertainty {
       throw draws.tooManySingular("bootstrap draw");
     }
     double scale = 1 / Math.sqrt(draws.weightVariance());
-    double[][] deviations = Matrices.zeros(draws.count(), centre.length);
-    for (int d = 0; d < deviations.length; d++) {
-      for (int j = 0; j < centre.length; j++) {
-        deviations[d][j] = scale * (draws.estimate(d)[j] - centre[j]);
-      }
-    }
-    return deviations;
-  }
-
-  @Override
-  public double[][] covariance() {
-    return covariance;
+    return Matrices.rows(
+        draws.count(), d -> Matrices.scaled(scale, Matrices.minus(draws.estimate(d), centre)));
   }
 
   @Override
@@ -134,11 +97,8 @@ final class BootstrapUncertainty implements Uncertainty {
   @Override
   public HypothesisTest test(Restriction restriction) {
     double wald = restriction.wald(estimates, covariance);
-    return HypothesisTest.bootstrap(
-        restriction.name(),
-        wald,
-        restriction.size(),
-        restriction.size() == 1 ? tails(restriction) : exceedance(restriction, wald));
+    double p = restriction.size() == 1 ? tails(restriction) : exceedance(restriction, wald);
+    return HypothesisTest.bootstrap(restriction.name(), wald, restriction.size(), p);
   }
 
   private double tails(Restriction restriction) {
@@ -156,19 +116,15 @@ final class BootstrapUncertainty implements Uncertainty {
   private double exceedance(Restriction restriction, double wald) {
     double[][] matrix = restriction.matrix();
     Ldl fixed = Ldl.of(Matrices.sandwich(matrix, covariance));
-    long beyond =
-        IntStream.range(0, deviations.length)
-            .filter(
-                d -> {
-                  double[] distance = Matrices.times(matrix, deviations[d]);
-                  double drawn =
-                      shape == Shape.PERCENTILE
-                          ? Matrices.dot(distance, fixed.solve(distance))
-                          : Matrices.inverseQuadratic(
-                              Matrices.sandwich(matrix, draws.covariance(d)), distance);
-                  return Double.isNaN(drawn) || drawn >= wald;
-                })
-            .count();
+    int beyond = 0;
+    for (int d = 0; d < deviations.length; d++) {
+      double[] distance = Matrices.times(matrix, deviations[d]);
+      double drawn =
+          shape == Shape.PERCENTILE
+              ? Matrices.dot(distance, fixed.solve(distance))
+              : Matrices.inverseQuadratic(Matrices.sandwich(matrix, draws.covariance(d)), distance);
+      beyond += drawn < wald ? 0 : 1;
+    }
     return (1.0 + beyond) / (deviations.length + 1);
   }
 
@@ -184,14 +140,9 @@ final class BootstrapUncertainty implements Uncertainty {
 
   @Override
   public List<String> warnings() {
-    List<String> all = new ArrayList<>(warnings);
+    List<String> all = new ArrayList<>(given);
     if (draws.failed() > 0) {
-      all.add(
-          Words.number(draws.failed())
-              + " of "
-              + Words.count((long) draws.failed() + draws.count(), "draw")
-              + " were singular and are left out."
-              + draws.reason());
+      all.add(draws.singular("draw") + " and are left out." + draws.reason());
     }
     return all;
   }

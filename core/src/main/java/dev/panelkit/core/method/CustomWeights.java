@@ -4,7 +4,6 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.method.internal.SplitMix;
 import dev.panelkit.core.method.internal.WeightSource;
 import dev.panelkit.core.toolkit.Matrices;
-import java.util.AbstractList;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -18,24 +17,10 @@ record CustomWeights(long seed, Resampling.InformedScheme scheme) implements Wei
   @Override
   public Batch batch(Design design, int firstDraw, int lanes) {
     double[][] weights = Matrices.zeros(lanes, design.clusters());
-    List<String> clusters =
-        new AbstractList<>() {
-          @Override
-          public String get(int cluster) {
-            return design.clusterLabel(cluster);
-          }
-
-          @Override
-          public int size() {
-            return design.clusters();
-          }
-        };
+    List<String> clusters = design.clusterLabels();
     for (int lane = 0; lane < lanes; lane++) {
-      scheme.fill(
-          firstDraw + lane,
-          clusters,
-          new SplittableRandom(SplitMix.key(seed, (long) firstDraw + lane)),
-          weights[lane]);
+      var random = new SplittableRandom(SplitMix.key(seed, (long) firstDraw + lane));
+      scheme.fill(firstDraw + lane, clusters, random, weights[lane]);
     }
     return (first, size, out) -> {
       for (int lane = 0; lane < lanes; lane++) {

@@ -46,14 +46,13 @@ public final class Draws {
   public static Draws of(Fit fit, int count, boolean studentised, IntFunction<Optional<Fit>> draw) {
     var collector =
         new Collector(count, 1, fit.terms().size(), studentised ? fit.sandwich() : null);
-    return collector.gather(
-        fit.execution(),
+    IntConsumer maker =
         d ->
             draw.apply(d)
                 .ifPresent(
-                    drawn ->
-                        collector.put(
-                            d, drawn.coefficients(), studentised ? drawn.sandwich() : null)));
+                    own ->
+                        collector.put(d, own.coefficients(), studentised ? own.sandwich() : null));
+    return collector.gather(fit.execution(), maker);
   }
 
   /**
@@ -101,11 +100,19 @@ public final class Draws {
     return weightVariance;
   }
 
+  /** Such as "3 of 999 draws were singular". */
+  String singular(String noun) {
+    return Words.number(failed)
+        + " of "
+        + Words.count((long) failed + count(), noun)
+        + " were singular";
+  }
+
   InputException tooManySingular(String noun) {
     return new InputException(
-        "%s of %s were singular, because few units identify some term. Choose an inference"
-            + " without draws, or weights that leave no unit out.%s",
-        Words.number(failed), Words.count((long) failed + count(), noun), reason());
+        "%s, because few units identify some term. Choose an inference without draws, or weights"
+            + " that leave no unit out.%s",
+        singular(noun), reason());
   }
 
   /** Gathers draws from several threads, each draw from one. */
@@ -119,11 +126,7 @@ public final class Draws {
     private final double weightVariance;
 
     /** Takes the sample's own sandwich if the draws are studentised. */
-    public Collector(Resampling resampling, int terms, double @Nullable [][] sandwich) {
-      this(resampling.draws(), resampling.variance(), terms, sandwich);
-    }
-
-    private Collector(int draws, double weightVariance, int terms, double @Nullable [][] sandwich) {
+    public Collector(int draws, double weightVariance, int terms, double @Nullable [][] sandwich) {
       this.sandwich = sandwich;
       this.weightVariance = weightVariance;
       boolean studentised = sandwich != null;
@@ -176,12 +179,8 @@ public final class Draws {
 
     public synchronized Draws finish() {
       List<double[]> kept = Arrays.stream(estimates).filter(Objects::nonNull).toList();
-      return new Draws(
-          kept,
-          Arrays.stream(covariances).filter(Objects::nonNull).toList(),
-          estimates.length - kept.size(),
-          weightVariance,
-          reason);
+      List<double[][]> own = Arrays.stream(covariances).filter(Objects::nonNull).toList();
+      return new Draws(kept, own, estimates.length - kept.size(), weightVariance, reason);
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
+import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.result.DroppedTerm;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
@@ -47,11 +48,8 @@ public final class Fit {
 
   /** Starts a fit from an estimator written as a function of the design's cluster weights. */
   public static Builder builder(Design design, List<String> terms, Reweighting reweighting) {
-    return builder(
-        terms,
-        new Refits(design, reweighting),
-        new Counts(design.rows(), design.units(), design.clusters(), terms.size()),
-        design.execution());
+    var counts = new Counts(design.rows(), design.units(), design.clusters(), terms.size());
+    return builder(terms, new Refits(design, reweighting), counts, design.execution());
   }
 
   /**
@@ -66,15 +64,22 @@ public final class Fit {
       List<String> terms,
       double[] coefficients,
       Supplier<double[][]> influenceCovariance) {
+    Sample sample = design.sample();
+    var counts = new Counts(sample.observations(), sample.units(), design.clusters(), terms.size());
     return builder(
-        terms,
-        new SummedVariation(coefficients, influenceCovariance),
-        new Counts(
-            design.sample().observations(),
-            design.sample().units(),
-            design.clusters(),
-            terms.size()),
-        design.execution());
+        terms, new Summed(coefficients, influenceCovariance), counts, design.execution());
+  }
+
+  private record Summed(double[] estimates, Supplier<double[][]> covariance) implements Variation {
+    @Override
+    public double[] coefficients() {
+      return estimates.clone();
+    }
+
+    @Override
+    public double[][] influenceCovariance() {
+      return covariance.get();
+    }
   }
 
   @Internal

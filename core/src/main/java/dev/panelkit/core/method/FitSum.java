@@ -8,13 +8,11 @@ import dev.panelkit.core.toolkit.GroupSums;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -39,7 +37,7 @@ public final class FitSum {
 
     Optional<Estimate> at(double[] weights) {
       double[] own = Matrices.select(weights, clusters);
-      return Arrays.stream(own).allMatch(weight -> weight == 1)
+      return Matrices.areOnes(own)
           ? Optional.of(Estimate.of(fit.coefficients(), fit::influence))
           : fit.at(own);
     }
@@ -49,7 +47,7 @@ public final class FitSum {
   public FitSum(Design design, List<String> terms) {
     this.design = design;
     this.terms = List.copyOf(terms);
-    IntStream.range(0, design.clusters()).forEach(g -> clusters.put(design.clusterLabel(g), g));
+    design.clusterLabels().forEach(label -> clusters.put(label, clusters.size()));
   }
 
   /** Adds a fit of the sum's design, or of one that {@code restrict} made from it. */
@@ -60,14 +58,8 @@ public final class FitSum {
       throw new NotIdentifiedException(
           "Those rows do not identify %s. Leave that out of the formula.", Words.list(lost));
     }
-    summands.add(
-        new Summand(
-            fit,
-            terms.stream().mapToInt(fit.terms()::indexOf).toArray(),
-            IntStream.range(0, own.clusters())
-                .mapToObj(own::clusterLabel)
-                .mapToInt(clusters::get)
-                .toArray()));
+    int[] places = own.clusterLabels().stream().mapToInt(clusters::get).toArray();
+    summands.add(new Summand(fit, terms.stream().mapToInt(fit.terms()::indexOf).toArray(), places));
     return this;
   }
 
@@ -89,8 +81,7 @@ public final class FitSum {
     List<Summand> all = List.copyOf(summands);
     Fit.Builder fit = Fit.builder(design, terms, weights -> at(all, factors, weights));
     if (all.stream().allMatch(own -> own.fit.abilities.containsKey(RowScores.class))) {
-      fit.ability(
-          RowScores.class, () -> rowScores(all, factors.apply(Matrices.ones(design.clusters()))));
+      fit.ability(RowScores.class, () -> rowScores(all, factors));
     }
     if (all.stream().allMatch(own -> own.fit.abilities.containsKey(Recentred.class))) {
       fit.ability(Recentred.class, () -> recentred(all, factors));
@@ -136,17 +127,17 @@ public final class FitSum {
   }
 
   /** The rows of one cluster in one period count as one. */
-  private RowScores rowScores(List<Summand> all, double[] factors) {
+  private RowScores rowScores(List<Summand> all, UnaryOperator<double[]> factorsAt) {
+    double[] factors = factorsAt.apply(Matrices.ones(design.clusters()));
     List<GroupSums> byTime =
         Stream.generate(() -> new GroupSums(terms.size())).limit(design.clusters()).toList();
     for (int s = 0; s < factors.length; s++) {
       Summand own = all.get(s);
       double factor = factors[s];
-      own.fit
-          .ability(RowScores.class)
-          .forEach(
-              (g, time, share) ->
-                  Matrices.add(byTime.get(own.clusters[g]).of(time), factor, own.select(share)));
+      RowScores scores = own.fit.ability(RowScores.class);
+      scores.forEach(
+          (g, time, share) ->
+              Matrices.add(byTime.get(own.clusters[g]).of(time), factor, own.select(share)));
     }
     return visitor -> {
       for (int g = 0; g < byTime.size(); g++) {

@@ -25,9 +25,8 @@ record IndependentWeights(long seed, Resampling.Law law) implements WeightSource
       for (int i = 0; i < size; i++) {
         long cluster = SplitMix.key(0, design.clusterLabel(first + i));
         for (int lane = 0; lane < lanes; lane++) {
-          out[i][lane] =
-              WeightSource.checked(
-                  law.quantile(((SplitMix.mix(keys[lane] + cluster) >>> 12) + 0.5) * 0x1p-52));
+          double uniform = ((SplitMix.mix(keys[lane] + cluster) >>> 12) + 0.5) * 0x1p-52;
+          out[i][lane] = WeightSource.checked(law.quantile(uniform));
         }
       }
     };

@@ -33,11 +33,18 @@ public final class Method {
   /** The installed estimators and rules, of which a refusal names those that would do. */
   private final List<Extension> alternatives;
 
+  private final List<Extension> involved;
+
   private Method(
       Choice<Estimator> estimator, Choice<Inference> inference, List<Extension> alternatives) {
     this.alternatives = alternatives;
     this.estimator = estimator;
     this.inference = inference;
+    involved =
+        Stream.of(estimator, inference)
+            .flatMap(own -> own.options().involved().stream())
+            .distinct()
+            .toList();
   }
 
   /**
@@ -65,12 +72,9 @@ public final class Method {
           name, Words.quote(text), name);
     }
     Choice<Rule> rule = catalog.choose(Rule.class, "rule", text);
-    return new Method(
-        new Choice<>(
-            new RuleParts.Choosing(rule.extension(), catalog.seenBy(rule.extension())),
-            rule.options()),
-        new Choice<>(new RuleParts.Chosen(rule.extension()), rule.options()),
-        catalog.all(Extension.class));
+    var choosing = new RuleParts.Choosing(rule.extension(), catalog.seenBy(rule.extension()));
+    var chosen = new Choice<Inference>(new RuleParts.Chosen(rule.extension()), rule.options());
+    return new Method(new Choice<>(choosing, rule.options()), chosen, catalog.all(Extension.class));
   }
 
   private static Method parsePair(String text, Catalog catalog) {
@@ -94,14 +98,13 @@ public final class Method {
     Set<Class<?>> abilities = new HashSet<>(estimator.extension().abilities());
     abilities.add(Refit.class);
     if (!abilities.containsAll(inference.extension().requires())) {
-      List<String> partners =
-          catalog.all(Inference.class).stream()
-              .filter(i -> abilities.containsAll(i.requires()))
-              .map(Extension::name)
-              .toList();
+      Stream<Inference> able =
+          catalog.all(Inference.class).stream().filter(i -> abilities.containsAll(i.requires()));
       throw new InputException(
           "The inference %s is not defined for the estimator %s. Use one of: %s.",
-          inference.extension().name(), estimator.options(), Words.list(partners));
+          inference.extension().name(),
+          estimator.options(),
+          Words.list(able.map(Extension::name).toList()));
     }
     return new Method(estimator, inference, catalog.all(Extension.class));
   }
@@ -123,31 +126,25 @@ public final class Method {
   /** The features among those given that the method cannot honour. */
   public Set<Feature> unsupported(Set<Feature> features) {
     Set<Feature> unsupported = new TreeSet<>(features);
-    unsupported.removeIf(
-        feature ->
-            estimator.extension().features().contains(feature)
-                && (feature.isAboutInstruments()
-                    || inference.extension().features().contains(feature)));
+    Predicate<Feature> inferred =
+        own -> own.isAboutInstruments() || inference.extension().features().contains(own);
+    unsupported.removeIf(inferred.and(estimator.extension().features()::contains));
     return unsupported;
   }
 
   /** Refuses features that the method cannot honour. */
   public void check(Set<Feature> features) {
     for (Feature feature : unsupported(features)) {
-      Extension culprit =
-          estimator.extension().features().contains(feature)
-              ? inference.extension()
-              : estimator.extension();
+      Predicate<Extension> able =
+          other -> other instanceof Estimator own && own.features().contains(feature);
+      boolean ofInference = able.test(estimator.extension());
+      String culprit =
+          ofInference
+              ? "inference " + inference.extension().name()
+              : "estimator " + estimator.options();
       throw new InputException(
-          "The %s %s cannot honour %s. %s, or choose another method than %s.%s",
-          culprit.kind(),
-          culprit instanceof Estimator ? estimator.options() : culprit.name(),
-          feature.label(),
-          remedy(feature),
-          this,
-          culprit instanceof Estimator
-              ? instead(other -> other instanceof Estimator own && own.features().contains(feature))
-              : "");
+          "The %s cannot honour %s. %s, or choose another method than %s.%s",
+          culprit, feature.label(), remedy(feature), this, ofInference ? "" : instead(able));
     }
   }
 
@@ -180,11 +177,9 @@ public final class Method {
    */
   public Fit fit(Design given, Randomness randomness) {
     Design design = estimator.extension().usesSingletons() ? given.withSingletons() : given;
+    Estimator own = estimator.extension();
     Function<Design, Fit> fitter =
-        data ->
-            requireNonNull(
-                estimator.extension().fit(data, estimator.options(), randomness),
-                "the fit is null");
+        data -> requireNonNull(own.fit(data, estimator.options(), randomness), "the fit is null");
     Fit fit = once(DistributedDesign.of(design), randomness, () -> fitter.apply(design));
     return fit.with(Refit.class, new SameEstimator(design, fit.terms(), fitter));
   }
@@ -210,14 +205,11 @@ public final class Method {
         estimator.extension() instanceof RuleParts.Choosing rule
             ? rule.rule()
             : estimator.extension();
-    if (!(own instanceof DistributedEstimator || own instanceof DistributedRule)
-        || estimator.extension().usesSingletons()) {
+    Predicate<Extension> able =
+        other -> other instanceof DistributedEstimator || other instanceof DistributedRule;
+    if (!able.test(own) || estimator.extension().usesSingletons()) {
       throw new InputException(
-          "The %s %s cannot run on Spark.%s",
-          own.kind(),
-          estimator.options(),
-          instead(
-              other -> other instanceof DistributedEstimator || other instanceof DistributedRule));
+          "The %s %s cannot run on Spark.%s", own.kind(), estimator.options(), instead(able));
     }
   }
 
@@ -226,19 +218,14 @@ public final class Method {
     // A term is predetermined for all methods side by side, though only some need to know.
     features.removeIf(Feature::isAboutInstruments);
     check(features);
+    String chosen = estimator.options().toString();
     List<Object> key =
-        List.of(
-            estimator.extension(),
-            estimator.options().toString(),
-            randomness.seed(),
-            randomness.draws());
-    Known known = design.shared(Known.class, Known::new);
-    Fit fit = known.fits.get(key);
-    if (fit == null) {
-      fit = guard(fitter);
-      known.fits.put(key, fit);
+        List.of(estimator.extension(), chosen, randomness.seed(), randomness.draws());
+    Map<List<Object>, Fit> fits = design.shared(Known.class, Known::new).fits;
+    if (!fits.containsKey(key)) {
+      fits.put(key, guard(fitter));
     }
-    return fit;
+    return requireNonNull(fits.get(key));
   }
 
   /** A design's fits so far. */
@@ -260,31 +247,23 @@ public final class Method {
 
   /** The further columns that the two extensions need. */
   public ColumnRequest columns() {
-    return guard(
-        () ->
-            estimator
-                .extension()
-                .columns(estimator.options())
-                .and(inference.extension().columns(inference.options())));
+    return guard(() -> columns(estimator).and(columns(inference)));
+  }
+
+  private static ColumnRequest columns(Choice<?> choice) {
+    return choice.extension().columns(choice.options());
   }
 
   public Uncertainty infer(Fit fit, Randomness randomness) {
-    return guard(
-        () ->
-            requireNonNull(
-                inference.extension().infer(fit, inference.options(), randomness),
-                "the uncertainty is null"));
+    Supplier<Uncertainty> inferring =
+        () -> inference.extension().infer(fit, inference.options(), randomness);
+    return guard(() -> requireNonNull(inferring.get(), "the uncertainty is null"));
   }
 
   /** Runs work on this method's results, naming the jar if a plugin fails. */
   @Internal
   public <T> T guard(Supplier<T> work) {
-    return Catalog.guard(
-        Stream.concat(
-                estimator.options().involved().stream(), inference.options().involved().stream())
-            .distinct()
-            .toList(),
-        work);
+    return Catalog.guard(involved, work);
   }
 
   @Override

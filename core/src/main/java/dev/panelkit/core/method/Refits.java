@@ -5,6 +5,7 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 
 /** The variation of any estimator, found by calling it with other weights. */
 final class Refits implements Variation {
@@ -17,15 +18,14 @@ final class Refits implements Variation {
     this.design = design;
     this.reweighting = reweighting;
     ones = Matrices.ones(design.clusters());
-    estimate =
-        reweighting
-            .at(ones)
-            .orElseThrow(
-                () ->
-                    new NotIdentifiedException(
-                        "The data do not identify the coefficients of %s with this estimator. Use"
-                            + " fewer terms or another method.",
-                        Words.quote(design.model().formula())));
+    Optional<Estimate> found = reweighting.at(ones);
+    if (found.isEmpty()) {
+      throw new NotIdentifiedException(
+          "The data do not identify the coefficients of %s with this estimator. Use fewer terms or"
+              + " another method.",
+          Words.quote(design.model().formula()));
+    }
+    estimate = found.get();
   }
 
   @Override
@@ -66,19 +66,20 @@ final class Refits implements Variation {
   public Draws resample(Resampling resampling, boolean studentised) {
 
     var collector =
-        new Draws.Collector(resampling, coefficients().length, studentised ? sandwich() : null);
-    return collector.gather(
-        design.execution(),
+        new Draws.Collector(
+            resampling.draws(),
+            resampling.variance(),
+            coefficients().length,
+            studentised ? sandwich() : null);
+    IntConsumer maker =
         draw -> {
           double[] weights = resampling.weights(design, draw);
-          Optional<Estimate> refit = reweighting.at(weights);
-          if (refit.isPresent()) {
-            collector.put(
-                draw,
-                refit.get().coefficients(),
-                studentised ? sandwichOf(refit.get(), weights) : null);
+          Estimate own = reweighting.at(weights).orElse(null);
+          if (own != null) {
+            collector.put(draw, own.coefficients(), studentised ? sandwichOf(own, weights) : null);
           }
-        });
+        };
+    return collector.gather(design.execution(), maker);
   }
 
   private static double[][] sandwichOf(Estimate estimate, double[] weights) {

@@ -50,11 +50,8 @@ public final class Resampling {
    * @param variance of one weight, whose mean must be 1
    */
   public static Resampling custom(Randomness randomness, double variance, Scheme scheme) {
-    return new Resampling(
-        new CustomWeights(
-            randomness.seed(), (draw, clusters, random, weights) -> scheme.fill(random, weights)),
-        randomness.draws(),
-        variance);
+    return informed(
+        randomness, variance, (draw, ids, random, weights) -> scheme.fill(random, weights));
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Presents a rule as an estimator and an inference, so that it runs wherever a method does. */
 final class RuleParts {
@@ -49,14 +50,12 @@ final class RuleParts {
     @Override
     public Fit fit(DistributedDesign design, Options options, Randomness randomness) {
       Function<String, Method> methods = text -> Method.parse(text, catalog);
-      Verdict verdict =
-          Catalog.guard(
-              List.of(rule),
-              () ->
-                  rule instanceof DistributedRule own
-                      ? own.choose(design, methods, options, randomness)
-                      : rule.choose(
-                          design.parts().whole().orElseThrow(), methods, options, randomness));
+      Supplier<Verdict> choosing =
+          () ->
+              rule instanceof DistributedRule own
+                  ? own.choose(design, methods, options, randomness)
+                  : rule.choose(design.parts().whole().orElseThrow(), methods, options, randomness);
+      Verdict verdict = Catalog.guard(List.of(rule), choosing);
       return verdict.fit().with(Verdict.class, verdict);
     }
   }

@@ -63,9 +63,7 @@ public final class Catalog {
       try {
         Plugin plugin = provider.get();
         factory.apply(plugin.extensions()).forEach(catalog::add);
-        plugin
-            .methodLabels()
-            .forEach((label, method) -> catalog.add(label, method, provider.type()));
+        plugin.methodLabels().forEach((label, text) -> catalog.add(label, text, provider.type()));
       } catch (InputException e) {
         throw e;
       } catch (Exception | LinkageError | ServiceConfigurationError e) {
@@ -177,20 +175,14 @@ public final class Catalog {
           "Cannot read the %s %s. Write name or name(option=value, ...).", noun, Words.quote(text));
     }
     List<T> known = all(kind);
-    T found =
-        known.stream()
-            .filter(e -> e.name().equalsIgnoreCase(call.group(1)))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "There is no %s %s. %s",
-                        noun,
-                        Words.quote(call.group(1)),
-                        Words.suggest(
-                            call.group(1),
-                            known.stream().map(Extension::name).toList(),
-                            noun + "s")));
+    List<String> names = known.stream().map(Extension::name).toList();
+    String name = call.group(1);
+    int place = names.indexOf(name.toLowerCase(Locale.ROOT));
+    if (place < 0) {
+      throw new InputException(
+          "There is no %s %s. %s", noun, Words.quote(name), Words.suggest(name, names, noun + "s"));
+    }
+    T found = known.get(place);
     if (outer.contains(found)) {
       throw new InputException(
           "%s is named inside itself, which is circular. Name another %s.", found.name(), noun);

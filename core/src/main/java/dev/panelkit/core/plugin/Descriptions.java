@@ -7,9 +7,11 @@ import dev.panelkit.core.result.Reference;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -57,14 +59,11 @@ final class Descriptions {
           .anyMatch(field -> file.containsKey(exact + "." + field))) {
         whole = amended(whole, file, exact, blank);
       } else if (!text.equals(option.defaultValue())) {
-        whole =
-            amended(
-                whole,
-                file,
-                key,
-                options.get(option) instanceof Choice<?> named
-                    ? named.description()
-                    : Description.of(text));
+        Description value =
+            options.get(option) instanceof Choice<?> named
+                ? named.description()
+                : Description.of(text);
+        whole = amended(whole, file, key, value);
       }
     }
     return whole;
@@ -73,20 +72,17 @@ final class Descriptions {
   private static Description amended(
       Description before, Properties file, String key, Description value) {
     UnaryOperator<String> field = name -> file.getProperty(key + "." + name, "");
-    Stream<Reference> sources =
-        Stream.of(file.getProperty(key + ".sources", "").split(" ", -1))
-            .filter(name -> !name.isEmpty())
-            .map(name -> reference(name, file));
+    Set<Reference> sources = new LinkedHashSet<>(before.sources());
+    Stream.of(field.apply("sources").split(" ", -1))
+        .filter(name -> !name.isEmpty())
+        .forEach(name -> sources.add(reference(name, file)));
+    sources.addAll(value.sources());
+    String title = file.getProperty(key + ".title", "{}");
     return new Description(
-        file.getProperty(key + ".title", "{}")
-            .replace("{}", before.title())
-            .replace("{value}", value.title()),
+        title.replace("{}", before.title()).replace("{value}", value.title()),
         joined(" ", before.account(), field.apply("account"), value.account()),
         joined("; ", before.own(), field.apply("own"), value.own()),
-        Stream.of(before.sources().stream(), sources, value.sources().stream())
-            .flatMap(all -> all)
-            .distinct()
-            .toList());
+        List.copyOf(sources));
   }
 
   private static String joined(String separator, String... parts) {
@@ -101,13 +97,8 @@ final class Descriptions {
               + name
               + " needs: authors | year | title | journal | volume | number | pages");
     }
-    return new Reference(
-        List.of(fields[0].split(" and ", -1)),
-        Integer.parseInt(fields[1]),
-        fields[2],
-        fields[3],
-        fields[4],
-        fields[5],
-        fields[6]);
+    List<String> authors = List.of(fields[0].split(" and ", -1));
+    int year = Integer.parseInt(fields[1]);
+    return new Reference(authors, year, fields[2], fields[3], fields[4], fields[5], fields[6]);
   }
 }

@@ -22,29 +22,18 @@ public final class Option<T> {
   private final String help;
   private final Function<String, Optional<T>> parser;
 
-  /** The kind of extension that it names, if it names one. */
-  final @Nullable Class<? extends Extension> kind;
+  /** The kind of extension that it names, if it names one. Only its factory sets it. */
+  @Nullable Class<? extends Extension> kind;
 
   private Option(
       String name,
       String type,
-      String fallback,
+      Object fallback,
       String help,
       Function<String, Optional<T>> parser) {
-    this(name, type, fallback, help, parser, null);
-  }
-
-  private Option(
-      String name,
-      String type,
-      String fallback,
-      String help,
-      Function<String, Optional<T>> parser,
-      @Nullable Class<? extends Extension> kind) {
-    this.kind = kind;
     this.name = name;
     this.type = type;
-    this.fallback = fallback;
+    this.fallback = fallback.toString();
     this.help = help;
     this.parser = parser;
   }
@@ -52,56 +41,33 @@ public final class Option<T> {
   /** One of some words, of which the first is the default. */
   public static Option<String> choice(String name, String help, String... words) {
     List<String> allowed = List.of(words);
+    String type = String.join("|", words);
     return new Option<>(
-        name,
-        String.join("|", words),
-        words[0],
-        help,
-        text -> Optional.of(text).filter(allowed::contains));
+        name, type, words[0], help, text -> Optional.of(text).filter(allowed::contains));
   }
 
   public static Option<Boolean> flag(String name, String help, boolean fallback) {
-    return new Option<>(
-        name,
-        "true|false",
-        Boolean.toString(fallback),
-        help,
-        text ->
-            Optional.of(text.toLowerCase(Locale.ROOT))
-                .filter(t -> t.equals("true") || t.equals("false"))
-                .map(Boolean::valueOf));
+    return new Option<>(name, "true|false", fallback, help, Option::truth);
   }
 
   public static Option<Integer> integer(
       String name, String help, int fallback, int least, int most) {
     return new Option<>(
-        name,
-        least + ".." + most,
-        Integer.toString(fallback),
-        help,
-        text -> whole(text, least, most));
+        name, least + ".." + most, fallback, help, text -> whole(text, least, most));
   }
 
   /** A whole number that the extension chooses itself unless one is given. */
   public static Option<OptionalInt> integerOrAuto(String name, String help, int least, int most) {
-    return new Option<>(
-        name,
-        "auto|" + least + ".." + most,
-        "auto",
-        help,
+    Function<String, Optional<OptionalInt>> parser =
         text ->
             text.equals("auto")
                 ? Optional.of(OptionalInt.empty())
-                : whole(text, least, most).map(OptionalInt::of));
+                : whole(text, least, most).map(OptionalInt::of);
+    return new Option<>(name, "auto|" + least + ".." + most, "auto", help, parser);
   }
 
   public static Option<Double> number(String name, String help, double fallback) {
-    return new Option<>(
-        name,
-        "number",
-        Words.plain(fallback),
-        help,
-        text -> Optional.of(Cells.number(text).orElse(Double.NaN)).filter(Double::isFinite));
+    return new Option<>(name, "number", Words.plain(fallback), help, Option::finite);
   }
 
   /** Any text; empty by default. */
@@ -113,7 +79,17 @@ public final class Option<T> {
   public static <E extends Extension> Option<Choice<E>> extension(
       String name, String help, Class<E> kind, String fallback) {
     String noun = kind.getSimpleName().toLowerCase(Locale.ROOT);
-    return new Option<>(name, noun, fallback, help, text -> Optional.empty(), kind);
+    var option = new Option<Choice<E>>(name, noun, fallback, help, text -> Optional.empty());
+    option.kind = kind;
+    return option;
+  }
+
+  private static Optional<Boolean> truth(String text) {
+    return Optional.of(Boolean.valueOf(text)).filter(any -> text.matches("(?i)true|false"));
+  }
+
+  private static Optional<Double> finite(String text) {
+    return Optional.of(Cells.number(text).orElse(Double.NaN)).filter(Double::isFinite);
   }
 
   private static Optional<Integer> whole(String text, int least, int most) {
@@ -141,12 +117,12 @@ public final class Option<T> {
   }
 
   T parse(String text, String owner) {
-    return parser
-        .apply(text)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "The option %s of %s cannot be %s. Give %s=%s.",
-                    name, owner, Words.quote(text), name, type.equals("number") ? "NUMBER" : type));
+    Optional<T> value = parser.apply(text);
+    if (value.isEmpty()) {
+      throw new InputException(
+          "The option %s of %s cannot be %s. Give %s=%s.",
+          name, owner, Words.quote(text), name, type.equals("number") ? "NUMBER" : type);
+    }
+    return value.get();
   }
 }

@@ -11,9 +11,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /** The option values given to an extension, checked against its declaration. */
 public final class Options {
@@ -47,13 +47,10 @@ public final class Options {
     }
     for (String name : given.keySet()) {
       if (!values.containsKey(name)) {
+        List<String> known = extension.options().stream().map(Option::name).toList();
         throw new InputException(
             "The %s %s has no option %s. %s",
-            extension.kind(),
-            owner,
-            Words.quote(name),
-            Words.suggest(
-                name, extension.options().stream().map(Option::name).toList(), "options"));
+            extension.kind(), owner, Words.quote(name), Words.suggest(name, known, "options"));
       }
     }
   }
@@ -74,11 +71,8 @@ public final class Options {
 
   @SuppressWarnings("unchecked") // The value was parsed by the option of this name.
   public <T> T get(Option<T> option) {
-    return (T)
-        requireNonNull(
-                values.get(option.name()),
-                () -> owner + " does not declare the option " + option.name())
-            .get();
+    Supplier<String> fault = () -> owner + " does not declare the option " + option.name();
+    return (T) requireNonNull(values.get(option.name()), fault).get();
   }
 
   /** The values that the user set. */
@@ -89,10 +83,8 @@ public final class Options {
   /** The extension's name with the options given, as in {@code hpj(split=floor)}. */
   @Override
   public String toString() {
-    return given.isEmpty()
-        ? owner
-        : given.entrySet().stream()
-            .map(e -> e.getKey() + "=" + e.getValue())
-            .collect(Collectors.joining(",", owner + "(", ")"));
+    var text = new StringJoiner(",", owner + "(", ")").setEmptyValue(owner);
+    given.forEach((name, value) -> text.add(name + "=" + value));
+    return text.toString();
   }
 }

@@ -3,9 +3,9 @@ package dev.panelkit.core.plugin;
 import jakarta.inject.Inject;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * Builds extensions where there is no Guice. Each class that they ask for is built once, in the
@@ -15,26 +15,19 @@ final class PlainBuilder {
   private final Map<Class<?>, Object> built = new HashMap<>();
 
   <T> T build(Class<T> type) {
-    Object instance = built.get(type);
-    if (instance == null) {
-      instance = construct(type);
-      built.put(type, instance);
+    if (!built.containsKey(type)) {
+      built.put(type, construct(type));
     }
-    return type.cast(instance);
+    return type.cast(built.get(type));
   }
 
   private Object construct(Class<?> type) {
     try {
-      Optional<Constructor<?>> marked =
-          Arrays.stream(type.getDeclaredConstructors())
-              .filter(c -> c.isAnnotationPresent(Inject.class))
-              .findFirst();
       // An extension that can do without its services has a plain constructor too.
       Constructor<?> constructor =
           Arrays.stream(type.getDeclaredConstructors())
-              .filter(c -> c.getParameterCount() == 0)
-              .findFirst()
-              .or(() -> marked)
+              .filter(c -> c.getParameterCount() == 0 || c.isAnnotationPresent(Inject.class))
+              .min(Comparator.comparingInt(Constructor::getParameterCount))
               .orElseThrow(() -> new NoSuchMethodException(type.getName() + "()"));
       constructor.setAccessible(true);
       return constructor.newInstance(

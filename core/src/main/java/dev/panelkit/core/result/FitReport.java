@@ -1,5 +1,6 @@
 package dev.panelkit.core.result;
 
+import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Sample;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,13 @@ public record FitReport(
       List<String> notes,
       List<String> warnings) {
     this(formula, provenance, settings, sample, results, diagnostics, notes, warnings, Map.of());
+  }
+
+  /** The same with other results and diagnostics. */
+  @Internal
+  public FitReport with(List<MethodResult> others, List<Diagnostic> found) {
+    return new FitReport(
+        formula, provenance, settings, sample, others, found, notes, warnings, labels);
   }
 
   /**

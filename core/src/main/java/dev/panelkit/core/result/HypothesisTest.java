@@ -82,14 +82,8 @@ public record HypothesisTest(
   }
 
   public static HypothesisTest normal(String name, double statistic) {
-    return new HypothesisTest(
-        name,
-        "z",
-        statistic,
-        Double.NaN,
-        Double.NaN,
-        Tails.chiSquare(statistic * statistic, 1),
-        "");
+    double pValue = Tails.chiSquare(statistic * statistic, 1);
+    return new HypothesisTest(name, "z", statistic, Double.NaN, Double.NaN, pValue, "");
   }
 
   /** A Wald statistic as F(df, denominatorDf), or as χ² where the latter is infinite. */
@@ -97,16 +91,11 @@ public record HypothesisTest(
     if (Double.isNaN(wald) || !(denominatorDf > 0)) {
       return singular(name);
     }
-    return Double.isInfinite(denominatorDf)
-        ? chiSquare(name, wald, df)
-        : new HypothesisTest(
-            name,
-            "F",
-            wald / df,
-            df,
-            denominatorDf,
-            Tails.fisher(wald / df, df, denominatorDf),
-            "");
+    if (Double.isInfinite(denominatorDf)) {
+      return chiSquare(name, wald, df);
+    }
+    double pValue = Tails.fisher(wald / df, df, denominatorDf);
+    return new HypothesisTest(name, "F", wald / df, df, denominatorDf, pValue, "");
   }
 
   /** A Wald statistic with a p-value from draws. */

@@ -5,16 +5,17 @@ import dev.panelkit.core.design.internal.formula.Formula;
 import dev.panelkit.core.design.internal.formula.LagFilter;
 import dev.panelkit.core.design.internal.formula.TermNames;
 import dev.panelkit.core.toolkit.Words;
-import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -72,10 +73,9 @@ public final class Journal implements Report {
           "The journal style sets fits and projections, and this is neither. Write the report as it"
               + " is.");
     }
-    return new Journal(
-        report,
-        fits,
-        new Style("", OptionalInt.empty(), List.of(), false, fits.get(0).labels(), List.of()));
+    var style =
+        new Style("", OptionalInt.empty(), List.of(), false, fits.get(0).labels(), List.of());
+    return new Journal(report, fits, style);
   }
 
   public Journal title(String title) {
@@ -90,24 +90,14 @@ public final class Journal implements Report {
           "--digits %s is not between 0 and %s. Give the number of decimals.",
           decimals, MOST_DIGITS);
     }
-    return with(
-        new Style(
-            style.title,
-            OptionalInt.of(decimals),
-            style.stars,
-            style.intervals,
-            style.labels,
-            style.terms));
+    return with(OptionalInt.of(decimals), style.labels, style.terms);
   }
 
   /** Adds a star for each level that the p-value does not exceed; by default 0.1, 0.05 and 0.01. */
   public Journal stars(double... levels) {
+    double[] given = levels.length == 0 ? new double[] {0.1, 0.05, 0.01} : levels;
     List<Double> falling =
-        (levels.length == 0 ? DoubleStream.of(0.1, 0.05, 0.01) : DoubleStream.of(levels))
-            .boxed()
-            .distinct()
-            .sorted(Comparator.reverseOrder())
-            .toList();
+        DoubleStream.of(given).boxed().distinct().sorted(Comparator.reverseOrder()).toList();
     for (double level : falling) {
       if (!(level > 0 && level < 1)) {
         throw new InputException(
@@ -125,37 +115,22 @@ public final class Journal implements Report {
 
   /** Sets the words for a term, an effect or a method, or for a column wherever it appears. */
   public Journal label(String name, String text) {
-    List<String> known =
-        Stream.of(
-                allTerms().stream(),
-                outcomes(),
-                fits.stream()
-                    .flatMap(fit -> fit.results().stream())
-                    .flatMap(result -> result.absorbed().stream()))
-            .flatMap(names -> names)
-            .flatMap(own -> Stream.concat(Stream.of(own), TermNames.columns(own).stream()))
-            .flatMap(own -> Stream.concat(Stream.of(own), Stream.of(own.split("[\\^\\[]"))))
-            .collect(Collectors.toCollection(ArrayList::new));
-    fits.forEach(fit -> fit.results().forEach(result -> known.add(result.method())));
-    List<String> distinct = known.stream().distinct().toList();
+    Set<String> known = new LinkedHashSet<>();
+    Stream<String> effects = results().flatMap(result -> result.absorbed().stream());
+    for (String own :
+        Stream.of(allTerms().stream(), outcomes(), effects).flatMap(all -> all).toList()) {
+      for (String part : Stream.concat(Stream.of(own), TermNames.columns(own).stream()).toList()) {
+        known.add(part);
+        Collections.addAll(known, part.split("[\\^\\[]"));
+      }
+    }
+    results().forEach(result -> known.add(result.method()));
+    List<String> found = TermNames.findAll(name, List.copyOf(known));
+    Predicate<String> isMethod = own -> own.startsWith(name + ":") && !own.contains("::");
+    Stream<String> meant = found.size() == 1 ? found.stream() : known.stream().filter(isMethod);
     Map<String, String> labels = new HashMap<>(style.labels);
-    labels.put(
-        TermNames.find(name, distinct)
-            .or(
-                () ->
-                    distinct.stream()
-                        .filter(method -> method.startsWith(name + ":") && !method.contains("::"))
-                        .findFirst())
-            .orElseThrow(() -> unknown("--label", name, distinct)),
-        text);
-    return with(
-        new Style(
-            style.title,
-            style.digits,
-            style.stars,
-            style.intervals,
-            Map.copyOf(labels),
-            style.terms));
+    labels.put(meant.findFirst().orElseThrow(() -> unknown("--label", name, known)), text);
+    return with(style.digits, Map.copyOf(labels), style.terms);
   }
 
   /**
@@ -176,30 +151,21 @@ public final class Journal implements Report {
       }
       kept.addAll(found);
     }
-    return with(
-        new Style(
-            style.title,
-            style.digits,
-            style.stars,
-            style.intervals,
-            style.labels,
-            List.copyOf(kept)));
+    return with(style.digits, style.labels, List.copyOf(kept));
   }
 
   /** The terms that the table can show: a projection's shocks, or else every coefficient. */
   private List<String> allTerms() {
-    return (report instanceof ProjectionReport projection
+    Stream<String> terms =
+        report instanceof ProjectionReport projection
             ? projection.responses().stream().map(Response::term)
-            : fits.stream()
-                .flatMap(fit -> fit.results().stream())
-                .flatMap(result -> result.coefficients().stream())
-                .map(Coefficient::term))
-            .collect(
-                Collectors.toMap(
-                    TermNames::key, term -> term, (first, again) -> first, LinkedHashMap::new))
-            .values()
-            .stream()
-            .toList();
+            : results().flatMap(result -> result.coefficients().stream()).map(Coefficient::term);
+    Set<String> keys = new HashSet<>();
+    return terms.filter(term -> keys.add(TermNames.key(term))).toList();
+  }
+
+  private Stream<MethodResult> results() {
+    return fits.stream().flatMap(fit -> fit.results().stream());
   }
 
   private Stream<String> outcomes() {
@@ -209,7 +175,7 @@ public final class Journal implements Report {
         .map(Journal::outcome);
   }
 
-  private static InputException unknown(String option, String name, List<String> known) {
+  private static InputException unknown(String option, String name, Collection<String> known) {
     return new InputException(
         "%s names %s, which is not in the table. %s",
         option, Words.quote(name), Words.suggest(name, known, "names in it"));
@@ -217,6 +183,10 @@ public final class Journal implements Report {
 
   private Journal with(Style changed) {
     return new Journal(report, fits, changed);
+  }
+
+  private Journal with(OptionalInt digits, Map<String, String> labels, List<String> terms) {
+    return with(new Style(style.title, digits, style.stars, style.intervals, labels, terms));
   }
 
   @Override

@@ -160,16 +160,12 @@ public record MethodResult(
 
   /** The coefficient of a term, named as in the output. */
   public Coefficient coefficient(String term) {
-    return coefficients.stream()
-        .filter(c -> c.term().equals(term))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "%s has no coefficient %s. %s",
-                    method,
-                    Words.quote(term),
-                    Words.suggest(
-                        term, coefficients.stream().map(Coefficient::term).toList(), "terms")));
+    List<String> terms = coefficients.stream().map(Coefficient::term).toList();
+    if (!terms.contains(term)) {
+      throw new InputException(
+          "%s has no coefficient %s. %s",
+          method, Words.quote(term), Words.suggest(term, terms, "terms"));
+    }
+    return coefficients.get(terms.indexOf(term));
   }
 }

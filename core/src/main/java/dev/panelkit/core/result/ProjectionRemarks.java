@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** A projection's statements, each said once however many horizons share it. */
 public final class ProjectionRemarks {
@@ -22,41 +21,21 @@ public final class ProjectionRemarks {
    */
   public static List<String> advice(ProjectionReport report) {
     Map<String, String> firstWords = new HashMap<>();
-    return byHorizon(
-        report,
-        step ->
-            step.fit().stream()
-                .flatMap(
-                    fit ->
-                        Stream.concat(
-                            fit.results().stream()
-                                .flatMap(result -> result.decision().stream())
-                                .map(Decision::reason),
-                            fit.diagnostics().stream()
-                                .filter(
-                                    diagnostic ->
-                                        diagnostic.topic().kind() != Topic.Kind.COMPARISON)
-                                .map(
-                                    diagnostic ->
-                                        firstWords.computeIfAbsent(
-                                            diagnostic.code(), code -> diagnostic.message()))))
-                .toList());
+    Function<Diagnostic, String> words =
+        own -> firstWords.computeIfAbsent(own.code(), code -> own.message());
+    return ofFits(report, fit -> Remarks.advice(fit, false, words));
   }
 
   /** Why some horizons have no result. */
   public static List<String> refusals(ProjectionReport report) {
-    return byHorizon(
-        report,
-        step ->
-            step.refusals().entrySet().stream()
-                .filter(any -> !report.isBase(step.horizon()))
-                .map(
-                    refusal ->
-                        step.fit().isEmpty() && Set.copyOf(step.refusals().values()).size() == 1
-                            ? "No result. " + refusal.getValue()
-                            : "No result by " + refusal.getKey() + ". " + refusal.getValue())
-                .distinct()
-                .toList());
+    return byHorizon(report, step -> report.isBase(step.horizon()) ? List.of() : refusals(step));
+  }
+
+  private static List<String> refusals(ProjectionReport.Step step) {
+    boolean alike = step.fit().isEmpty() && Set.copyOf(step.refusals().values()).size() == 1;
+    return step.refusals().entrySet().stream()
+        .map(own -> "No result" + (alike ? "" : " by " + own.getKey()) + ". " + own.getValue())
+        .toList();
   }
 
   public static List<String> warnings(ProjectionReport report) {
@@ -79,15 +58,11 @@ public final class ProjectionRemarks {
       }
     }
     List<String> dropped = new ArrayList<>();
-    counts.forEach(
-        (reason, rows) -> {
-          var range = Arrays.stream(rows).summaryStatistics();
-          dropped.add(
-              (range.getMin() == range.getMax() ? "" : Words.number(range.getMin()) + " to ")
-                  + Words.count(range.getMax(), "row")
-                  + " "
-                  + reason);
-        });
+    for (var count : counts.entrySet()) {
+      var range = Arrays.stream(count.getValue()).summaryStatistics();
+      String least = range.getMin() == range.getMax() ? "" : Words.number(range.getMin()) + " to ";
+      dropped.add(least + Words.count(range.getMax(), "row") + " " + count.getKey());
+    }
     dropped.addAll(
         ofFits(
             report,
@@ -103,18 +78,15 @@ public final class ProjectionRemarks {
 
   private static List<String> byHorizon(
       ProjectionReport report, Function<ProjectionReport.Step, List<String>> statements) {
+    Map<Integer, List<String>> said = new LinkedHashMap<>();
+    report.horizons().forEach(step -> said.put(step.horizon(), statements.apply(step)));
     List<Integer> fitted =
         report.horizons().stream()
             .filter(step -> step.fit().isPresent())
             .map(ProjectionReport.Step::horizon)
             .toList();
     return Remarks.headed(
-        report.horizons(),
-        statements,
-        makers -> {
-          List<Integer> horizons = makers.stream().map(ProjectionReport.Step::horizon).toList();
-          return horizons.equals(fitted) ? "" : spans(horizons);
-        });
+        List.copyOf(said.keySet()), said::get, own -> own.equals(fitted) ? "" : spans(own));
   }
 
   /** Such as "Horizons 0, 3 to 5". */

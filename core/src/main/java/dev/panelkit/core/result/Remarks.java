@@ -21,18 +21,20 @@ public final class Remarks {
    * it leaves open.
    */
   public static List<String> advice(FitReport report) {
-    return Stream.concat(
-            report.results().stream()
-                .flatMap(result -> result.decision().stream())
-                .map(Decision::reason),
-            open(report).map(Diagnostic::message))
+    return advice(report, report.recommended().isEmpty(), Diagnostic::message);
+  }
+
+  static List<String> advice(
+      FitReport report, boolean compares, Function<Diagnostic, String> words) {
+    Stream<Decision> decisions =
+        report.results().stream().flatMap(result -> result.decision().stream());
+    return Stream.concat(decisions.map(Decision::reason), open(report, compares).map(words))
         .toList();
   }
 
-  private static Stream<Diagnostic> open(FitReport report) {
-    boolean decided = report.recommended().isPresent();
+  private static Stream<Diagnostic> open(FitReport report, boolean compares) {
     return report.diagnostics().stream()
-        .filter(diagnostic -> !(decided && diagnostic.topic().kind() == Topic.Kind.COMPARISON));
+        .filter(own -> compares || own.topic().kind() != Topic.Kind.COMPARISON);
   }
 
   /**
@@ -40,13 +42,9 @@ public final class Remarks {
    */
   public static List<String> byMethod(
       List<MethodResult> results, Function<MethodResult, List<String>> statements) {
-    return headed(
-        results,
-        statements,
-        makers ->
-            makers.size() == results.size()
-                ? ""
-                : makers.stream().map(MethodResult::method).collect(Collectors.joining(", ")));
+    Function<List<MethodResult>, String> names =
+        makers -> String.join(", ", makers.stream().map(MethodResult::method).toList());
+    return headed(results, statements, own -> own.size() == results.size() ? "" : names.apply(own));
   }
 
   /** The same for models side by side, which are known by their numbers. */
@@ -58,23 +56,12 @@ public final class Remarks {
   /** The same for a table that numbers its columns, of which a model has one for each method. */
   public static List<String> byColumn(
       ModelsReport report, Function<FitReport, List<String>> statements) {
-    return numbered(
-        report.models().stream()
-            .flatMap(model -> model.results().stream().map(result -> column(model, result)))
-            .toList(),
-        statements);
-  }
-
-  private static FitReport column(FitReport model, MethodResult result) {
-    return new FitReport(
-        model.formula(),
-        model.provenance(),
-        model.settings(),
-        model.sample(),
-        List.of(result),
-        open(model).toList(),
-        model.notes(),
-        model.warnings());
+    List<FitReport> columns = new ArrayList<>();
+    for (FitReport model : report.models()) {
+      List<Diagnostic> open = open(model, model.recommended().isEmpty()).toList();
+      model.results().forEach(result -> columns.add(model.with(List.of(result), open)));
+    }
+    return numbered(columns, statements);
   }
 
   private static List<String> numbered(
@@ -102,11 +89,10 @@ public final class Remarks {
           .forEach(text -> makers.computeIfAbsent(text, key -> new ArrayList<>()).add(speaker));
     }
     List<String> headed = new ArrayList<>();
-    makers.forEach(
-        (text, own) -> {
-          String head = heading.apply(own);
-          headed.add(head.isEmpty() ? text : head + ": " + text);
-        });
+    for (var said : makers.entrySet()) {
+      String head = heading.apply(said.getValue());
+      headed.add(head.isEmpty() ? said.getKey() : head + ": " + said.getKey());
+    }
     return List.copyOf(headed);
   }
 
@@ -117,29 +103,24 @@ public final class Remarks {
   /** The rows, units and terms that were left out. */
   public static List<String> dropped(FitReport report) {
     List<String> dropped = dropped(report.sample());
-    dropped.addAll(
-        byMethod(
-            report.results(),
-            result ->
-                result.dropped().stream()
-                    .map(term -> "the term " + term.term() + ", which is " + term.reason())
-                    .toList()));
+    Function<DroppedTerm, String> words =
+        own -> "the term " + own.term() + ", which is " + own.reason();
+    dropped.addAll(byMethod(report.results(), own -> own.dropped().stream().map(words).toList()));
     return dropped;
   }
 
   /** The rows and units that were left out. */
   public static List<String> dropped(Sample sample) {
     List<String> dropped = new ArrayList<>();
-    sample
-        .droppedRows()
-        .forEach(drop -> dropped.add(Words.count(drop.rows(), "row") + " " + drop.reason()));
+    for (Sample.Drop drop : sample.droppedRows()) {
+      dropped.add(Words.count(drop.rows(), "row") + " " + drop.reason());
+    }
     if (sample.droppedUnits() > 0) {
       long unnamed = sample.droppedUnits() - sample.droppedUnitIds().size();
-      dropped.add(
-          Words.count(sample.droppedUnits(), "unit")
-              + " with no row left: "
-              + Words.list(sample.droppedUnitIds())
-              + (unnamed > 0 ? " and " + Words.number(unnamed) + " more" : ""));
+      String ids =
+          Words.list(sample.droppedUnitIds())
+              + (unnamed > 0 ? " and " + Words.number(unnamed) + " more" : "");
+      dropped.add(Words.count(sample.droppedUnits(), "unit") + " with no row left: " + ids);
     }
     return dropped;
   }

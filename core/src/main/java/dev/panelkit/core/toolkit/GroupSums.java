@@ -129,11 +129,8 @@ public final class GroupSums implements Serializable {
         first++;
       }
       for (int j = first; j < others.length && others[j] <= own[i] + lags; j++) {
-        Matrices.addOuter(
-            product,
-            1 - (double) Math.abs(own[i] - others[j]) / (lags + 1),
-            sums[i],
-            other.sums[j]);
+        double kernel = 1 - (double) Math.abs(own[i] - others[j]) / (lags + 1);
+        Matrices.addOuter(product, kernel, sums[i], other.sums[j]);
       }
     }
     return product;

@@ -6,7 +6,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -48,17 +47,17 @@ public final class Matrices {
   }
 
   public static double[][] identity(int size) {
-    double[][] identity = zeros(size, size);
-    for (int i = 0; i < size; i++) {
-      identity[i][i] = 1;
-    }
-    return identity;
+    return rows(size, i -> unitVector(size, i));
   }
 
   public static double[] ones(int size) {
     double[] ones = new double[size];
     Arrays.fill(ones, 1);
     return ones;
+  }
+
+  public static boolean areOnes(double[] values) {
+    return Arrays.stream(values).allMatch(value -> value == 1);
   }
 
   public static double[] unitVector(int size, int index) {
@@ -68,8 +67,13 @@ public final class Matrices {
   }
 
   public static double dot(double[] a, double[] b) {
+    return dot(a, b, 0, a.length);
+  }
+
+  /** That of the elements {@code from} to {@code to − 1}. */
+  public static double dot(double[] a, double[] b, int from, int to) {
     double sum = 0;
-    for (int i = 0; i < a.length; i++) {
+    for (int i = from; i < to; i++) {
       sum += a[i] * b[i];
     }
     return sum;
@@ -187,18 +191,21 @@ public final class Matrices {
 
   /** The given elements. */
   public static double[] select(double[] vector, int[] places) {
-    return vector(places.length, i -> vector[places[i]]);
+    double[] selected = new double[places.length];
+    for (int i = 0; i < places.length; i++) {
+      selected[i] = vector[places[i]];
+    }
+    return selected;
+  }
+
+  /** The given rows, which are not copied. */
+  public static double[][] select(double[][] matrix, int[] rows) {
+    return rows(rows.length, i -> matrix[rows[i]]);
   }
 
   /** The given rows and columns. */
   public static double[][] select(double[][] matrix, int[] rows, int[] columns) {
-    double[][] part = zeros(rows.length, columns.length);
-    for (int i = 0; i < rows.length; i++) {
-      for (int j = 0; j < columns.length; j++) {
-        part[i][j] = matrix[rows[i]][columns[j]];
-      }
-    }
-    return part;
+    return rows(rows.length, i -> select(matrix[rows[i]], columns));
   }
 
   public static double[][] transposed(double[][] matrix) {
@@ -272,9 +279,7 @@ public final class Matrices {
 
   /** The square block of rows and columns {@code from} to {@code to − 1}. */
   public static double[][] block(double[][] matrix, int from, int to) {
-    return IntStream.range(from, to)
-        .mapToObj(i -> Arrays.copyOfRange(matrix[i], from, to))
-        .toArray(double[][]::new);
+    return rows(to - from, i -> Arrays.copyOfRange(matrix[from + i], from, to));
   }
 
   /**

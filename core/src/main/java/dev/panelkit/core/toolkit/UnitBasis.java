@@ -3,7 +3,6 @@ package dev.panelkit.core.toolkit;
 import dev.panelkit.core.Internal;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -85,14 +84,9 @@ public final class UnitBasis implements Serializable {
 
   /** The effects as columns that are orthonormal under the weights. */
   public List<double[]> columns() {
-    double[] constant = new double[length()];
-    Arrays.fill(constant, 1 / Math.sqrt(total));
-    List<double[]> columns = new ArrayList<>();
-    if (centred) {
-      columns.add(constant);
-      columns.addAll(trends);
-    }
-    return columns;
+    List<double[]> columns = new ArrayList<>(trends);
+    columns.add(0, Matrices.scaled(1 / Math.sqrt(total), Matrices.ones(length())));
+    return centred ? columns : List.of();
   }
 
   /** Which of the further columns stand well clear of rounding. */

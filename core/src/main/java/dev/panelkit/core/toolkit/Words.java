@@ -109,6 +109,11 @@ public final class Words {
     return folded.append(' ').toString();
   }
 
+  /** Whether two names are the same once {@linkplain #fold folded}. */
+  public static boolean alike(String one, String other) {
+    return one.equals(other) || fold(one).equals(fold(other));
+  }
+
   /** The text without white space at its ends, no-break and zero-width spaces included. */
   public static String strip(String text) {
     int from = 0;

@@ -26,7 +26,6 @@ import dev.panelkit.core.result.Traits;
 import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -144,7 +143,7 @@ public final class InteractiveEffects implements DistributedEstimator {
   private static Reweighting draws(
       Linearised atBest, double[][] bread, Function<Counting, FactorFit> solve) {
     return weights -> {
-      if (Arrays.stream(weights).allMatch(weight -> weight == 1)) {
+      if (Matrices.areOnes(weights)) {
         return Optional.of(Estimate.of(atBest.coefficients(), () -> atBest.influence(bread)));
       }
       Counting counts = design -> weights;

@@ -23,7 +23,6 @@ import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -123,7 +122,7 @@ public final class ArellanoBond implements Estimator {
                     equations.terms.names,
                     weights ->
                         Optional.of(
-                            Arrays.stream(weights).allMatch(weight -> weight == 1)
+                            Matrices.areOnes(weights)
                                 ? last
                                 : solve(equations, moments, weights, twoSteps)))
                 .counts(equations.stack.counts(equations.parameters()));

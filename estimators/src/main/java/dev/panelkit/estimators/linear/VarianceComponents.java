@@ -97,10 +97,7 @@ final class VarianceComponents implements Reweighting {
     double units = total(weights, unit -> 1);
     double[][] weighted = ofMeans(weights, length -> length);
     Ldl inside = factor(within.total(weights), weighted);
-    double withinDf =
-        total(weights, unit -> design.firstRow(unit + 1) - design.firstRow(unit))
-            - units
-            - inside.rank();
+    double withinDf = total(weights, unit -> design.length(unit)) - units - inside.rank();
     double error = inside.pivot(terms) / withinDf;
     double[][] ofBetween = asStata ? ofMeans(weights, length -> 1) : weighted;
     Ldl across = factor(ofBetween, ofBetween);

@@ -19,11 +19,11 @@ import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Lazy;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.estimators.factor.Counting;
 import dev.panelkit.estimators.factor.FactorSample;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -190,7 +190,7 @@ public final class BiasCorrectedMoments implements DistributedEstimator {
           Conditions conditions = drawn.equals(rows) ? ofSample : Conditions.of(drawn, terms);
           return weights ->
               Optional.of(
-                  (Arrays.stream(weights).allMatch(weight -> weight == 1)
+                  (Matrices.areOnes(weights)
                           ? root
                           : solver.reweighted(conditions, weights).solve())
                       .estimate(conditions));

@@ -105,10 +105,7 @@ final class UnitSeries {
     size = dates.length;
     basis = UnitBasis.of(weights, shape.slopesOn);
     columns = basis.columns();
-    plain =
-        Arrays.stream(weights).allMatch(weight -> weight == 1)
-            ? basis
-            : UnitBasis.of(Matrices.ones(size), shape.slopesOn);
+    plain = Matrices.areOnes(weights) ? basis : UnitBasis.of(Matrices.ones(size), shape.slopesOn);
     // Making these takes longer than all else, and a part of a series needs neither.
     var map = new Lazy<>(() -> shape.terms.variances.on(plain));
     variances = squares -> map.get().apply(squares);

@@ -18,6 +18,7 @@ import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Factors;
 import dev.panelkit.core.toolkit.Lazy;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.estimators.factor.Counting;
 import dev.panelkit.estimators.factor.FactorFit;
@@ -25,7 +26,6 @@ import dev.panelkit.estimators.factor.FactorPanel;
 import dev.panelkit.estimators.factor.FactorSample;
 import dev.panelkit.estimators.factor.Partialled;
 import dev.panelkit.estimators.factor.Rotation;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -98,7 +98,7 @@ record WithFactors(BiasCorrectedMoments plain, int factors) implements Distribut
     Function<Rows, Reweighting> draws =
         drawn ->
             weights ->
-                (Arrays.stream(weights).allMatch(weight -> weight == 1)
+                (Matrices.areOnes(weights)
                         ? own
                         : solve(sample, Parts.of(drawn), terms, any -> weights))
                     .estimate();

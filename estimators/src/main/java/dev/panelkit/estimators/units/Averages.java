@@ -52,7 +52,7 @@ final class Averages {
     }
 
     int[] usableRows(Design design, int unit) {
-      int[] rows = new int[design.firstRow(unit + 1) - design.firstRow(unit)];
+      int[] rows = new int[design.length(unit)];
       Arrays.setAll(rows, r -> design.firstRow(unit) + r);
       return lacking.isEmpty()
           ? rows

@@ -15,7 +15,6 @@ import dev.panelkit.core.method.Within;
 import dev.panelkit.core.result.UnitSlopes;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -94,9 +93,7 @@ final class UnitPanel {
   }
 
   private UnitRegressions at(Rows drawn, double[] weights) {
-    boolean same =
-        drawn.equals(sample.rows)
-            && (averages.isEmpty() || Arrays.stream(weights).allMatch(weight -> weight == 1));
+    boolean same = drawn.equals(sample.rows) && (averages.isEmpty() || Matrices.areOnes(weights));
     return same ? sample : new UnitRegressions(drawn, averages.at(weights));
   }
 

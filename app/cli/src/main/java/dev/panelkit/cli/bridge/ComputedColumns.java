@@ -24,8 +24,7 @@ record ComputedColumns(Map<String, List<String>> inputs) {
 
     Set<String> suspects = new LinkedHashSet<>(Exprs.lags(formula.outcome()).keySet());
     formula
-        .terms()
-        .subList(0, formula.endogenous())
+        .endogenousTerms()
         .forEach(term -> suspects.addAll(Exprs.lags(Formula.product(term)).keySet()));
     Stream.of("predetermined", "endogenous")
         .forEach(option -> suspects.addAll(options.getOrDefault(option, List.of())));

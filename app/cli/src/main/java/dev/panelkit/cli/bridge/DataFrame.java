@@ -5,7 +5,6 @@ import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Headers;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.internal.formula.Expr;
-import dev.panelkit.core.design.internal.formula.Exprs;
 import dev.panelkit.core.design.internal.formula.Formula;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.engine.Data;
@@ -70,7 +69,7 @@ final class DataFrame {
    */
   private void requireExactName(ColumnRequest.Selected wanted) {
     String own = Words.strip(names.get(wanted.index()));
-    if (Words.fold(own).equals(Words.fold(wanted.name()))
+    if (Words.alike(own, wanted.name())
         && !Cells.composed(own).equals(Cells.composed(Words.strip(wanted.name())))) {
       throw Headers.noColumn(wanted.name(), source, "Did you mean " + Words.quote(own) + "?");
     }
@@ -79,7 +78,7 @@ final class DataFrame {
   /** Whether a term that is this name alone means dummies, as it would in R or statsmodels. */
   boolean holdsCategories(String name) {
     // In a wide or long frame a variable is no column.
-    if (names.stream().noneMatch(column -> Words.fold(column).equals(Words.fold(name)))) {
+    if (names.stream().noneMatch(column -> Words.alike(column, name))) {
       return false;
     }
     FrameColumn column = column(Headers.indexOf(name, names, source));
@@ -123,7 +122,19 @@ final class DataFrame {
     return part instanceof Expr.Column own
         ? names.contains(own.name())
             && column(names.indexOf(own.name())).type() == FrameColumn.Type.LOGICAL
-        : Exprs.isCondition(part);
+        : isCondition(part);
+  }
+
+  /** Whether it is a comparison, or joins some. */
+  private static boolean isCondition(Expr expr) {
+    if (expr instanceof Expr.Call call) {
+      return call.is("!")
+          || call.is("is.na")
+          || ((call.is("I") || call.is("")) && isCondition(call.argument()));
+    }
+    return expr instanceof Expr.Match
+        || (expr instanceof Expr.Binary binary
+            && (binary.isComparison() || "&|".contains(binary.operator())));
   }
 
   void forget() {

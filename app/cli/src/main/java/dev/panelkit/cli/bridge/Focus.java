@@ -32,16 +32,9 @@ record Focus(String model, String method) {
   }
 
   private FitReport narrowed(FitReport fit) {
-    return new FitReport(
-        fit.formula(),
-        fit.provenance(),
-        fit.settings(),
-        fit.sample(),
+    return fit.with(
         fit.results().stream().filter(result -> result.method().equals(method)).toList(),
-        fit.diagnostics(),
-        fit.notes(),
-        fit.warnings(),
-        fit.labels());
+        fit.diagnostics());
   }
 
   private ProjectionReport narrowed(ProjectionReport projection) {

@@ -131,7 +131,7 @@ record FrameColumn(
 
   private Labels labels() {
     if (type.isNumeric()) {
-      return Table.builder("").numbers("", values).build().labels("");
+      return Labels.ofNumbers(values);
     }
     Labels.Order order =
         isFactor()

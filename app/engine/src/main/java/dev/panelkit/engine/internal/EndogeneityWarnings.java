@@ -28,7 +28,7 @@ final class EndogeneityWarnings {
     }
     Stream<List<Expr>> slopes =
         formula.effects().stream().flatMap(effect -> effect.slopes().stream()).map(List::of);
-    for (List<Expr> term : Stream.concat(endogeneity.exogenous().stream(), slopes).toList()) {
+    for (List<Expr> term : Stream.concat(formula.exogenousTerms().stream(), slopes).toList()) {
       endogeneity.sources().stream()
           .flatMap(source -> overlap(term, source).stream())
           .findFirst()

@@ -2,9 +2,7 @@ package dev.panelkit.engine.internal;
 
 import dev.panelkit.core.design.internal.formula.Expr;
 import dev.panelkit.core.design.internal.formula.Formula;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes a formula as a user would type it. */
@@ -12,22 +10,7 @@ final class FormulaText {
   private FormulaText() {}
 
   static String of(Formula formula) {
-    List<List<Expr>> exogenous =
-        formula.terms().subList(formula.endogenous(), formula.terms().size());
-    List<String> parts =
-        new ArrayList<>(
-            List.of(formula.outcome().text() + " ~ " + terms(formula.outcome(), exogenous)));
-    if (!formula.effects().isEmpty()) {
-      parts.add(
-          formula.effects().stream().map(FormulaText::effect).collect(Collectors.joining(" + ")));
-    }
-    if (formula.endogenous() > 0) {
-      parts.add(
-          Formula.spell(formula.terms().subList(0, formula.endogenous()))
-              + " ~ "
-              + Formula.spell(formula.instruments()));
-    }
-    return String.join(" | ", parts);
+    return formula.text(terms -> terms(formula.outcome(), terms));
   }
 
   /** Which lag of the outcome a term is, or 0 if it is none. */
@@ -45,18 +28,11 @@ final class FormulaText {
                 .takeWhile(j -> lagOf(outcome, terms.get(j)) == j + 1)
                 .count();
     if (lags < 2) {
-      return terms.isEmpty() ? "1" : Formula.spell(terms);
+      return Formula.spell(terms);
     }
     String range = "l(" + outcome.text() + ", " + LagChoice.range(lags) + ")";
     return lags == terms.size()
         ? range
         : range + " + " + Formula.spell(terms.subList(lags, terms.size()));
-  }
-
-  private static String effect(Formula.Effect effect) {
-    return new Formula.Effect(
-            effect.columns().stream().map(column -> new Expr.Column(column).text()).toList(),
-            effect.slopes())
-        .text();
   }
 }

@@ -193,10 +193,9 @@ public record ModelCures(
    * of that.
    */
   private static Formula withLags(Formula formula, Expr outcome, int lags) {
-    List<List<Expr>> terms = new ArrayList<>(formula.terms().subList(0, formula.endogenous()));
+    List<List<Expr>> terms = new ArrayList<>(formula.endogenousTerms());
     IntStream.rangeClosed(1, lags).forEach(lag -> terms.add(List.of(new Expr.Lag(outcome, lag))));
-    formula.terms().stream()
-        .skip(formula.endogenous())
+    formula.exogenousTerms().stream()
         .filter(term -> FormulaText.lagOf(formula.outcome(), term) == 0)
         .forEach(terms::add);
     return new Formula(

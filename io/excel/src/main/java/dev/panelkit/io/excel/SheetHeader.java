@@ -67,7 +67,7 @@ record SheetHeader(Workbook.Sheet sheet, int row, List<String> names, int matche
 
   private static Workbook.Sheet named(List<Workbook.Sheet> sheets, String name, String source) {
     return sheets.stream()
-        .filter(sheet -> Words.fold(sheet.name()).equals(Words.fold(name)))
+        .filter(sheet -> Words.alike(sheet.name(), name))
         .findFirst()
         .or(
             () ->

@@ -25,7 +25,7 @@ public final class Duplicates {
   public static Optional<String> explain(DuplicateRows fault, Table whole, Set<String> used) {
     int[] rows =
         IntStream.range(0, whole.rows())
-            .filter(row -> fault.places().contains(whole.place(row)))
+            .filter(row -> fault.places.contains(whole.place(row)))
             .limit(2)
             .toArray();
     if (rows.length < 2) {
@@ -47,7 +47,7 @@ public final class Duplicates {
             .toList();
     if (keys.isEmpty()) {
       return Optional.of(
-          fault.finding()
+          fault.finding
               + (differing.isEmpty()
                   ? " The two rows are the same."
                   : " They differ only in " + Words.list(differing) + ".")
@@ -60,7 +60,7 @@ public final class Duplicates {
     List<String> others =
         keys.stream().skip(1).filter(name -> !pair.isNumeric(name)).limit(3).toList();
     return Optional.of(
-        fault.finding()
+        fault.finding
             + " The column "
             + Words.quote(key)
             + " tells them apart, with "

@@ -35,7 +35,7 @@ final class Names {
   /** The first of some usual names that it has, as it spells it. */
   Optional<String> firstOf(List<String> usual) {
     return usual.stream()
-        .flatMap(name -> all.stream().filter(own -> Words.fold(own).equals(Words.fold(name))))
+        .flatMap(name -> all.stream().filter(own -> Words.alike(own, name)))
         .findFirst();
   }
 
@@ -45,9 +45,7 @@ final class Names {
   void requireApart(List<String> used, List<String> index) {
     for (String own : index) {
       for (String name : used) {
-        if (!name.equals(own)
-            && Words.fold(name).equals(Words.fold(own))
-            && all.containsAll(List.of(name, own))) {
+        if (!name.equals(own) && Words.alike(name, own) && all.containsAll(List.of(name, own))) {
           throw new InputException(
               "The column %s differs only in case from %s, which indexes the panel. Rename one of"
                   + " them.",

@@ -231,10 +231,7 @@ public final class Reading implements ColumnRequest.Translator {
 
   /** A declared step belongs to the declared column. */
   private static Table withStepOfTime(Table table, String time) {
-    return table
-            .declaredTime()
-            .filter(declared -> Words.fold(declared).equals(Words.fold(time)))
-            .isPresent()
+    return table.declaredTime().filter(declared -> Words.alike(declared, time)).isPresent()
         ? table
         : table.toBuilder().declareTimeStep(null).build();
   }

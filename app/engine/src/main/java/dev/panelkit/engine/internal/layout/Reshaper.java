@@ -196,13 +196,9 @@ final class Reshaper {
     for (int row : own) {
       if (groupOf[row] >= 0) {
         if (rows[groupOf[row]] >= 0) {
-          throw new DuplicateRows(
-              label(layout.unit, row),
-              describe(row) + " has " + Words.quote(variable),
-              table.place(rows[groupOf[row]]),
-              table.place(row),
-              table.source(),
-              "");
+          List<String> places = List.of(table.place(rows[groupOf[row]]), table.place(row));
+          String what = describe(row) + " has " + Words.quote(variable);
+          throw new DuplicateRows(label(layout.unit, row), what, places, table.source(), "");
         }
         rows[groupOf[row]] = row;
       }

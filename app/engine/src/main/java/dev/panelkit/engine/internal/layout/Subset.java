@@ -74,7 +74,8 @@ record Subset(List<Expr> clauses) {
         marks.requireNumbers(left, name);
       }
       evaluator.load(numbers, execution);
-      double[] truth = evaluator.values(clause);
+      double[] truth =
+          evaluator.condition(clause, "In --subset, " + Words.quote(clause.text()), left::place);
       evaluator.unmatched().forEach((warning, hint) -> remarks.add((warning + " " + hint).strip()));
       long open = Arrays.stream(truth).filter(Double::isNaN).count();
       if (open > 0) {
@@ -83,7 +84,7 @@ record Subset(List<Expr> clauses) {
                 "In %s a value is missing in %s, so they are removed too.",
                 Words.count(open, "row"), Words.quote(clause.text())));
       }
-      left = left.pick(keptRows(truth, clause, left));
+      left = left.pick(IntStream.range(0, truth.length).filter(row -> truth[row] == 1).toArray());
     }
     if (left.rows() == 0) {
       throw new InputException(
@@ -107,17 +108,5 @@ record Subset(List<Expr> clauses) {
   private static boolean isAboutLabels(Expr clause, String time) {
     ColumnRequest read = new Subset(List.of(clause)).columns();
     return read.numbers().isEmpty() && !new Names(List.copyOf(read.names())).has(time);
-  }
-
-  private static int[] keptRows(double[] truth, Expr clause, Table table) {
-    for (int row = 0; row < truth.length; row++) {
-      if (truth[row] != 0 && truth[row] != 1 && !Double.isNaN(truth[row])) {
-        throw new InputException(
-            "In --subset, %s gives %s at %s, which is neither true nor false. Write a comparison,"
-                + " such as year >= 1980.",
-            Words.quote(clause.text()), Words.plain(truth[row]), table.place(row));
-      }
-    }
-    return IntStream.range(0, truth.length).filter(row -> truth[row] == 1).toArray();
   }
 }

@@ -42,8 +42,8 @@ record TableScope(Table table, String timeColumn, @Nullable String dateOrder) im
 
     boolean inTime =
         forEquality
-            ? Words.fold(name).equals(Words.fold(timeColumn)) && !labels.levels().contains(period)
-            : Words.fold(name).equals(Words.fold(timeColumn))
+            ? Words.alike(name, timeColumn) && !labels.levels().contains(period)
+            : Words.alike(name, timeColumn)
                 || Dates.isDate(period)
                 || WrittenTimes.isPeriod(period);
     if (!inTime) {

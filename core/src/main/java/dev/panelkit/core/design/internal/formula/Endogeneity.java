@@ -51,7 +51,7 @@ public final class Endogeneity {
 
   public Endogeneity(Formula formula) {
     this.formula = formula;
-    sources = endogenous().stream().map(this::source).toList();
+    sources = formula.endogenousTerms().stream().map(this::source).toList();
   }
 
   /** A column that an instrument reads at the same date, as h is in h:p ~ h:z, is exogenous. */
@@ -66,14 +66,6 @@ public final class Endogeneity {
     return new Source(term, suspects.isEmpty() ? all : suspects);
   }
 
-  private List<List<Expr>> endogenous() {
-    return formula.terms().subList(0, formula.endogenous());
-  }
-
-  public List<List<Expr>> exogenous() {
-    return formula.terms().subList(formula.endogenous(), formula.terms().size());
-  }
-
   /** The endogenous term from which another is made. */
   public Optional<Source> sourceOf(List<Expr> term) {
     return sources.stream().filter(source -> source.makes(term)).findFirst();
@@ -86,16 +78,17 @@ public final class Endogeneity {
   /** Whether an exogenous term reads an endogenous one's past, and so responds to past shocks. */
   public boolean isPredetermined(List<Expr> term) {
     return sources.stream().anyMatch(source -> source.isIn(Formula.product(term)))
-        && exogenous().contains(term);
+        && formula.exogenousTerms().contains(term);
   }
 
   /** Refuses such terms, with a formula that instruments them. */
   void requireInstrumented() {
-    List<List<Expr>> made = exogenous().stream().filter(t -> sourceOf(t).isPresent()).toList();
+    List<List<Expr>> exogenous = formula.exogenousTerms();
+    List<List<Expr>> made = exogenous.stream().filter(t -> sourceOf(t).isPresent()).toList();
     if (made.isEmpty()) {
       return;
     }
-    List<List<Expr>> others = exogenous().stream().filter(term -> !made.contains(term)).toList();
+
     List<List<Expr>> instruments = new ArrayList<>(formula.instruments());
     for (List<Expr> term : made) {
       Source source = sourceOf(term).orElseThrow();
@@ -110,24 +103,17 @@ public final class Endogeneity {
         instruments.add(ofTerm);
       }
     }
+    List<List<Expr>> terms = new ArrayList<>(formula.endogenousTerms());
+    terms.addAll(made);
+    int endogenous = terms.size();
+    exogenous.stream().filter(term -> !made.contains(term)).forEach(terms::add);
+    var mended = new Formula(formula.outcome(), terms, formula.effects(), endogenous, instruments);
     throw new InputException(
         "%s is made from the endogenous %s, but stands among the exogenous terms, where it would"
             + " instrument itself. Instrument it too, as in: %s",
         Words.quote(Formula.spell(made)),
         Words.quote(Formula.spell(List.of(sourceOf(made.get(0)).orElseThrow().term))),
-        Words.oneLine(
-            formula.outcome().text()
-                + " ~ "
-                + (others.isEmpty() ? "1" : Formula.spell(others))
-                + formula.effects().stream()
-                    .map(Formula.Effect::text)
-                    .reduce((a, b) -> a + " + " + b)
-                    .map(effects -> " | " + effects)
-                    .orElse("")
-                + " | "
-                + Formula.spell(Stream.concat(endogenous().stream(), made.stream()).toList())
-                + " ~ "
-                + Formula.spell(instruments)));
+        Words.oneLine(mended.text(Formula::spell)));
   }
 
   /** A term with an instrument in place of the source, or a power of it where that is curved. */
@@ -159,13 +145,8 @@ public final class Endogeneity {
         && product.operator().equals("*")
         && source.isIn(product.left()) != source.isIn(product.right())) {
       return product.children().stream()
-          .flatMap(
-              factor ->
-                  replace(
-                      factor instanceof Expr.Column ? factor : new Expr.Call("I", factor),
-                      source,
-                      instrument,
-                      power));
+          .map(factor -> factor instanceof Expr.Column ? factor : new Expr.Call("I", factor))
+          .flatMap(factor -> replace(factor, source, instrument, power));
     }
     Expr base = instrument.size() > 1 ? new Expr.Call("", whole) : whole;
     return Stream.of(new Expr.Call("I", new Expr.Binary("^", base, new Expr.Constant(power))));

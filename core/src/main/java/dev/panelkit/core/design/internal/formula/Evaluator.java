@@ -18,6 +18,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -27,9 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluator {
   private final Scope scope;
 
-  private final Map<String, double[]> columns;
-  private final Map<String, Long> undefined;
-  private final Map<String, String> unmatched;
+  private final Seen seen;
 
   /** Null where the time column is read as it is written. */
   private final @Nullable Trend trend;
@@ -37,37 +36,35 @@ public final class Evaluator {
   /** Whether the time column is read as its code all the same, as it is under a comparison. */
   private final boolean asCode;
 
-  /** The columns that are known to lack no value. */
-  private final Set<String> complete;
+  /** What all the views of one evaluator share. */
+  private static final class Seen {
+    final Map<String, double[]> columns = new HashMap<>();
+    final Map<String, Long> undefined = new LinkedHashMap<>();
+    final Map<String, String> unmatched = new LinkedHashMap<>();
 
-  public Evaluator(Scope scope) {
-    this.scope = scope;
-    complete = ConcurrentHashMap.newKeySet();
-    columns = new HashMap<>();
-    undefined = new LinkedHashMap<>();
-    unmatched = new LinkedHashMap<>();
-    trend = null;
-    asCode = false;
+    /** The columns that are known to lack no value. */
+    final Set<String> complete = ConcurrentHashMap.newKeySet();
   }
 
-  private Evaluator(Evaluator plain, @Nullable Trend trend, boolean asCode) {
-    this.asCode = asCode;
-    scope = plain.scope;
-    complete = plain.complete;
-    columns = plain.columns;
-    undefined = plain.undefined;
-    unmatched = plain.unmatched;
+  public Evaluator(Scope scope) {
+    this(scope, new Seen(), null, false);
+  }
+
+  private Evaluator(Scope scope, Seen seen, @Nullable Trend trend, boolean asCode) {
+    this.scope = scope;
+    this.seen = seen;
     this.trend = trend;
+    this.asCode = asCode;
   }
 
   /** A view in which the time column is a trend, except where it is compared with something. */
   public Evaluator with(Trend ofTime) {
-    return new Evaluator(this, ofTime, false);
+    return new Evaluator(scope, seen, ofTime, false);
   }
 
   /** The view for what is compared, or made into categories. */
   public Evaluator withCodes() {
-    return new Evaluator(this, trend, true);
+    return new Evaluator(scope, seen, trend, true);
   }
 
   /** The values, which the caller must not write to. */
@@ -75,7 +72,7 @@ public final class Evaluator {
     if (expr instanceof Expr.Column column) {
       return trend != null && !asCode && trend.isOf(column)
           ? trend.values()
-          : columns.computeIfAbsent(column.name(), this::column);
+          : seen.columns.computeIfAbsent(column.name(), this::column);
     }
     if (expr instanceof Expr.Constant constant) {
       return fill(row -> constant.value());
@@ -103,22 +100,36 @@ public final class Evaluator {
     throw new IllegalArgumentException("Not a number: " + expr.text());
   }
 
+  /** The values of an expression that must be true, false or missing in every row. */
+  public double[] condition(Expr expr, String subject, IntFunction<String> places) {
+    double[] truth = values(expr);
+    for (int row = 0; row < truth.length; row++) {
+      if (truth[row] != 0 && truth[row] != 1 && !Double.isNaN(truth[row])) {
+        throw new InputException(
+            "%s gives %s at %s, which is neither true nor false. Write a comparison, such as year"
+                + " >= 1980.",
+            subject, Words.plain(truth[row]), places.apply(row));
+      }
+    }
+    return truth;
+  }
+
   /** Whether it is a column, or a lag of one, that is known to have a value in every row. */
   public boolean readsCompleteColumn(Expr expr) {
     return (expr instanceof Expr.Lag lag ? lag.argument() : expr) instanceof Expr.Column column
-        && complete.contains(column.name());
+        && seen.complete.contains(column.name());
   }
 
   /** For each way in which a value came out undefined, the number of rows. */
   public Map<String, Long> undefined() {
-    return undefined;
+    return seen.undefined;
   }
 
   /**
    * A warning, and a hint, for each text that was compared with a column in which it never occurs.
    */
   public Map<String, String> unmatched() {
-    return unmatched;
+    return seen.unmatched;
   }
 
   /** Puts the columns that will be read as numbers in the panel's order, all at once. */
@@ -129,13 +140,13 @@ public final class Evaluator {
       // Lags of the outcome are recognised by name, so one column may not go by two.
       for (int other = 0; other < c; other++) {
         if (Arrays.equals(loaded[other], loaded[c])
-            && Words.fold(names.get(other)).equals(Words.fold(names.get(c)))) {
+            && Words.alike(names.get(other), names.get(c))) {
           throw new InputException(
               "%s and %s are the same column. Spell it one way.",
               Words.quote(names.get(other)), Words.quote(names.get(c)));
         }
       }
-      columns.put(names.get(c), loaded[c]);
+      seen.columns.put(names.get(c), loaded[c]);
     }
   }
 
@@ -144,11 +155,11 @@ public final class Evaluator {
     double[] values = table.numbers(name);
     // One quick pass shows that every value is finite, and spares looking at each twice.
     if (Double.isFinite(Matrices.dot(values, values))) {
-      complete.add(name);
+      seen.complete.add(name);
       return scope.arrange(values);
     }
     for (int row = 0; row < values.length; row++) {
-      if (Math.abs(values[row]) == Double.POSITIVE_INFINITY) {
+      if (Double.isInfinite(values[row])) {
         throw Cells.notANumber(
             Double.toString(values[row]), name, table.place(row) + " of " + table.source());
       }
@@ -195,7 +206,7 @@ public final class Evaluator {
 
   private double[] apply(Expr.Apply call) {
     double[] first = values(call.children().get(0));
-    Set<String> troubles = Set.copyOf(undefined.keySet());
+    Set<String> troubles = Set.copyOf(seen.undefined.keySet());
     double[] second = values(call.children().get(1));
     String function = Functions.canonical(call.function());
     if (!function.equals("ifelse")) {
@@ -209,7 +220,7 @@ public final class Evaluator {
     // In ifelse(x > 0, log(x), 0), the log that does not exist is never taken.
     if (IntStream.range(0, first.length)
         .noneMatch(row -> Double.isNaN(chosen[row]) && !Double.isNaN(first[row]))) {
-      undefined.keySet().retainAll(troubles);
+      seen.undefined.keySet().retainAll(troubles);
     }
     return chosen;
   }
@@ -241,7 +252,7 @@ public final class Evaluator {
               row ->
                   x[row] == 0 || y[row] == 0
                       ? 0
-                      : Double.isNaN(x[row]) || Double.isNaN(y[row]) ? Double.NaN : 1);
+                      : Math.abs(Math.signum(x[row]) * Math.signum(y[row])));
       case "|" -> fill(row -> Math.abs(x[row]) > 0 || Math.abs(y[row]) > 0 ? 1 : x[row] + y[row]);
       default -> {
         IntPredicate holds = relation(expr.operator());
@@ -256,7 +267,7 @@ public final class Evaluator {
   }
 
   private double[] counted(Expr time) {
-    return new Evaluator(this, trend, false).values(time);
+    return new Evaluator(scope, seen, trend, false).values(time);
   }
 
   /** Whether a sum reads the code, or else sets a function of it against another column. */
@@ -274,11 +285,11 @@ public final class Evaluator {
   }
 
   private void warnOfCode(Expr sum) {
-    unmatched.put(
+    String warning =
         "In "
             + Words.quote(sum.text())
-            + ", time is read as its code, which does not count evenly.",
-        "To count periods, subtract one period from another.");
+            + ", time is read as its code, which does not count evenly.";
+    seen.unmatched.put(warning, "To count periods, subtract one period from another.");
   }
 
   /** A difference with the time column. Between the codes of two periods, it counts the steps. */
@@ -331,7 +342,7 @@ public final class Evaluator {
     String value = Cells.composed(Words.strip(match.value()));
     int wanted = labels.levels().indexOf(value.isEmpty() ? Labels.BLANK : value);
     if (wanted < 0) {
-      unmatched.put(
+      seen.unmatched.put(
           "No row has " + Words.oneLine(name) + " equal to " + Words.quote(match.value()) + ".",
           Words.suggest(match.value(), labels.levels(), "values"));
     }
@@ -352,11 +363,8 @@ public final class Evaluator {
   }
 
   private double[] test(double[] x, double[] y, DoubleBinaryOperator test) {
-    return fill(
-        row ->
-            Double.isNaN(x[row]) || Double.isNaN(y[row])
-                ? Double.NaN
-                : test.applyAsDouble(x[row], y[row]));
+    IntPredicate missing = row -> Double.isNaN(x[row]) || Double.isNaN(y[row]);
+    return fill(row -> missing.test(row) ? Double.NaN : test.applyAsDouble(x[row], y[row]));
   }
 
   /** Applies an operation; a result that is not finite becomes missing, and is counted. */
@@ -371,7 +379,7 @@ public final class Evaluator {
       result[row] = Double.isFinite(value) ? value : Double.NaN;
     }
     if (count > 0) {
-      undefined.put(Words.oneLine(expr.text()) + " " + trouble, count);
+      seen.undefined.put(Words.oneLine(expr.text()) + " " + trouble, count);
     }
     return result;
   }

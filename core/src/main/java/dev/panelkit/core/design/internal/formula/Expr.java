@@ -3,7 +3,6 @@ package dev.panelkit.core.design.internal.formula;
 import dev.panelkit.core.toolkit.Words;
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed expression. */
@@ -18,6 +17,16 @@ public sealed interface Expr extends Serializable {
 
   default List<Expr> children() {
     return List.of();
+  }
+
+  /** One with a single argument. */
+  sealed interface Unary extends Expr {
+    Expr argument();
+
+    @Override
+    default List<Expr> children() {
+      return List.of(argument());
+    }
   }
 
   /** A column of the table. */
@@ -45,8 +54,8 @@ public sealed interface Expr extends Serializable {
   }
 
   /** A function of one value. A sign and plain brackets are functions too: -, ! and "". */
-  record Call(String function, Expr argument) implements Expr {
-    boolean is(String name) {
+  record Call(String function, Expr argument) implements Unary {
+    public boolean is(String name) {
       return Functions.canonical(function).equals(name);
     }
 
@@ -56,52 +65,35 @@ public sealed interface Expr extends Serializable {
           ? function + argument.text()
           : function + "(" + argument.text() + ")";
     }
-
-    @Override
-    public List<Expr> children() {
-      return List.of(argument);
-    }
   }
 
   /** A function of several values, such as ifelse. */
   record Apply(String function, List<Expr> children) implements Expr {
     @Override
     public String text() {
-      return children.stream()
-          .map(Expr::text)
-          .collect(Collectors.joining(", ", function + "(", ")"));
+      return function + "(" + String.join(", ", children.stream().map(Expr::text).toList()) + ")";
     }
   }
 
   /** The value some steps earlier; later, if negative. */
-  record Lag(Expr argument, int steps) implements Expr {
+  record Lag(Expr argument, int steps) implements Unary {
     @Override
     public String text() {
       return withSteps(steps < 0 ? "f" : "l", argument, Math.abs(steps));
     }
-
-    @Override
-    public List<Expr> children() {
-      return List.of(argument);
-    }
   }
 
   /** The change over some steps. */
-  record Difference(Expr argument, int steps) implements Expr {
+  record Difference(Expr argument, int steps) implements Unary {
     @Override
     public String text() {
       return withSteps("d", argument, steps);
-    }
-
-    @Override
-    public List<Expr> children() {
-      return List.of(argument);
     }
   }
 
   /** Arithmetic, a comparison or a logical connective. */
   record Binary(String operator, Expr left, Expr right) implements Expr {
-    boolean isComparison() {
+    public boolean isComparison() {
       return "<>=!".indexOf(operator.charAt(0)) >= 0;
     }
 
@@ -132,15 +124,10 @@ public sealed interface Expr extends Serializable {
   }
 
   /** Categories, which expand to indicators. */
-  record Factor(Expr argument, @Nullable String reference) implements Expr {
+  record Factor(Expr argument, @Nullable String reference) implements Unary {
     @Override
     public String text() {
       return "i(" + argument.text() + ")";
-    }
-
-    @Override
-    public List<Expr> children() {
-      return List.of(argument);
     }
   }
 

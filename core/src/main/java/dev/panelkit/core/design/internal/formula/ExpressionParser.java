@@ -37,31 +37,26 @@ public final class ExpressionParser {
   }
 
   private Expr expression() {
-    descend();
-    Expr left = conjunction();
-    while (lexer.acceptAny("|", "||") != null || lexer.acceptName("or")) {
-      left = binary("|", left, conjunction());
-    }
-    ascend();
-    return left;
+    return nested(() -> joined(this::conjunction, "|", "or"));
   }
 
   private Expr conjunction() {
-    Expr left = negation();
-    while (lexer.acceptAny("&", "&&") != null || lexer.acceptName("and")) {
-      left = binary("&", left, negation());
+    return joined(this::negation, "&", "and");
+  }
+
+  /** Conditions joined by a symbol, which may be doubled, or by Python's word for it. */
+  private Expr joined(Supplier<Expr> operand, String symbol, String word) {
+    Expr left = operand.get();
+    while (lexer.acceptAny(symbol, symbol + symbol) != null || lexer.acceptName(word)) {
+      left = binary(symbol, left, operand.get());
     }
     return left;
   }
 
   private Expr negation() {
-    if (!lexer.accept("!") && !lexer.acceptNot()) {
-      return comparison();
-    }
-    descend();
-    Expr negated = new Expr.Call("!", negation());
-    ascend();
-    return negated;
+    return lexer.accept("!") || lexer.acceptNot()
+        ? new Expr.Call("!", nested(this::negation))
+        : comparison();
   }
 
   private Expr comparison() {
@@ -98,7 +93,7 @@ public final class ExpressionParser {
     }
     lexer.expect(close);
     if (!(left instanceof Expr.Column)) {
-      throw lexer.fault("%in% needs a column on its left.");
+      throw lexer.fault("%s needs a column on its left.", "%in%");
     }
     return new Expr.Call("", any);
   }
@@ -111,10 +106,9 @@ public final class ExpressionParser {
       return new Expr.Lag(compare(operator, lag.argument(), right), lag.steps());
     }
     if (left instanceof Expr.Text && Exprs.unshifted(right) instanceof Expr.Column) {
-      return compare(
-          operator.contains("<") ? operator.replace('<', '>') : operator.replace('>', '<'),
-          right,
-          left);
+      String turned =
+          operator.contains("<") ? operator.replace('<', '>') : operator.replace('>', '<');
+      return compare(turned, right, left);
     }
     return binary(operator, left, right);
   }
@@ -158,10 +152,7 @@ public final class ExpressionParser {
   }
 
   private Expr nestedSigned() {
-    descend();
-    Expr inner = numeric(signed());
-    ascend();
-    return inner;
+    return numeric(nested(this::signed));
   }
 
   private Expr primary() {
@@ -211,35 +202,33 @@ public final class ExpressionParser {
     String function = Functions.canonical(name);
     if (!Functions.names().contains(function)) {
       throw lexer.fault(
-          String.format(
-              "there is no function %s. The functions are: %s.",
-              Words.quote(name), String.join(", ", Functions.names())));
+          "there is no function %s. The functions are: %s.",
+          Words.quote(name), String.join(", ", Functions.names()));
     }
     lexer.expect("(");
-    Expr argument = SHIFTS.contains(name) && lexer.atCall("i") ? factorToShift() : expression();
+    boolean ofFactor = SHIFTS.contains(name) && lexer.atCall("i");
+    Expr argument = ofFactor ? nested(this::named).get(0) : expression();
     List<Expr> calls =
         switch (function) {
           case "l", "lag" -> steps().mapToObj(k -> shifted(argument, k)).toList();
           case "f", "lead" -> steps().mapToObj(k -> shifted(argument, -k)).toList();
           case "d" -> steps().mapToObj(k -> difference(argument, k)).toList();
           case "i" -> List.of(new Expr.Factor(argument, reference()));
-          default ->
-              List.of(
-                  Functions.OF_SEVERAL.containsKey(function)
-                      ? apply(name, argument)
-                      : new Expr.Call(name, argument));
+          default -> List.of(call(name, argument));
         };
     lexer.expect(")");
     return calls;
   }
 
-  private Expr apply(String name, Expr first) {
+  private Expr call(String name, Expr first) {
     List<Expr> arguments = new ArrayList<>(List.of(first));
     while (arguments.size() < Functions.OF_SEVERAL.getOrDefault(Functions.canonical(name), 1)) {
       lexer.expect(",");
       arguments.add(expression());
     }
-    return new Expr.Apply(name, List.copyOf(arguments));
+    return arguments.size() == 1
+        ? new Expr.Call(name, first)
+        : new Expr.Apply(name, List.copyOf(arguments));
   }
 
   /** In a list of terms, x**2 stands for I(x^2). */
@@ -248,13 +237,6 @@ public final class ExpressionParser {
       throw lexer.fault("** raises one variable to a number. Put other arithmetic inside I().");
     }
     return new Expr.Call("I", binary("^", base, new Expr.Constant(number())));
-  }
-
-  private Expr factorToShift() {
-    descend();
-    Expr factor = named().get(0);
-    ascend();
-    return factor;
   }
 
   /** The lag of a factor is the factor of the lag, so l(i(k)) and i(l(k)) are one term. */
@@ -281,8 +263,7 @@ public final class ExpressionParser {
     int from = step();
     int to = lexer.accept(":") ? step() : from;
     if (to < from) {
-      throw lexer.fault(
-          "the range " + from + ":" + to + " runs backwards. Write " + to + ":" + from + ".");
+      throw lexer.fault("the range %s:%s runs backwards. Write %s:%s.", from, to, to, from);
     }
     return IntStream.rangeClosed(from, to);
   }
@@ -294,8 +275,7 @@ public final class ExpressionParser {
     }
     double steps = number();
     if (steps != Math.rint(steps) || steps > Limits.LAG) {
-      throw lexer.fault(
-          "a lag is a whole number up to the limit of " + Words.number(Limits.LAG) + ".");
+      throw lexer.fault("a lag is a whole number up to the limit of %s.", Words.number(Limits.LAG));
     }
     return sign * (int) steps;
   }
@@ -320,9 +300,7 @@ public final class ExpressionParser {
   private Expr binary(String operator, Expr left, Expr right) {
     if (++operators > MOST_OPERATORS) {
       throw lexer.fault(
-          "one expression may hold "
-              + MOST_OPERATORS
-              + " operators, which is the limit. Simplify it.");
+          "one expression may hold %s operators, which is the limit. Simplify it.", MOST_OPERATORS);
     }
     return new Expr.Binary(operator, numeric(left), numeric(right));
   }
@@ -330,9 +308,8 @@ public final class ExpressionParser {
   private Expr numeric(Expr expr) {
     if (expr instanceof Expr.Text text) {
       throw lexer.fault(
-          "the text "
-              + Words.quote(text.value())
-              + " can only be compared with a column. To name a column, use backticks.");
+          "the text %s can only be compared with a column. To name a column, use backticks.",
+          Words.quote(text.value()));
     }
     return expr;
   }
@@ -342,14 +319,14 @@ public final class ExpressionParser {
     operators = 0;
   }
 
-  void descend() {
+  /** Parses something one level deeper. */
+  <T> T nested(Supplier<T> part) {
     if (++depth > Limits.NESTING) {
       throw lexer.fault(
-          "it nests deeper than the limit of " + Limits.NESTING + " levels. Simplify it.");
+          "it nests deeper than the limit of %s levels. Simplify it.", Limits.NESTING);
     }
-  }
-
-  void ascend() {
+    T parsed = part.get();
     depth--;
+    return parsed;
   }
 }

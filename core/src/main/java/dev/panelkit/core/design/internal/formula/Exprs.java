@@ -1,5 +1,7 @@
 package dev.panelkit.core.design.internal.formula;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -14,16 +16,13 @@ public final class Exprs {
 
   /** Adds the columns that the expression reads as numbers, and those that it reads as labels. */
   public static void collect(Expr expr, Set<String> numbers, Set<String> labels) {
+    boolean takesLabels =
+        expr instanceof Expr.Match
+            || expr instanceof Expr.Factor
+            || (expr instanceof Expr.Call call && call.is("is.na"));
     if (expr instanceof Expr.Column column) {
       numbers.add(column.name());
-    } else if (expr instanceof Expr.Match match) {
-      labels.add(match.column().name());
-    } else if (expr instanceof Expr.Call call
-        && call.is("is.na")
-        && unshifted(call.argument()) instanceof Expr.Column column) {
-      labels.add(column.name());
-    } else if (expr instanceof Expr.Factor factor
-        && unshifted(factor.argument()) instanceof Expr.Column column) {
+    } else if (takesLabels && unshifted(expr.children().get(0)) instanceof Expr.Column column) {
       labels.add(column.name());
     } else {
       expr.children().forEach(child -> collect(child, numbers, labels));
@@ -60,18 +59,6 @@ public final class Exprs {
         : expr instanceof Expr.Call call && (call.is("floor") || call.is("is.na"));
   }
 
-  /** Whether it is a comparison, or joins some. */
-  public static boolean isCondition(Expr expr) {
-    if (expr instanceof Expr.Call call) {
-      return call.is("!")
-          || call.is("is.na")
-          || ((call.is("I") || call.is("")) && isCondition(call.argument()));
-    }
-    return expr instanceof Expr.Match
-        || (expr instanceof Expr.Binary binary
-            && (binary.isComparison() || "&|".contains(binary.operator())));
-  }
-
   /** What is left when any outer lags and leads are taken off. */
   public static Expr unshifted(Expr expr) {
     return expr instanceof Expr.Lag lag ? unshifted(lag.argument()) : expr;
@@ -83,30 +70,22 @@ public final class Exprs {
     if (expr instanceof Expr.Column column) {
       lags.put(column.name(), new TreeSet<>(Set.of(0)));
     }
+    int shift = expr instanceof Expr.Lag lag ? lag.steps() : 0;
+    int other = expr instanceof Expr.Difference change ? change.steps() : shift;
     for (Expr child : expr.children()) {
-      lags(child)
-          .forEach(
-              (name, inner) -> {
-                Set<Integer> outer = lags.computeIfAbsent(name, key -> new TreeSet<>());
-                for (int lag : inner) {
-                  outer.add(expr instanceof Expr.Lag shift ? lag + shift.steps() : lag);
-                  if (expr instanceof Expr.Difference change) {
-                    outer.add(lag + change.steps());
-                  }
-                }
-              });
+      for (var read : lags(child).entrySet()) {
+        Set<Integer> outer = lags.computeIfAbsent(read.getKey(), key -> new TreeSet<>());
+        read.getValue().forEach(lag -> Collections.addAll(outer, lag + shift, lag + other));
+      }
     }
     return lags;
   }
 
   /** The distinct lags at which the expression reads any column, in rising order. */
   public static int[] distinctLags(Expr expr) {
-    return lags(expr).values().stream()
-        .flatMap(Set::stream)
-        .mapToInt(lag -> lag)
-        .distinct()
-        .sorted()
-        .toArray();
+    Set<Integer> all = new TreeSet<>();
+    lags(expr).values().forEach(all::addAll);
+    return all.stream().mapToInt(lag -> lag).toArray();
   }
 
   /** The smallest lag at which the expression reads any column. */
@@ -128,34 +107,25 @@ public final class Exprs {
   }
 
   private static String shape(Expr expr, int shift, IntFunction<String> mark) {
-    if (expr instanceof Expr.Column column) {
-      return column.text() + mark.apply(shift);
-    }
     if (expr instanceof Expr.Lag lag) {
       return shape(lag.argument(), shift + lag.steps(), mark);
     }
+    List<String> inner = expr.children().stream().map(child -> shape(child, shift, mark)).toList();
     if (expr instanceof Expr.Difference change) {
-      return "d" + change.steps() + "(" + shape(change.argument(), shift, mark) + ")";
+      return "d" + change.steps() + "(" + inner.get(0) + ")";
     }
     if (expr instanceof Expr.Call call) {
-      String inner = shape(call.argument(), shift, mark);
-      return call.function().isEmpty() || call.function().equals("I")
-          ? inner
-          : Functions.canonical(call.function()) + "(" + inner + ")";
+      String function = Functions.canonical(call.function());
+      return call.is("") || call.is("I") ? inner.get(0) : function + "(" + inner.get(0) + ")";
     }
     if (expr instanceof Expr.Apply apply) {
-      return Functions.canonical(apply.function())
-          + apply.children().stream().map(child -> shape(child, shift, mark)).toList();
+      return Functions.canonical(apply.function()) + inner;
     }
-    if (expr instanceof Expr.Factor factor) {
-      return "i(" + shape(factor.argument(), shift, mark) + ")";
+    if (expr instanceof Expr.Factor) {
+      return "i(" + inner.get(0) + ")";
     }
     if (expr instanceof Expr.Binary binary) {
-      return "("
-          + shape(binary.left(), shift, mark)
-          + binary.operator()
-          + shape(binary.right(), shift, mark)
-          + ")";
+      return "(" + String.join(binary.operator(), inner) + ")";
     }
     return expr instanceof Expr.Constant ? expr.text() : expr.text() + mark.apply(shift);
   }

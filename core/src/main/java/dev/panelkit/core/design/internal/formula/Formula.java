@@ -6,6 +6,8 @@ import dev.panelkit.core.toolkit.Words;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,11 +35,24 @@ public record Formula(
    */
   public record Effect(List<String> columns, List<Expr> slopes) {
     public String text() {
+      List<String> texts = slopes.stream().map(Expr::text).toList();
       return String.join("^", columns)
-          + (slopes.isEmpty()
-              ? ""
-              : slopes.stream().map(Expr::text).collect(Collectors.joining(", ", "[", "]")));
+          + (texts.isEmpty() ? "" : "[" + String.join(", ", texts) + "]");
     }
+
+    private String typed() {
+      return new Effect(
+              columns.stream().map(column -> new Expr.Column(column).text()).toList(), slopes)
+          .text();
+    }
+  }
+
+  public List<List<Expr>> endogenousTerms() {
+    return terms.subList(0, endogenous);
+  }
+
+  public List<List<Expr>> exogenousTerms() {
+    return terms.subList(endogenous, terms.size());
   }
 
   /** The factors of every term and instrument. */
@@ -55,6 +70,19 @@ public record Formula(
   /** The same with other exogenous terms. */
   public Formula withTerms(List<List<Expr>> others) {
     return new Formula(outcome, others, effects, endogenous, instruments);
+  }
+
+  /** As a user would type it, given a way to list the exogenous terms. */
+  public String text(Function<List<List<Expr>>, String> list) {
+    var parts = new StringJoiner(" | ", outcome.text() + " ~ ", "");
+    parts.add(exogenousTerms().isEmpty() ? "1" : list.apply(exogenousTerms()));
+    if (!effects.isEmpty()) {
+      parts.add(effects.stream().map(Effect::typed).collect(Collectors.joining(" + ")));
+    }
+    if (endogenous > 0) {
+      parts.add(spell(endogenousTerms()) + " ~ " + spell(instruments));
+    }
+    return parts.toString();
   }
 
   public static Formula parse(String text) {
@@ -85,12 +113,11 @@ public record Formula(
     for (FormulaParser.Atom atom : parser.atoms) {
       if (Exprs.unshifted(atom.expressions().get(0)) instanceof Expr.Column column
           && holdsCategories.test(column.name())) {
-        String factors =
-            atom.expressions().stream()
-                .map(expr -> new Expr.Factor(expr, null).text())
-                .collect(Collectors.joining(" + "));
+        List<String> each =
+            atom.expressions().stream().map(expr -> new Expr.Factor(expr, null).text()).toList();
+        String factors = String.join(" + ", each);
         changed.append(text, copied, atom.from());
-        changed.append(atom.expressions().size() > 1 ? "(" + factors + ")" : factors);
+        changed.append(each.size() > 1 ? "(" + factors + ")" : factors);
         copied = text.substring(0, atom.to()).stripTrailing().length();
       }
     }

@@ -59,16 +59,9 @@ final class FormulaParser {
       throw lexer.fault(
           "there is no term to estimate, since the unit effects hold the intercept. Add one.");
     }
-    var formula =
-        new Formula(
-            outcome,
-            Stream.concat(endogenous.stream(), exogenous.stream()).toList(),
-            effects,
-            endogenous.size(),
-            instruments);
-    if (!endogenous.isEmpty()) {
-      new Endogeneity(formula).requireInstrumented();
-    }
+    List<List<Expr>> terms = Stream.concat(endogenous.stream(), exogenous.stream()).toList();
+    var formula = new Formula(outcome, terms, effects, endogenous.size(), instruments);
+    new Endogeneity(formula).requireInstrumented();
     return formula;
   }
 
@@ -87,7 +80,8 @@ final class FormulaParser {
     Set<String> keys = others.stream().map(Formula::key).collect(Collectors.toSet());
     for (List<Expr> term : endogenous) {
       if (keys.contains(Formula.key(term))) {
-        throw lexer.fault(Words.quote(Formula.key(term)) + " is endogenous, but is also " + where);
+        throw lexer.fault(
+            "%s is endogenous, but is also %s", Words.quote(Formula.key(term)), where);
       }
     }
   }
@@ -95,16 +89,7 @@ final class FormulaParser {
   private List<Formula.Effect> effects() {
     Map<Set<String>, Formula.Effect> effects = new LinkedHashMap<>();
     do {
-      Formula.Effect effect = effect();
-      effects.merge(
-          effect.columns().stream().map(Words::fold).collect(Collectors.toSet()),
-          effect,
-          (first, again) ->
-              new Formula.Effect(
-                  first.columns(),
-                  Stream.concat(first.slopes().stream(), again.slopes().stream())
-                      .distinct()
-                      .toList()));
+      addEffect(effects);
     } while (lexer.accept("+"));
     if (lexer.kind() != Lexer.Kind.END && !lexer.at("|")) {
       throw lexer.fault(
@@ -114,7 +99,8 @@ final class FormulaParser {
     return List.copyOf(effects.values());
   }
 
-  private Formula.Effect effect() {
+  /** An effect that is named again adds its slopes to the first. */
+  private void addEffect(Map<Set<String>, Formula.Effect> effects) {
     Set<String> columns = new LinkedHashSet<>();
     do {
       if (lexer.kind() != Lexer.Kind.NAME && lexer.kind() != Lexer.Kind.QUOTED_NAME) {
@@ -122,7 +108,10 @@ final class FormulaParser {
       }
       columns.add(lexer.next());
     } while (lexer.accept("^"));
-    List<Expr> slopes = new ArrayList<>();
+    Set<String> key = columns.stream().map(Words::fold).collect(Collectors.toSet());
+    Formula.Effect first =
+        effects.getOrDefault(key, new Formula.Effect(List.copyOf(columns), List.of()));
+    Set<Expr> slopes = new LinkedHashSet<>(first.slopes());
     if (lexer.accept("[")) {
       do {
         expressions.startTerm();
@@ -130,7 +119,7 @@ final class FormulaParser {
       } while (lexer.accept(","));
       lexer.expect("]");
     }
-    return new Formula.Effect(List.copyOf(columns), slopes.stream().distinct().toList());
+    effects.put(key, new Formula.Effect(first.columns(), List.copyOf(slopes)));
   }
 
   List<List<Expr>> sum() {
@@ -164,9 +153,7 @@ final class FormulaParser {
 
   private List<List<Expr>> atom() {
     if (lexer.accept("(")) {
-      expressions.descend();
-      List<List<Expr>> group = sum();
-      expressions.ascend();
+      List<List<Expr>> group = expressions.nested(this::sum);
       if (!lexer.accept(")")) {
         throw lexer.fault(
             "expected ')'. Arithmetic among the terms goes inside I(), as in I(a - b).");
@@ -202,7 +189,7 @@ final class FormulaParser {
         }
         if (parts.size() > Limits.NESTING) {
           throw lexer.fault(
-              "an interaction may have " + Limits.NESTING + " parts, which is the limit.");
+              "an interaction may have %s parts, which is the limit.", Limits.NESTING);
         }
         products.add(List.copyOf(parts.values()));
       }

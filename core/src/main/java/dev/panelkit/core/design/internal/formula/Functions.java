@@ -1,10 +1,11 @@
 package dev.panelkit.core.design.internal.formula;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 
 /** The functions of a row's own values, and the names that R, numpy and patsy give them. */
@@ -55,13 +56,11 @@ final class Functions {
   }
 
   static List<String> names() {
-    return Stream.of(
-            Stream.of("l", "lag", "f", "lead", "d", "I", "i"),
-            PLAIN.keySet().stream(),
-            OF_SEVERAL.keySet().stream().sorted(),
-            Stream.of("is.na"))
-        .flatMap(names -> names)
-        .toList();
+    List<String> names = new ArrayList<>(List.of("l", "lag", "f", "lead", "d", "I", "i"));
+    names.addAll(PLAIN.keySet());
+    names.addAll(new TreeSet<>(OF_SEVERAL.keySet()));
+    names.add("is.na");
+    return names;
   }
 
   /** The remainder has the sign of the divisor, as in R and Python. */

@@ -43,23 +43,23 @@ public final class InstrumentParser {
   }
 
   public static List<Group> parse(String text) {
-    return parse(new InstrumentParser(text));
+    return new InstrumentParser(text).groups();
   }
 
   /** See {@link Formula#withFactors(String, Predicate)}. */
   public static String withFactors(String text, Predicate<String> holdsCategories) {
     var parser = new InstrumentParser(text);
-    parse(parser);
+    parser.groups();
     return Formula.withFactors(text, parser.terms, holdsCategories);
   }
 
-  private static List<Group> parse(InstrumentParser parser) {
+  private List<Group> groups() {
     List<Group> groups = new ArrayList<>();
     do {
-      groups.add(parser.group());
-    } while (parser.lexer.accept("+"));
-    if (parser.lexer.kind() != Lexer.Kind.END) {
-      throw parser.lexer.fault("expected '+' between one gmm() or iv() and the next.");
+      groups.add(group());
+    } while (lexer.accept("+"));
+    if (lexer.kind() != Lexer.Kind.END) {
+      throw lexer.fault("expected '+' between one gmm() or iv() and the next.");
     }
     return groups.stream().distinct().toList();
   }
@@ -81,21 +81,16 @@ public final class InstrumentParser {
       from = lag();
       to = lexer.accept(":") ? lag() : from;
       if (to < from) {
-        throw lexer.fault("the lags " + from + ":" + to + " run backwards. Put the nearest first.");
+        throw lexer.fault("the lags %s:%s run backwards. Put the nearest first.", from, to);
       }
     }
     Map<String, String> options = options(byLag ? "collapse" : "passthru");
     if (!lexer.accept(")")) {
       throw lexer.fault("expected ')'. Join several series with +.");
     }
+    boolean flag = options.containsValue("true");
     return new Group(
-        byLag,
-        series,
-        from,
-        to,
-        "true".equals(options.get("collapse")),
-        options.getOrDefault("eq", "both"),
-        "true".equals(options.get("passthru")));
+        byLag, series, from, to, byLag && flag, options.getOrDefault("eq", "both"), !byLag && flag);
   }
 
   private int lag() {
@@ -107,9 +102,8 @@ public final class InstrumentParser {
         lexer.kind() == Lexer.Kind.NUMBER ? Double.parseDouble(lexer.next()) : Double.NaN;
     if (value != Math.rint(value) || value > Limits.LAG) {
       throw lexer.fault(
-          "write the lags as whole numbers up to "
-              + Words.number(Limits.LAG)
-              + ", as in 2:4, or as 2:all.");
+          "write the lags as whole numbers up to %s, as in 2:4, or as 2:all.",
+          Words.number(Limits.LAG));
     }
     return sign * (int) value;
   }
@@ -124,19 +118,17 @@ public final class InstrumentParser {
       String name = given.equals("equation") ? "eq" : given;
       if (!name.equals("eq") && !name.equals(flag)) {
         throw lexer.fault(
-            Words.quote(name)
-                + " is no option here. The options are eq and "
-                + flag
-                + "; join several series with +.");
+            "%s is no option here. The options are eq and %s; join several series with +.",
+            Words.quote(name), flag);
       }
       String value = lexer.accept("=") ? lexer.next().toLowerCase(Locale.ROOT) : "true";
       List<String> allowed =
           name.equals("eq") ? List.of("diff", "level", "both") : List.of("true", "false");
       if (!allowed.contains(value)) {
-        throw lexer.fault("write " + name + " = and one of: " + Words.list(allowed) + ".");
+        throw lexer.fault("write %s = and one of: %s.", name, Words.list(allowed));
       }
       if (options.put(name, value) != null) {
-        throw lexer.fault(name + " is set twice. Give it once.");
+        throw lexer.fault("%s is set twice. Give it once.", name);
       }
     }
     return options;

@@ -5,6 +5,7 @@ import dev.panelkit.core.data.Cells;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Words;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -53,10 +54,8 @@ final class Lexer {
   }
 
   private static boolean isNamePart(int c) {
-    return Character.isLetterOrDigit(c)
-        || c == '_'
-        || c == '.'
-        || Character.getType(c) == Character.NON_SPACING_MARK;
+    boolean isAccent = Character.getType(c) == Character.NON_SPACING_MARK;
+    return Character.isLetterOrDigit(c) || c == '_' || c == '.' || isAccent;
   }
 
   Kind kind() {
@@ -87,7 +86,7 @@ final class Lexer {
     if (first == '`' || first == '"' || first == '\'') {
       end = source.indexOf(first, start + 1) + 1;
       if (end == 0) {
-        throw fault("the quote " + first + " is never closed. Close it.");
+        throw fault("the quote %s is never closed. Close it.", first);
       }
       kind = first == '`' ? Kind.QUOTED_NAME : Kind.TEXT;
       token = source.substring(start + 1, end - 1);
@@ -103,17 +102,10 @@ final class Lexer {
       }
     } else {
       kind = Kind.SYMBOL;
-      end +=
-          SYMBOLS.stream()
-              .filter(symbol -> source.startsWith(symbol, start))
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      fault(
-                          Words.quote(String.valueOf(first))
-                              + " has no meaning here. Put a column name that holds it in"
-                              + " backticks."))
-              .length();
+      Optional<String> symbol =
+          SYMBOLS.stream().filter(own -> source.startsWith(own, start)).findFirst();
+      String stray = "%s has no meaning here. Put a column name that holds it in backticks.";
+      end += symbol.orElseThrow(() -> fault(stray, Words.quote(String.valueOf(first)))).length();
     }
     token = source.substring(start, end);
   }
@@ -182,12 +174,7 @@ final class Lexer {
 
   /** Takes the first of the symbols that stands here, if any does. */
   @Nullable String acceptAny(String... symbols) {
-    for (String symbol : symbols) {
-      if (accept(symbol)) {
-        return symbol;
-      }
-    }
-    return null;
+    return kind == Kind.SYMBOL && List.of(symbols).contains(token) ? next() : null;
   }
 
   void expect(String symbol) {
@@ -197,16 +184,14 @@ final class Lexer {
   }
 
   InputException unexpected(String wanted) {
-    return fault(
-        "expected "
-            + wanted
-            + " but found "
-            + (kind == Kind.END ? "the end." : Words.quote(token) + ".")
-            + (kind == Kind.NAME ? " Put a column name with spaces or signs in backticks." : ""));
+    String found = kind == Kind.END ? "the end" : Words.quote(token);
+    String hint = kind == Kind.NAME ? " Put a column name with spaces or signs in backticks." : "";
+    return fault("expected %s but found %s.%s", wanted, found, hint);
   }
 
-  InputException fault(String problem) {
+  InputException fault(String problem, Object... arguments) {
     return new InputException(
-        "In the %s %s, at character %s: %s", what, Words.quote(source), start + 1, problem);
+        "In the %s %s, at character %s: %s",
+        what, Words.quote(source), start + 1, problem.formatted(arguments));
   }
 }

@@ -3,11 +3,12 @@ package dev.panelkit.core.design.internal.formula;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -18,46 +19,32 @@ public final class TermNames {
 
   private TermNames() {}
 
-  /** The one of the names that a user means, who may have spelled it in another way. */
-  public static Optional<String> find(String typed, List<String> names) {
-    List<String> found = findAll(typed, names);
-    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
-  }
-
-  /** The same for text that may stand for several, as l(y, 1:4) and i(sector) do. */
+  /** Those of the names that a user means. The text may stand for several, as l(y, 1:4) does. */
   public static List<String> findAll(String typed, List<String> names) {
     if (names.contains(typed.strip())) {
       return List.of(typed.strip());
     }
-    List<String> found = findAll(parse(typed), names);
+    List<String> found = findAll(typed, part -> part, names);
     // A column of words is a factor even without i().
-    return found.isEmpty()
-        ? findAll(
-            parse(typed).stream()
-                .map(term -> term.stream().map(part -> asFactorIn(names, part)).toList())
-                .toList(),
-            names)
-        : found;
+    return found.isEmpty() ? findAll(typed, part -> asFactorIn(names, part), names) : found;
   }
 
   private static Expr asFactorIn(List<String> names, Expr part) {
     Expr factor = new Expr.Factor(part, null);
-    return names.stream()
-            .flatMap(name -> parts(name).stream())
-            .map(Part::whole)
-            .anyMatch(factor::equals)
-        ? factor
-        : part;
+    return names.stream().anyMatch(name -> wholes(name).contains(factor)) ? factor : part;
   }
 
-  private static List<String> findAll(List<List<Expr>> terms, List<String> names) {
-    Set<String> keys =
-        terms.stream().map(term -> Words.fold(Formula.key(term))).collect(Collectors.toSet());
+  private static List<Expr> wholes(String name) {
+    return parts(name).stream().map(Part::whole).toList();
+  }
+
+  private static List<String> findAll(
+      String typed, UnaryOperator<Expr> reading, List<String> names) {
+    Set<String> keys = new HashSet<>();
+    parse(typed)
+        .forEach(term -> keys.add(Words.fold(Formula.key(term.stream().map(reading).toList()))));
     return names.stream()
-        .filter(
-            name ->
-                keys.contains(
-                    Words.fold(Formula.key(parts(name).stream().map(Part::whole).toList()))))
+        .filter(name -> keys.contains(Words.fold(Formula.key(wholes(name)))))
         .toList();
   }
 
@@ -98,11 +85,8 @@ public final class TermNames {
     }
 
     if (expr instanceof Expr.Lag lag) {
-      return label(lag.argument(), labels)
-          + " (t"
-          + (lag.steps() > 0 ? "−" : "+")
-          + Math.abs(lag.steps())
-          + ")";
+      String shift = (lag.steps() > 0 ? "−" : "+") + Math.abs(lag.steps());
+      return label(lag.argument(), labels) + " (t" + shift + ")";
     }
     if (expr instanceof Expr.Difference change && change.steps() == 1) {
       return "Δ " + label(change.argument(), labels);
@@ -137,14 +121,10 @@ public final class TermNames {
       int mark = part.indexOf(LEVEL);
       String text = mark < 0 ? part : part.substring(0, mark);
       List<List<Expr>> parsed = parse(text);
-      boolean plain =
-          parsed.size() != 1
-              || parsed.get(0).size() != 1
-              || !parsed.get(0).get(0).text().equals(text);
+      Expr expr = parsed.size() == 1 && parsed.get(0).size() == 1 ? parsed.get(0).get(0) : null;
+      String level = mark < 0 ? "" : part.substring(mark + LEVEL.length());
       parts.add(
-          new Part(
-              plain ? new Expr.Column(text) : parsed.get(0).get(0),
-              mark < 0 ? "" : part.substring(mark + LEVEL.length())));
+          new Part(expr != null && expr.text().equals(text) ? expr : new Expr.Column(text), level));
     }
     return parts;
   }

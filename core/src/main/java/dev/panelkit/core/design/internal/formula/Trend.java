@@ -38,7 +38,7 @@ public final class Trend {
   }
 
   boolean isOf(Expr expr) {
-    return expr instanceof Expr.Column own && Words.fold(own.name()).equals(Words.fold(column));
+    return expr instanceof Expr.Column own && Words.alike(own.name(), column);
   }
 
   /** By row. */
@@ -51,10 +51,8 @@ public final class Trend {
     int last = counted.length - 1;
     double step = last == 0 ? 0 : (written[last] - written[0]) / (counted[last] - counted[0]);
     return IntStream.rangeClosed(0, last)
-        .allMatch(
-            p ->
-                Math.abs(written[p] - written[0] - step * (counted[p] - counted[0]))
-                    <= SLIGHT * Math.abs(step));
+        .mapToDouble(p -> written[p] - written[0] - step * (counted[p] - counted[0]))
+        .allMatch(stray -> Math.abs(stray) <= SLIGHT * Math.abs(step));
   }
 
   /** Says how the periods are counted. */
@@ -78,10 +76,7 @@ public final class Trend {
   }
 
   private double place(double code) {
-    return panel.axis().positionOf(Words.plain(code)).stream()
-        .mapToDouble(position -> position + counted[0])
-        .findAny()
-        .orElse(Double.NaN);
+    return panel.axis().positionOf(Words.plain(code)) + counted[0];
   }
 
   /** Whether a number is of the codes' size. Any other counts periods, or stands for never. */

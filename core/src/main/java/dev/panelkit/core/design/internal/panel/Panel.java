@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table's rows in order of unit and then time. Rows that lack either are left out. */
@@ -45,30 +46,20 @@ public final class Panel implements Scope {
     unitLabels = table.labels(unitColumn);
     Labels times = table.labels(timeColumn);
     if (times.levels().isEmpty() || unitLabels.levels().isEmpty()) {
+      String both = "row with both " + Words.quote(unitColumn) + " and " + Words.quote(timeColumn);
       throw new InputException(
-          "%s It needs one row for each unit and period.",
-          table.source()
-              + (table.rows() == 0
-                  ? " has no data rows."
-                  : String.format(
-                      " has no row with both %s and %s.",
-                      Words.quote(unitColumn), Words.quote(timeColumn))));
+          "%s has no %s. It needs one row for each unit and period.",
+          table.source(), table.rows() == 0 ? "data rows" : both);
     }
     axis = new TimeAxis(periods == null ? times.levels() : periods, time.of(times));
     int[] codes = periods == null ? times.codes() : recode(times, periods);
-    positionOfCode = new long[periods == null ? times.levels().size() : periods.size()];
-    periodOfCode = new int[positionOfCode.length];
-    Arrays.setAll(periodOfCode, axis::periodOfLabel);
-    Arrays.setAll(positionOfCode, code -> axis.position(periodOfCode[code]));
+    periodOfCode = axis.periodOfLabel();
+    positionOfCode = Arrays.stream(periodOfCode).mapToLong(axis::position).toArray();
     order = isInOrder(unitLabels.codes(), codes) ? null : sort(unitLabels.codes(), codes);
     unit = arrange(unitLabels.codes());
     timeCode = arrange(codes);
     starts = findUnits(unitColumn);
-    int unbroken = 0;
-    while (unbroken < units() && isUnbroken(unbroken)) {
-      unbroken++;
-    }
-    gapless = unbroken == units();
+    gapless = IntStream.range(0, units()).allMatch(this::isUnbroken);
   }
 
   /** Whether a unit has every period from its first to its last. */
@@ -136,19 +127,12 @@ public final class Panel implements Scope {
       if (row == 0 || unit[row] != unit[row - 1]) {
         found[units++] = row;
       } else if (period(row) == period(row - 1)) {
+        String id = Words.oneLine(unitColumn) + " " + Words.quote(unitLabel(row));
+        String what =
+            id + " has " + Words.oneLine(timeColumn) + " " + Words.quote(axis.name(period(row)));
+        String merged = axis.mergedByStep(timeCode[row - 1], timeCode[row]);
         throw new DuplicateRows(
-            unitLabel(row),
-            Words.oneLine(unitColumn)
-                + " "
-                + Words.quote(unitLabel(row))
-                + " has "
-                + Words.oneLine(timeColumn)
-                + " "
-                + Words.quote(axis.name(period(row))),
-            place(row - 1),
-            place(row),
-            table.source(),
-            axis.mergedByStep(timeCode[row - 1], timeCode[row]));
+            unitLabel(row), what, List.of(place(row - 1), place(row)), table.source(), merged);
       } else {
         axis.requireOnGrid(period(row - 1), period(row));
       }
@@ -204,8 +188,7 @@ public final class Panel implements Scope {
 
   /** The unit that holds a row. */
   public int unitOf(int row) {
-    int place = Arrays.binarySearch(starts, row);
-    return place >= 0 ? place : -place - 2;
+    return Ranks.runOf(starts, row);
   }
 
   public String place(int row) {
@@ -239,34 +222,18 @@ public final class Panel implements Scope {
 
   @Override
   public double[] arrange(double[] column) {
-    int[] rows = order;
-    if (rows == null) {
-      return column;
-    }
-    double[] arranged = new double[rows.length];
-    for (int row = 0; row < rows.length; row++) {
-      arranged[row] = column[rows[row]];
-    }
-    return arranged;
+    return order == null ? column : Matrices.select(column, order);
   }
 
   @Override
   public int[] arrange(int[] column) {
-    int[] rows = order;
-    if (rows == null) {
-      return column;
-    }
-    int[] arranged = new int[rows.length];
-    for (int row = 0; row < rows.length; row++) {
-      arranged[row] = column[rows[row]];
-    }
-    return arranged;
+    return order == null ? column : Arrays.stream(order).map(row -> column[row]).toArray();
   }
 
   @Override
   public Optional<double[]> compareInTime(String column, String period, boolean forEquality) {
     return Optional.of(period)
-        .filter(any -> Words.fold(column).equals(Words.fold(timeColumn)))
+        .filter(any -> Words.alike(column, timeColumn))
         .map(axis::compareWith)
         .map(signs -> Matrices.vector(rows(), row -> signs[timeCode[row]]));
   }

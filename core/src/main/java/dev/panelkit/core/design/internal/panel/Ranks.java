@@ -3,6 +3,7 @@ package dev.panelkit.core.design.internal.panel;
 import dev.panelkit.core.data.Labels;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -17,13 +18,17 @@ public record Ranks(int[] ofRows, long[] keys) {
     return bound <= keys.length ? byTable(keys, (int) bound) : bySorting(keys);
   }
 
+  /** The run that holds a row, given where each run starts. */
+  public static int runOf(int[] starts, int row) {
+    int place = Arrays.binarySearch(starts, row);
+    return place >= 0 ? place : -place - 2;
+  }
+
   private static Ranks bySorting(long[] keys) {
     long[] sorted = Arrays.stream(keys).filter(key -> key >= 0).sorted().toArray();
+    IntPredicate isNew = i -> i == 0 || sorted[i] != sorted[i - 1];
     long[] distinct =
-        IntStream.range(0, sorted.length)
-            .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
-            .mapToLong(i -> sorted[i])
-            .toArray();
+        IntStream.range(0, sorted.length).filter(isNew).mapToLong(i -> sorted[i]).toArray();
     int[] ranks = new int[keys.length];
     Arrays.setAll(
         ranks, row -> keys[row] < 0 ? Labels.MISSING : Arrays.binarySearch(distinct, keys[row]));

@@ -41,27 +41,23 @@ public final class StepAdvice {
       return "If the periods follow one another, as trading days or survey waves do, give"
           + " --time-step consecutive.";
     }
-    return "Within units, most rows lie one step apart under --time-step "
-        + best.step
+    String finding = "Within units, most rows lie one step apart under --time-step " + best.step;
+    String clash =
+        ". But then %s of rows would share a period: first remove one row of each, or name a column"
+            + " of fiscal periods in --time.";
+    return finding
         + (best.clashes == 0
             ? ", so give that."
-            : ". But then "
-                + Words.count(best.clashes, "pair")
-                + " of rows would share a period: first remove one row of each, or name a column of"
-                + " fiscal periods in --time.");
+            : clash.formatted(Words.count(best.clashes, "pair")));
   }
 
   /** In order of preference. */
   private static List<String> candidates(Panel panel) {
     List<String> steps = new ArrayList<>(List.of("year", "half-year", "quarter", "month", "week"));
-    panel
-        .axis()
-        .withStep(null)
-        .ifPresent(
-            detected -> {
-              long common = distances(detected, panel).reduce(0, ArithmeticUtils::gcd);
-              steps.add(detected.multipleOfStep(Math.max(1, common)));
-            });
+    for (TimeAxis detected : panel.axis().withStep(null).stream().toList()) {
+      long common = distances(detected, panel).reduce(0, ArithmeticUtils::gcd);
+      steps.add(detected.multipleOfStep(Math.max(1, common)));
+    }
     steps.add(CONSECUTIVE);
     return steps;
   }
@@ -73,7 +69,7 @@ public final class StepAdvice {
   }
 
   private static LongStream distances(TimeAxis axis, Panel panel) {
-    IntToLongFunction position = row -> axis.position(axis.periodOfLabel(panel.timeCode(row)));
+    IntToLongFunction position = row -> axis.position(axis.periodOfLabel()[panel.timeCode(row)]);
     return IntStream.range(1, panel.rows())
         .filter(panel::followsInUnit)
         .mapToLong(row -> position.applyAsLong(row) - position.applyAsLong(row - 1));

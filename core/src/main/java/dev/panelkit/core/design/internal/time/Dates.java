@@ -2,37 +2,26 @@ package dev.panelkit.core.design.internal.time;
 
 import dev.panelkit.core.toolkit.Words;
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads calendar dates, with or without a time of day. */
 public final class Dates {
   static final List<String> ORDERS = List.of("dmy", "mdy", "ymd");
 
-  private static final List<String> MONTHS =
-      List.of(
-          "january",
-          "february",
-          "march",
-          "april",
-          "may",
-          "june",
-          "july",
-          "august",
-          "september",
-          "october",
-          "november",
-          "december");
   private static final String CLOCK =
       "(?:[t ](?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,]\\d{1,9})?)?"
           + " ?(?<half>am|pm)? ?(?:z|utc|(?<zone>[+-](?:0\\d|1[0-4])(?::?[0-5]\\d)?))?)?";
@@ -80,8 +69,8 @@ public final class Dates {
 
   /** The month that a name or its abbreviation stands for, or 0. */
   public static int month(String name) {
-    return IntStream.range(0, 12).filter(i -> MONTHS.get(i).startsWith(name)).findFirst().orElse(-1)
-        + 1;
+    Predicate<Month> named = month -> month.name().toLowerCase(Locale.ROOT).startsWith(name);
+    return Stream.of(Month.values()).filter(named).mapToInt(Month::getValue).findFirst().orElse(0);
   }
 
   /** Two digits mean 1940 to 2039. */
@@ -95,26 +84,19 @@ public final class Dates {
     List<Matcher> matches = labels.stream().map(label -> match(label).orElseThrow()).toList();
     String order =
         options.dateOrder() != null ? options.dateOrder() : detectOrder(labels, matches, options);
-    for (int i = 0; i < labels.size(); i++) {
-      if (moment(matches.get(i), order).isEmpty()) {
+    long[] seconds = new long[labels.size()];
+    for (int i = 0; i < seconds.length; i++) {
+      Matcher date = matches.get(i);
+      Optional<LocalDateTime> moment = moment(date, order);
+      if (moment.isEmpty()) {
+        String how = date.pattern().equals(EITHER_ORDER) ? " in --date-order " + order : "";
         throw options.fault(
-            "holds "
-                + Words.quote(labels.get(i))
-                + ", which is no date"
-                + (matches.get(i).pattern().equals(EITHER_ORDER) ? " in --date-order " + order : "")
-                + ". Correct the value.");
+            "holds %s, which is no date%s. Correct the value.", Words.quote(labels.get(i)), how);
       }
+      seconds[i] =
+          moment.get().toEpochSecond(ZoneOffset.of(Objects.toString(date.group("zone"), "Z")));
     }
     long[] days = days(matches, order);
-    long[] seconds =
-        matches.stream()
-            .mapToLong(
-                m ->
-                    moment(m, order)
-                        .orElseThrow()
-                        .toEpochSecond(
-                            ZoneOffset.of(m.group("zone") == null ? "Z" : m.group("zone"))))
-            .toArray();
     return Arrays.stream(days).distinct().count() == Arrays.stream(seconds).distinct().count()
         ? new Ticks(Scale.DAY, days)
         : new Ticks(Scale.SECOND, seconds);
@@ -126,30 +108,22 @@ public final class Dates {
    */
   private static String detectOrder(
       List<String> labels, List<Matcher> matches, TimeOptions options) {
-    Map<String, long[]> readings = new LinkedHashMap<>();
-    ORDERS.forEach(order -> readings.put(order, days(matches, order)));
-    var best =
-        readings.entrySet().stream()
-            .max(Comparator.comparingInt(reading -> reading.getValue().length))
-            .orElseThrow();
-    readings.forEach(
-        (order, days) -> {
-          boolean unusual = order.equals("ymd") || labels.get(0).contains(".");
-          if (days.length == labels.size()
-              && !Arrays.equals(days, best.getValue())
-              && (!unusual
-                  || (TimeReader.standForMonths(days)
-                      && !TimeReader.standForMonths(best.getValue())))) {
-            throw options.fault(
-                String.format(
-                    "holds dates such as %s, which can be read in two ways. Give --date-order %s or"
-                        + " --date-order %s, for day, month and year in that order.",
-                    Words.quote(labels.get(Arrays.mismatch(days, best.getValue()))),
-                    best.getKey(),
-                    order));
-          }
-        });
-    return best.getKey();
+    String best =
+        Collections.max(ORDERS, Comparator.comparingInt(order -> days(matches, order).length));
+    long[] taken = days(matches, best);
+    for (String order : ORDERS) {
+      long[] days = days(matches, order);
+      boolean usual = !order.equals("ymd") && !labels.get(0).contains(".");
+      if (days.length == labels.size()
+          && !Arrays.equals(days, taken)
+          && (usual || (TimeReader.standForMonths(days) && !TimeReader.standForMonths(taken)))) {
+        throw options.fault(
+            "holds dates such as %s, which can be read in two ways. Give --date-order %s or"
+                + " --date-order %s, for day, month and year in that order.",
+            Words.quote(labels.get(Arrays.mismatch(days, taken))), best, order);
+      }
+    }
+    return best;
   }
 
   /** The labels that are dates in an order, as days. */
@@ -177,15 +151,11 @@ public final class Dates {
     if (m.group("half") != null) {
       hour = hour % 12 + (m.group("half").equals("pm") ? 12 : 0);
     }
+    int year = year(fields[letters.indexOf('y')]);
+    int ofYear = Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : month(month);
     try {
-      return Optional.of(
-          LocalDateTime.of(
-              year(fields[letters.indexOf('y')]),
-              Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : month(month),
-              Integer.parseInt(fields[letters.indexOf('d')]),
-              hour,
-              number(m, "minute"),
-              number(m, "second")));
+      var day = LocalDate.of(year, ofYear, Integer.parseInt(fields[letters.indexOf('d')]));
+      return Optional.of(day.atTime(hour, number(m, "minute"), number(m, "second")));
     } catch (DateTimeException e) {
       return Optional.empty();
     }

@@ -4,6 +4,8 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -33,15 +35,12 @@ final class NumericTimes {
     if (labels.stream().allMatch(label -> UNPADDED_MONTH.matcher(label).matches())
         && labels.stream().map(String::length).distinct().count() > 1
         && labels.stream().anyMatch(label -> label.endsWith("11") || label.endsWith("12"))) {
-      return new Ticks(
+      List<String> codes = labels.stream().map(label -> label.replace(".", "")).toList();
+      return Ticks.of(
           Scale.MONTH,
-          labels.stream()
-              .mapToLong(
-                  label ->
-                      12 * Long.parseLong(label.substring(0, 4))
-                          + Long.parseLong(label.replace(".", "").substring(4))
-                          - 1)
-              .toArray());
+          codes,
+          code ->
+              12 * Long.parseLong(code.substring(0, 4)) + Long.parseLong(code.substring(4)) - 1);
     }
     if (Arrays.stream(values).allMatch(v -> v == Math.rint(v))) {
       return whole(Arrays.stream(values).mapToLong(v -> (long) v).toArray(), options);
@@ -53,18 +52,11 @@ final class NumericTimes {
     if (options.step() == null || options.isConsecutive()) {
       refuseShortYears(Arrays.stream(values).sorted().toArray(), options);
     }
-    if (Arrays.stream(values).allMatch(v -> isYear((double) v))) {
+    if (all(values, v -> isYear((double) v))) {
       return new Ticks(Scale.YEAR, values);
     }
-    if (Arrays.stream(values).allMatch(NumericTimes::isDate)) {
-      return new Ticks(
-          Scale.DAY,
-          Arrays.stream(values)
-              .map(
-                  v ->
-                      LocalDate.of((int) (v / 10_000), (int) (v / 100 % 100), (int) (v % 100))
-                          .toEpochDay())
-              .toArray());
+    if (all(values, NumericTimes::isDate)) {
+      return Ticks.of(Scale.DAY, values, v -> month(v).atDay((int) (v % 100)).toEpochDay());
     }
     if (packs(values, 100, 53)) {
       return yearAndPart(values, options);
@@ -73,7 +65,7 @@ final class NumericTimes {
       return packedQuarters(values, 10, options);
     }
     long[] turned = Arrays.stream(values).map(v -> v % 10_000 * 100 + v / 10_000).toArray();
-    if (Arrays.stream(values).allMatch(v -> v < 130_000 && v % 10_000 >= 1900 && v % 10_000 < 2100)
+    if (all(values, v -> v < 130_000 && v % 10_000 >= 1900 && v % 10_000 < 2100)
         && packs(turned, 100, 12)
         && Arrays.stream(values).map(v -> v / 10_000).distinct().count() > 1) {
       return yearAndPart(turned, options);
@@ -99,33 +91,27 @@ final class NumericTimes {
             .toArray();
     if (strays.length > 0 && 8 * strays.length < values.length) {
       throw options.fault(
-          "looks like a code for the period, but also holds "
-              + strays[0]
-              + ". Correct or remove that row; if these are plain counts, give --time-step 1.");
+          "looks like a code for the period, but also holds %s. Correct or remove that row; if"
+              + " these are plain counts, give --time-step 1.",
+          strays[0]);
     }
   }
 
   /** Years without their century cannot be told from counts, in which 99 and 00 lie far apart. */
   private static void refuseShortYears(long[] sorted, TimeOptions options) {
     long last = sorted[sorted.length - 1];
+    IntPredicate leapsYears = i -> sorted[i] - sorted[i - 1] >= 35;
+    IntPredicate leapsMonths = i -> sorted[i - 1] > 12 && sorted[i] - sorted[i - 1] == 89;
+    boolean spansCentury = sorted[0] >= 0 && sorted[0] < 10 && last >= 90 && last < 100;
+    boolean packsMonths = last < 10_000 && all(sorted, v -> v % 100 >= 1 && v % 100 <= 12);
     boolean years =
-        sorted[0] >= 0
-            && sorted[0] < 10
-            && last >= 90
-            && last < 100
-            && IntStream.range(1, sorted.length).anyMatch(i -> sorted[i] - sorted[i - 1] >= 35)
-            && sorted.length > 3;
-    boolean months =
-        last < 10_000
-            && Arrays.stream(sorted).allMatch(v -> v % 100 >= 1 && v % 100 <= 12)
-            && IntStream.range(1, sorted.length)
-                .anyMatch(i -> sorted[i - 1] > 12 && sorted[i] - sorted[i - 1] == 89);
+        spansCentury && sorted.length > 3 && IntStream.range(1, sorted.length).anyMatch(leapsYears);
+    boolean months = packsMonths && IntStream.range(1, sorted.length).anyMatch(leapsMonths);
     if (years || months) {
       throw options.fault(
-          String.format(
-              "runs from %s to %s, and seems to hold %s without the century. Write the years with"
-                  + " four digits; if these are plain counts, give --time-step 1.",
-              sorted[0], last, years ? "years" : "years and months"));
+          "runs from %s to %s, and seems to hold %s without the century. Write the years with"
+              + " four digits; if these are plain counts, give --time-step 1.",
+          sorted[0], last, years ? "years" : "years and months");
     }
   }
 
@@ -135,12 +121,9 @@ final class NumericTimes {
    */
   private static boolean areMonthEdges(long[] days) {
     return Arrays.stream(days).distinct().count() > 3
-        && Arrays.stream(days).allMatch(day -> Math.abs(day) < 50_000)
-        && IntStream.of(0, 1)
-            .anyMatch(
-                next ->
-                    Arrays.stream(days)
-                        .allMatch(day -> LocalDate.ofEpochDay(day + next).getDayOfMonth() == 1));
+        && all(days, day -> Math.abs(day) < 50_000)
+        && (all(days, day -> LocalDate.ofEpochDay(day).getDayOfMonth() == 1)
+            || all(days, day -> LocalDate.ofEpochDay(day + 1).getDayOfMonth() == 1));
   }
 
   private static Ticks packedQuarters(long[] values, int base, TimeOptions options) {
@@ -163,9 +146,9 @@ final class NumericTimes {
           && spansYears(values, 100)
           && Arrays.stream(values).noneMatch(v -> v % 100 >= 52)) {
         throw options.fault(
-            "looks like a year and a month, but has parts above 12, as in "
-                + Arrays.stream(values).filter(v -> v % 100 > 12).findFirst().orElse(0)
-                + ". Correct it, or give --time-step week if these are weeks.");
+            "looks like a year and a month, but has parts above 12, as in %s. Correct it, or give"
+                + " --time-step week if these are weeks.",
+            Arrays.stream(values).filter(v -> v % 100 > 12).findFirst().orElse(0));
       }
       return WrittenTimes.weeks(values, true, options);
     }
@@ -229,11 +212,14 @@ final class NumericTimes {
         : new long[0];
   }
 
+  private static boolean all(long[] values, LongPredicate holds) {
+    return Arrays.stream(values).allMatch(holds);
+  }
+
   private static boolean packs(long[] values, int base, int parts) {
     return values.length > 0
-        && Arrays.stream(values)
-            .allMatch(
-                v -> v / base >= 1500 && v / base < 2200 && v % base >= 1 && v % base <= parts);
+        && all(
+            values, v -> v / base >= 1500 && v / base < 2200 && v % base >= 1 && v % base <= parts);
   }
 
   private static boolean spansYears(long[] values, int base) {
@@ -241,8 +227,7 @@ final class NumericTimes {
   }
 
   private static Ticks unpack(long[] values, int base, Scale scale, int parts) {
-    return new Ticks(
-        scale, Arrays.stream(values).map(v -> v / base * parts + v % base - 1).toArray());
+    return Ticks.of(scale, values, v -> v / base * parts + v % base - 1);
   }
 
   private static boolean isYear(double value) {
@@ -250,11 +235,10 @@ final class NumericTimes {
   }
 
   private static boolean isDate(long value) {
-    long month = value / 100 % 100;
-    return value >= 15_000_000
-        && value < 22_000_000
-        && month >= 1
-        && month <= 12
-        && YearMonth.of((int) (value / 10_000), (int) month).isValidDay((int) (value % 100));
+    return packs(new long[] {value / 100}, 100, 12) && month(value).isValidDay((int) (value % 100));
+  }
+
+  private static YearMonth month(long date) {
+    return YearMonth.of((int) (date / 10_000), (int) (date / 100 % 100));
   }
 }

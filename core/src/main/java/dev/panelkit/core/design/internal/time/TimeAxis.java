@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,10 +60,9 @@ public final class TimeAxis {
     double step = Double.parseDouble(given) * read.divisor();
     if (step < 0.5 || step > 1e15 || Math.abs(step - Math.rint(step)) > 1e-9) {
       throw options.fault(
-          String.format(
-              "counts in units of %s, so --time-step %s does not fit it. Give a whole number of"
-                  + " those, or a name such as quarter.",
-              describe(read, 1), given));
+          "counts in units of %s, so --time-step %s does not fit it. Give a whole number of"
+              + " those, or a name such as quarter.",
+          describe(read, 1), given);
     }
     return Math.round(step);
   }
@@ -88,12 +86,17 @@ public final class TimeAxis {
     return ticks.length;
   }
 
-  public int periodOfLabel(int code) {
-    return periodOfLabel[code];
+  /** For each label, its period. The array must not be written to. */
+  public int[] periodOfLabel() {
+    return periodOfLabel;
   }
 
   public String name(int period) {
     return names[period];
+  }
+
+  public List<String> names() {
+    return List.of(names);
   }
 
   public long position(int period) {
@@ -113,12 +116,11 @@ public final class TimeAxis {
 
   /** Refuses further periods that would shift the trend of a narrower axis. */
   public void requireCountingAs(TimeAxis narrower) {
-    int first = Arrays.asList(names).indexOf(narrower.names[0]);
+    int first = names().indexOf(narrower.names[0]);
     if (first < 0 || trend()[first] != narrower.trend()[0]) {
       throw options.fault(
-          "counts the model's trend from "
-              + narrower.names[0]
-              + ", and the new rows start earlier. Leave those out.");
+          "counts the model's trend from %s, and the new rows start earlier. Leave those out.",
+          narrower.names[0]);
     }
   }
 
@@ -127,28 +129,24 @@ public final class TimeAxis {
     return description;
   }
 
-  /** The position of any period on the same calendar, even one that the panel lacks. */
-  public OptionalLong positionOf(String label) {
+  /** The position of any period on the same calendar, even one that the panel lacks; or NaN. */
+  public double positionOf(String label) {
     try {
       var wider = new TimeAxis(Stream.concat(labels.stream(), Stream.of(label)).toList(), options);
-      return wider.description.equals(description) && !options.isConsecutive()
-          ? OptionalLong.of(
-              wider.positions[wider.periodOfLabel[labels.size()]]
-                  - wider.positions[wider.periodOfLabel[0]]
-                  + positions[periodOfLabel[0]])
-          : OptionalLong.empty();
+      int[] periods = wider.periodOfLabel;
+      long steps = wider.positions[periods[labels.size()]] - wider.positions[periods[0]];
+      boolean sameCalendar = wider.description.equals(description) && !options.isConsecutive();
+      return sameCalendar ? steps + positions[periodOfLabel[0]] : Double.NaN;
     } catch (InputException offCalendar) {
-      return OptionalLong.empty();
+      return Double.NaN;
     }
   }
 
   /** The same labels under another --time-step, or the detected one, if they can be read so. */
   public Optional<TimeAxis> withStep(@Nullable String other) {
     try {
-      return Optional.of(
-          new TimeAxis(
-              labels,
-              new TimeOptions(options.column(), other, options.dateOrder(), options.order())));
+      var stepped = new TimeOptions(options.column(), other, options.dateOrder(), options.order());
+      return Optional.of(new TimeAxis(labels, stepped));
     } catch (InputException e) {
       return Optional.empty();
     }
@@ -173,10 +171,9 @@ public final class TimeAxis {
   public void requireOnGrid(int earlier, int later) {
     if (step > 1 && (ticks[later] - ticks[earlier]) % step != 0) {
       throw options.fault(
-          String.format(
-              "goes from %s to %s, which is no multiple of --time-step %s. Give a step that divides"
-                  + " every gap, or none.",
-              names[earlier], names[later], options.step()));
+          "goes from %s to %s, which is no multiple of --time-step %s. Give a step that divides"
+              + " every gap, or none.",
+          names[earlier], names[later], options.step());
     }
   }
 
@@ -185,18 +182,16 @@ public final class TimeAxis {
     List<String> all = new ArrayList<>();
     labels.forEach(label -> all.add(Dates.asCoarseAs(label, period)));
     all.add(period);
-    long[] read;
     try {
-      read = TimeReader.read(all, options).values();
+      long[] read = TimeReader.read(all, options).values();
+      return IntStream.range(0, labels.size())
+          .map(i -> Long.compare(read[i], read[labels.size()]))
+          .toArray();
     } catch (InputException e) {
       throw options.fault(
-          String.format(
-              "cannot be compared with %s. Write that period as the column does, like %s.",
-              Words.quote(period), Words.quote(labels.get(0))));
+          "cannot be compared with %s. Write that period as the column does, like %s.",
+          Words.quote(period), Words.quote(labels.get(0)));
     }
-    return IntStream.range(0, labels.size())
-        .map(i -> Long.compare(read[i], read[labels.size()]))
-        .toArray();
   }
 
   /** Whether the labels are years or counts, and not codes or dates. */

@@ -59,14 +59,14 @@ public record TimeOptions(
     return NAMED.stream().filter(this::asks).findFirst();
   }
 
-  InputException fault(String what) {
-    return new InputException("The time column %s %s", Words.quote(column), what);
+  InputException fault(String what, Object... arguments) {
+    return new InputException(
+        "The time column " + Words.quote(column) + " " + what.formatted(arguments));
   }
 
   InputException mixed(String one, String other) {
     return fault(
-        String.format(
-            "mixes %s with %s. Write every period in the same way.",
-            Words.quote(one), Words.quote(other)));
+        "mixes %s with %s. Write every period in the same way.",
+        Words.quote(one), Words.quote(other));
   }
 }

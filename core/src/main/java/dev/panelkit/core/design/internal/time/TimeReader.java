@@ -4,12 +4,14 @@ import dev.panelkit.core.data.NaturalOrder;
 import dev.panelkit.core.toolkit.Words;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -29,12 +31,11 @@ final class TimeReader {
         given.stream().allMatch(label -> GROUPED_YEAR.matcher(label).matches())
             ? given.stream().map(label -> label.replaceAll("\\D", "")).toList()
             : given;
-    if (labels.stream().allMatch(NumericTimes::isNumber)
-        && !labels.stream().allMatch(WrittenTimes::isPeriod)) {
-      return NumericTimes.read(labels, options);
-    }
     if (labels.stream().allMatch(WrittenTimes::isPeriod)) {
       return WrittenTimes.read(labels, options);
+    }
+    if (labels.stream().allMatch(NumericTimes::isNumber)) {
+      return NumericTimes.read(labels, options);
     }
     if (labels.stream().allMatch(Dates::isDate)) {
       return Dates.read(labels, options);
@@ -42,8 +43,7 @@ final class TimeReader {
     Map<String, Integer> places = new HashMap<>();
     options.order().forEach(label -> places.putIfAbsent(label, places.size()));
     if (places.keySet().containsAll(labels)) {
-      return new Ticks(
-          Scale.COUNT, labels.stream().mapToLong(label -> places.getOrDefault(label, 0)).toArray());
+      return Ticks.of(Scale.COUNT, labels, label -> places.getOrDefault(label, 0));
     }
     String shape = shape(labels.get(0));
     Optional<String> other =
@@ -54,31 +54,27 @@ final class TimeReader {
         throw options.mixed(labels.get(0), other.get());
       }
       throw options.fault(
-          "holds "
-              + Words.quote(unread.get())
-              + ", whose place in time is unknown. Write periods as numbers, dates or forms such as"
-              + " 2001Q1.");
+          "holds %s, whose place in time is unknown. Write periods as numbers, dates or forms such"
+              + " as 2001Q1.",
+          Words.quote(unread.get()));
     }
     if (!options.isConsecutive()) {
       throw options.fault(
-          "holds "
-              + Words.quote(labels.get(0))
-              + ", which is no number, date or calendar period. Give --time-step consecutive to"
-              + " take such periods in natural order.");
+          "holds %s, which is no number, date or calendar period. Give --time-step consecutive to"
+              + " take such periods in natural order.",
+          Words.quote(labels.get(0)));
     }
     if (!hasNaturalOrder(labels)) {
       throw options.fault(
-          "holds "
-              + Words.quote(labels.get(0))
-              + ", in which several numbers change, so its natural order may not be time order. Put"
-              + " a four-digit year first.");
+          "holds %s, in which several numbers change, so its natural order may not be time order."
+              + " Put a four-digit year first.",
+          Words.quote(labels.get(0)));
     }
     List<String> sorted = labels.stream().distinct().sorted(NaturalOrder::compare).toList();
-    return new Ticks(
+    return Ticks.of(
         Scale.COUNT,
-        labels.stream()
-            .mapToLong(label -> Collections.binarySearch(sorted, label, NaturalOrder::compare))
-            .toArray());
+        labels,
+        label -> Collections.binarySearch(sorted, label, NaturalOrder::compare));
   }
 
   /** Labels of one shape are surely in order if one number changes, or if a full year leads. */
@@ -128,32 +124,25 @@ final class TimeReader {
 
   private static Ticks convert(Ticks ticks, Scale to, TimeOptions options) {
     Scale from = ticks.scale();
-    java.util.function.LongUnaryOperator move;
+    long[] values = ticks.values();
     if (from == to) {
       return ticks;
-    } else if (from.months > 0 && to.months > 0) {
-      move = tick -> Math.floorDiv(tick * from.months, to.months);
-    } else if (from == Scale.SECOND) {
-      return convert(
-          new Ticks(
-              Scale.DAY,
-              Arrays.stream(ticks.values()).map(s -> Math.floorDiv(s, 86_400)).toArray()),
-          to,
-          options);
-    } else if (from == Scale.DAY && to == Scale.WEEK) {
-      move = day -> Math.floorDiv(day + 3, 7);
-    } else if (from == Scale.DAY) {
-      move =
-          day ->
-              Math.floorDiv(
-                  LocalDate.ofEpochDay(day).getLong(java.time.temporal.ChronoField.PROLEPTIC_MONTH),
-                  to.months);
-    } else {
-      throw options.fault(
-          String.format(
-              "counts %ss, which do not convert to --time-step %s. Give the step as a number.",
-              from.noun, to.noun));
     }
-    return new Ticks(to, Arrays.stream(ticks.values()).map(move).toArray());
+    if (from.months > 0 && to.months > 0) {
+      return Ticks.of(to, values, tick -> Math.floorDiv(tick * from.months, to.months));
+    }
+    if (from == Scale.SECOND) {
+      return convert(Ticks.of(Scale.DAY, values, s -> Math.floorDiv(s, 86_400)), to, options);
+    }
+    if (from == Scale.DAY) {
+      LongUnaryOperator month =
+          day -> LocalDate.ofEpochDay(day).getLong(ChronoField.PROLEPTIC_MONTH);
+      return to == Scale.WEEK
+          ? Ticks.of(to, values, day -> Math.floorDiv(day + 3, 7))
+          : convert(Ticks.of(Scale.MONTH, values, month), to, options);
+    }
+    throw options.fault(
+        "counts %ss, which do not convert to --time-step %s. Give the step as a number.",
+        from.noun, to.noun);
   }
 }

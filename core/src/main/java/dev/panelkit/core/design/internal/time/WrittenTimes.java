@@ -51,7 +51,7 @@ public final class WrittenTimes {
     List<Period> periods = labels.stream().map(label -> parse(label).orElseThrow()).toList();
     char letter = periods.get(0).letter;
     if (areYears(periods)) {
-      return new Ticks(Scale.YEAR, periods.stream().mapToLong(Period::year).toArray());
+      return Ticks.of(Scale.YEAR, periods, Period::year);
     }
     int parts =
         switch (letter) {
@@ -68,9 +68,8 @@ public final class WrittenTimes {
       }
       if (period.part < 1 || period.part > parts) {
         throw options.fault(
-            String.format(
-                "holds %s, but a year has parts 1 to %s. Correct the value.",
-                Words.quote(labels.get(i)), parts));
+            "holds %s, but a year has parts 1 to %s. Correct the value.",
+            Words.quote(labels.get(i)), parts);
       }
     }
     long[] packed = periods.stream().mapToLong(p -> p.year * 100L + p.part).toArray();
@@ -81,8 +80,7 @@ public final class WrittenTimes {
       return NumericTimes.yearAndPart(packed, options);
     }
     Scale scale = parts == 4 ? Scale.QUARTER : parts == 2 ? Scale.HALF : Scale.MONTH;
-    return new Ticks(
-        scale, periods.stream().mapToLong(p -> (long) p.year * parts + p.part - 1).toArray());
+    return Ticks.of(scale, periods, p -> (long) p.year * parts + p.part - 1);
   }
 
   /** Whether all are years, or spans of equally many years such as 2001/02 and 1960-1964. */
@@ -100,8 +98,7 @@ public final class WrittenTimes {
   /** Weeks from yyyyww: ISO weeks, or Stata's 52 to the year where no week 53 says otherwise. */
   static Ticks weeks(long[] packed, boolean iso, TimeOptions options) {
     if (!iso && Arrays.stream(packed).allMatch(v -> v % 100 <= 52)) {
-      return new Ticks(
-          Scale.WEEK, Arrays.stream(packed).map(v -> v / 100 * 52 + v % 100).toArray());
+      return Ticks.of(Scale.WEEK, packed, v -> v / 100 * 52 + v % 100);
     }
     long[] weeks = new long[packed.length];
     for (int i = 0; i < weeks.length; i++) {
@@ -112,10 +109,9 @@ public final class WrittenTimes {
         weeks[i] = Math.floorDiv(first.toEpochDay() + 3, 7) + packed[i] % 100 - 1;
       } else {
         throw options.fault(
-            "has a week 53 in "
-                + first.getYear()
-                + ", which has 52 ISO weeks. Give --time-step consecutive to take the weeks in"
-                + " order.");
+            "has a week 53 in %s, which has 52 ISO weeks. Give --time-step consecutive to take the"
+                + " weeks in order.",
+            first.getYear());
       }
     }
     return new Ticks(Scale.WEEK, weeks);

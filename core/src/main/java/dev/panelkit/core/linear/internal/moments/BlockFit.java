@@ -2,6 +2,7 @@ package dev.panelkit.core.linear.internal.moments;
 
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.linear.internal.solve.FirstStage;
+import dev.panelkit.core.toolkit.Packed;
 import java.io.Serializable;
 
 /**
@@ -14,4 +15,9 @@ import java.io.Serializable;
  */
 record BlockFit(
     Block block, double[] slopes, double[][] bread, FirstStage firstStage, double[] moments)
-    implements Serializable {}
+    implements Serializable {
+  /** X̂′X̂. */
+  double[][] normal() {
+    return Packed.unpack(firstStage.normal(moments), slopes.length);
+  }
+}

@@ -26,6 +26,7 @@ import dev.panelkit.core.toolkit.Parts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,19 +34,19 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Fits a regression on any blocks of its rows, and remembers the fits. */
 public final class BlockFits {
-  final Shards shards;
-  final Basis basis;
+  public final Shards shards;
+  public final Basis basis;
   final double[] noise;
-  final Lengths lengths;
+  public final Lengths lengths;
   final Conditioning conditioning;
   final DrawCache drawCache = new DrawCache();
 
   final Influences influences = new Influences(this);
-  private final List<BlockFit> known = new ArrayList<>();
+  private final List<Block> named = new ArrayList<>(List.of(Block.WHOLE));
+  private final Map<Block, BlockFit> known = new LinkedHashMap<>();
   private final Map<Block, Supplier<List<Support.Holder>>> supports = new HashMap<>();
   private final Map<Block, Supplier<double[]>> referenceSums = new HashMap<>();
   private final Lazy<Counts> counts = new Lazy<>(this::countAll);
@@ -75,21 +76,9 @@ public final class BlockFits {
     return new BlockFits(Shards.of(new Shard(local().frame.weighted(weights))), conditioning);
   }
 
-  public Shards shards() {
-    return shards;
-  }
-
-  public Lengths lengths() {
-    return lengths;
-  }
-
   /** The ids of the terms that are identified, in the order reported. */
   public int[] termIds() {
     return Arrays.stream(basis.reported()).map(basis::id).toArray();
-  }
-
-  public List<String> names() {
-    return Arrays.stream(basis.reported()).mapToObj(conditioning::name).toList();
   }
 
   public List<DroppedTerm> dropped() {
@@ -134,8 +123,9 @@ public final class BlockFits {
     if (squaredResiduals(whole().slopes()) <= conditioning.outcomeNoise()) {
       throw Refusals.exactFit();
     }
+    List<String> names = Arrays.stream(basis.reported()).mapToObj(conditioning::name).toList();
     Fit.Builder fit =
-        Fit.builder(names(), new BlockVariation(this, combined, rule), counts(), shards.execution())
+        Fit.builder(names, new BlockVariation(combined, rule), counts(), shards.execution())
             .dropped(dropped())
             .ability(RowScores.class, combined::rowScores)
             .ability(Parameters.class, this::parameters);
@@ -153,53 +143,52 @@ public final class BlockFits {
 
   /** Fits a combination's blocks; messages blame the named estimator. */
   public CombinedFit resolve(String estimator, Combination combination) {
-    shards.announce(basis, unknown(combination.blocks()));
+    List<Block> blocks = combination.blocks().stream().map(this::first).toList();
+    List<Block> distinct = blocks.stream().distinct().toList();
+    shards.announce(basis, distinct);
+    List<BlockFit> fitted = distinct.stream().map(block -> fit(estimator, block)).toList();
     return new CombinedFit(
-        this,
-        combination,
-        combination.blocks().stream().map(block -> fit(estimator, block)).toList());
+        this, combination, fitted, blocks.stream().mapToInt(distinct::indexOf).toArray());
   }
 
-  /** One of the blocks for each set of rows that has not been fitted. */
-  private synchronized List<Block> unknown(List<Block> blocks) {
-    List<Block> distinct = new ArrayList<>(List.of(Block.WHOLE));
-    known.forEach(fit -> distinct.add(fit.block()));
-    int fitted = distinct.size();
-    for (Block block : blocks) {
-      if (distinct.stream().noneMatch(other -> sameRows(other, block))) {
-        distinct.add(block);
-      }
+  /** The first block to be named of those that hold the same rows. */
+  private synchronized Block first(Block block) {
+    Optional<Block> earlier = named.stream().filter(other -> sameRows(other, block)).findFirst();
+    if (earlier.isEmpty()) {
+      named.add(block);
     }
-    return distinct.subList(fitted, distinct.size());
+    return earlier.orElse(block);
   }
 
   synchronized List<BlockFit> known() {
-    return List.copyOf(known);
+    return List.copyOf(known.values());
   }
 
   BlockFit whole() {
-    return fit("This estimator", Block.WHOLE);
+    return fit(Block.WHOLE);
   }
 
-  private synchronized BlockFit fit(String estimator, Block block) {
-    for (BlockFit fit : known) {
-      if (sameRows(fit.block(), block)) {
-        return fit;
-      }
+  BlockFit fit(Block block) {
+    return fit("This estimator", block);
+  }
+
+  private synchronized BlockFit fit(String estimator, Block given) {
+    Block block = first(given);
+    if (known.containsKey(block)) {
+      return known.get(block);
     }
-    Block first = sameRows(Block.WHOLE, block) ? Block.WHOLE : block;
-    double[] moments = shards.totals(basis, first).moments();
+    double[] moments = shards.totals(basis, block).moments();
     var solver = new SlopeSolver(basis, noise);
     double[] slopes = solver.solve(moments, j -> moments[Packed.index(j, j)]);
     if (slopes == null) {
       int place = solver.firstDependent();
       throw Refusals.unidentified(
-          estimator, conditioning.name(place), place >= basis.exogenous(), first);
+          estimator, conditioning.name(place), place >= basis.exogenous(), block);
     }
-    var fit = new BlockFit(first, slopes, solver.bread(), solver.firstStage(), moments);
-    known.add(fit);
-    supports.put(first, Support.of(shards, basis, fit));
-    announceReference(first);
+    var fit = new BlockFit(block, slopes, solver.bread(), solver.firstStage(), moments);
+    known.put(block, fit);
+    supports.put(block, Support.of(shards, basis, fit));
+    announceReference(block);
     return fit;
   }
 
@@ -210,13 +199,7 @@ public final class BlockFits {
 
   /** See {@link ReferenceSums}. The block need not identify the terms. */
   public double[] referenceSums(Block block) {
-    return announceReference(
-            known().stream()
-                .map(BlockFit::block)
-                .filter(fitted -> sameRows(fitted, block))
-                .findFirst()
-                .orElse(block))
-        .get();
+    return announceReference(first(block)).get();
   }
 
   private boolean sameRows(Block a, Block b) {
@@ -227,42 +210,27 @@ public final class BlockFits {
 
   /** The inverse of a block's normal matrix, in the units of the data. */
   public double[][] inverseMoments(Block block) {
-    return Matrices.times(
-        fit("This estimator", block).bread(), Matrices.transposed(basis.toCoefficients()));
+    return Matrices.times(fit(block).bread(), Matrices.transposed(basis.toCoefficients()));
   }
 
   /** The clusters with a large share of some term in a block. */
   public synchronized List<Support.Holder> support(Block block) {
-    return Objects.requireNonNull(supports.get(fit("This estimator", block).block())).get();
+    return Objects.requireNonNull(supports.get(fit(block).block())).get();
   }
 
   /** Gives each cluster's Z′[X y] over a block, in the units of the data. For one thread. */
   public IntFunction<double[][]> clusterMoments(Block block) {
-    IntFunction<double[]> plain = place -> basis.express(Matrices.unitVector(basis.width(), place));
-    double[][] instruments =
-        Arrays.stream(basis.instruments()).mapToObj(plain).toArray(double[][]::new);
-    double[][] right =
-        Matrices.transposed(
-            IntStream.concat(Arrays.stream(basis.reported()), IntStream.of(basis.outcome()))
-                .mapToObj(plain)
-                .toArray(double[][]::new));
-    BlockMoments.Reader reader =
-        local().moments(basis, fit("This estimator", block).block()).reader();
+    double[][] plain = Matrices.map(Matrices.identity(basis.width()), basis::express);
+    int[] places = Arrays.copyOf(basis.reported(), basis.terms() + 1);
+    places[basis.terms()] = basis.outcome();
+    double[][] instruments = Matrices.select(plain, basis.instruments());
+    double[][] right = Matrices.transposed(Matrices.select(plain, places));
+    BlockMoments.Reader reader = local().moments(basis, fit(block).block()).reader();
     double[] own = new double[Packed.size(basis.width())];
     return cluster -> {
       reader.read(cluster, own);
       return Matrices.times(Matrices.times(instruments, Packed.unpack(own, basis.width())), right);
     };
-  }
-
-  /** How many clusters the design has, whether or not they count here. */
-  public int localClusters() {
-    return local().design.clusters();
-  }
-
-  /** How many instruments there are, the exogenous terms among them. */
-  public int instruments() {
-    return basis.instruments().length;
   }
 
   public Snapshot snapshot() {
@@ -276,17 +244,7 @@ public final class BlockFits {
 
   /** The paper's scores: those of the whole panel at given coefficients, times Â⁻¹. */
   Scores scores(double[] coefficients) {
-    BlockFit whole = whole();
-    return new Scores(
-        basis,
-        List.of(
-            new Scores.Part(
-                Block.WHOLE,
-                basis.residual(coefficients),
-                whole.firstStage(),
-                null,
-                whole.bread(),
-                0)));
+    return Scores.of(basis, basis.residual(coefficients), whole().firstStage(), whole().bread());
   }
 
   double squaredResiduals(double[] coefficients) {
@@ -302,24 +260,16 @@ public final class BlockFits {
 
   /** σ̂²(X̂′X̂)⁻¹, with N less all parameters as the degrees of freedom. */
   private ModelVariance modelVariance() {
-    BlockFit whole = whole();
     long df = parameters().residualDf(counts().observations());
     double[][] inverse =
-        Ldl.of(Packed.unpack(whole.firstStage().normal(whole.moments()), basis.terms())).inverse();
+        Matrices.sandwich(basis.toCoefficients(), Ldl.of(whole().normal()).inverse());
     return new ModelVariance(
-        Matrices.scaled(
-            squaredResiduals(whole.slopes()) / df,
-            Matrices.sandwich(basis.toCoefficients(), inverse)),
-        (double) df);
+        Matrices.scaled(squaredResiduals(whole().slopes()) / df, inverse), (double) df);
   }
 
-  Shard local() {
-    return shards
-        .local()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "This method needs the rows or the units on one machine, so it cannot run on"
-                        + " Spark."));
+  public Shard local() {
+    String refusal =
+        "This method needs the rows or the units on one machine, so it cannot run on Spark.";
+    return shards.local().orElseThrow(() -> new InputException(refusal));
   }
 }

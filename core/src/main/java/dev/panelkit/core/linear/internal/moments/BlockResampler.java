@@ -1,6 +1,5 @@
 package dev.panelkit.core.linear.internal.moments;
 
-import dev.panelkit.core.Execution;
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Lengths;
@@ -11,13 +10,14 @@ import dev.panelkit.core.method.Resampling;
 import dev.panelkit.core.method.internal.WeightSource;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,48 +34,46 @@ final class BlockResampler {
   private static final long BATCH_DOUBLES = 8L << 20;
 
   private final BlockFits fits;
+  private final Shards shards;
   private final CombinedFit combined;
   private final Function<Lengths, Combination> rule;
   private final Resampling resampling;
   private final boolean studentised;
-  private final List<BlockFit> blocks;
-  private final BlockFit whole;
+
+  private final List<Block> cuts;
+  private final int placeOfWhole;
   private final Supplier<Long> storageOfShards;
   private final Draws.Collector collector;
 
   BlockResampler(
-      BlockFits fits,
       CombinedFit combined,
       Function<Lengths, Combination> rule,
       Resampling resampling,
       @Nullable Supplier<double[][]> sandwich) {
-    this.fits = fits;
+    fits = combined.fits();
+    shards = fits.shards;
     this.combined = combined;
     this.rule = rule;
     this.resampling = resampling;
     studentised = sandwich != null;
-    whole = fits.whole();
-    blocks = new ArrayList<>(combined.blocks);
-    if (placeOfWhole() < 0) {
-      blocks.add(whole);
-    }
+    cuts =
+        Stream.concat(combined.blocks().stream().map(BlockFit::block), Stream.of(Block.WHOLE))
+            .distinct()
+            .toList();
+    placeOfWhole = cuts.indexOf(Block.WHOLE);
     storageOfShards = announceStorage();
+    double[][] own = sandwich == null ? null : sandwich.get();
     collector =
-        new Draws.Collector(
-            resampling, fits.basis.terms(), sandwich == null ? null : sandwich.get());
-  }
-
-  private int placeOfWhole() {
-    return blocks.stream().map(BlockFit::slopes).toList().indexOf(whole.slopes());
+        new Draws.Collector(resampling.draws(), resampling.variance(), fits.basis.terms(), own);
   }
 
   Draws run() {
     int draws = resampling.draws();
     Optional<DrawCache.Entry> cached =
-        studentised ? Optional.empty() : fits.drawCache.find(resampling, blocks);
+        studentised ? Optional.empty() : fits.drawCache.find(resampling, cuts);
     if (cached.isPresent()) {
       double[][][] slopes =
-          blocks.stream().map(cached.get().slopes()::get).toArray(double[][][]::new);
+          cuts.stream().map(cached.get().slopes()::get).toArray(double[][][]::new);
       for (int draw = 0; draw < draws; draw++) {
         double[] estimate = estimate(slopes, cached.get().units(), draw);
         if (estimate != null) {
@@ -84,29 +82,17 @@ final class BlockResampler {
       }
       return collector.finish();
     }
-    double[][][] slopes = new double[blocks.size()][draws][];
+    double[][][] slopes = new double[cuts.size()][draws][];
     double[][] units = new double[draws][];
     int lanes = lanes();
     int batches = (draws + lanes - 1) / lanes;
-    Execution.Stage stage =
-        fits.shards
-            .execution()
-            .stage("resampling", fits.counts().clusters() * batches * (studentised ? 2 : 1));
-    fits.shards
-        .execution()
-        .forEach(
-            batches,
-            batch ->
-                runBatch(
-                    batch * lanes,
-                    Math.min(lanes, draws - batch * lanes),
-                    slopes,
-                    units,
-                    stage::advance));
-    var byBlock = new IdentityHashMap<BlockFit, double[][]>();
-    for (int b = 0; b < slopes.length; b++) {
-      byBlock.put(blocks.get(b), slopes[b]);
-    }
+    long passes = fits.counts().clusters() * batches * (studentised ? 2 : 1);
+    IntConsumer progress = shards.execution().stage("resampling", passes)::advance;
+    IntConsumer batch =
+        b -> runBatch(b * lanes, Math.min(lanes, draws - b * lanes), slopes, units, progress);
+    shards.execution().forEach(batches, batch);
+    Map<Block, double[][]> byBlock = new HashMap<>();
+    cuts.forEach(block -> byBlock.put(block, slopes[byBlock.size()]));
     fits.drawCache.keep(new DrawCache.Entry(resampling, byBlock, units));
     return collector.finish();
   }
@@ -114,14 +100,13 @@ final class BlockResampler {
   /** As many lanes as memory allows, evened out over the threads. No result depends on it. */
   private int lanes() {
     long storage =
-        fits.lengths.distinct().length + (long) blocks.size() * Packed.size(fits.basis.width());
+        fits.lengths.distinct().length + (long) cuts.size() * Packed.size(fits.basis.width());
     storage += storageOfShards.get();
-    boolean atHand = fits.shards.local().isPresent();
-    if (fits.shards.hasEffects() && !atHand) {
-      storage +=
-          blocks.stream().mapToLong(fit -> fits.shards.system(fit.block()).weights().length).sum();
+    boolean atHand = shards.local().isPresent();
+    if (shards.hasEffects() && !atHand) {
+      storage += cuts.stream().mapToLong(block -> shards.system(block).weights().length).sum();
     }
-    int threads = fits.shards.execution().threads();
+    int threads = shards.execution().threads();
     long room =
         Math.min(BATCH_DOUBLES, Runtime.getRuntime().maxMemory() / Double.BYTES / 8 / threads);
     long most = Math.max(1, Math.min(atHand ? MOST_LANES : MOST_LANES_OF_JOB, room / storage));
@@ -133,39 +118,25 @@ final class BlockResampler {
   private Supplier<Long> announceStorage() {
     WeightSource source = resampling.source();
     Basis basis = fits.basis;
-    List<Block> cuts = blocks.stream().map(BlockFit::block).toList();
-    return fits.shards
-        .parts()
-        .later(
-            shard ->
-                source.storage(shard.design.clusters())
-                    + PatternSums.storage(shard.frame.graph(Block.WHOLE), shard.design, basis)
-                    + cuts.stream()
-                        .mapToLong(block -> LevelSums.storage(shard.frame.graph(block), basis))
-                        .sum(),
-            Math::max);
+    List<Block> all = cuts;
+    return shards.parts().later(shard -> DrawBatch.storage(shard, source, basis, all), Math::max);
   }
 
   private void runBatch(
       int first, int lanes, double[][][] slopes, double[][] units, IntConsumer progress) {
     var batch =
         new DrawBatch(fits.basis, new WeightTiles(resampling.source(), first, Lanes.padded(lanes)));
-    List<Block> cuts = blocks.stream().map(BlockFit::block).toList();
+    List<Block> all = cuts;
     int[] lengths = fits.lengths.distinct();
     DrawSums sums =
-        fits.shards.reduce(
-            (shard, ticks) -> batch.moments(shard, cuts, lengths, ticks), DrawSums::plus, progress);
+        shards.reduce(
+            (shard, ticks) -> batch.moments(shard, all, lengths, ticks), DrawSums::plus, progress);
     double[][][] effects = {};
     double[][][] breads = new double[lanes][][];
     for (int b = 0; b < slopes.length; b++) {
-      if (fits.shards.hasEffects()) {
-        double[][][] own =
-            DrawnEffects.remove(
-                sums.blocks().get(b),
-                fits.shards.system(cuts.get(b)),
-                blocks.get(b).moments(),
-                fits.shards.execution());
-        effects = b == placeOfWhole() ? own : effects;
+      if (shards.hasEffects()) {
+        double[][][] own = DrawnEffects.remove(sums.blocks().get(b), shards, fits.fit(cuts.get(b)));
+        effects = b == placeOfWhole ? own : effects;
       }
       solve(sums, b, slopes[b], first, breads);
     }
@@ -190,7 +161,7 @@ final class BlockResampler {
     var solver = new SlopeSolver(fits.basis, fits.noise);
     double[][] moments = sums.blocks().get(block).moments();
     double[][] scales = sums.blocks().get(block).scales();
-    boolean givesBread = studentised && block == placeOfWhole();
+    boolean givesBread = studentised && block == placeOfWhole;
     for (int d = 0; d < breads.length; d++) {
       int lane = d;
       double[] solved = solver.solve(Lanes.lane(moments, lane), j -> scales[j][lane]);
@@ -210,16 +181,13 @@ final class BlockResampler {
       double[][][] breads,
       double[][][] effects,
       IntConsumer progress) {
-    double[][] residuals = Matrices.zeros(fits.basis.width(), batch.tiles().lanes);
+    double[][] byLane = Matrices.zeros(batch.tiles().lanes, fits.basis.width());
     for (int lane = 0; lane < estimates.length; lane++) {
-      double[] residual =
-          estimates[lane] == null ? new double[0] : fits.basis.residual(estimates[lane]);
-      for (int j = 0; j < residual.length; j++) {
-        residuals[j][lane] = residual[j];
-      }
+      byLane[lane] = estimates[lane] == null ? byLane[lane] : fits.basis.residual(estimates[lane]);
     }
+    double[][] residuals = Matrices.transposed(byLane);
     double[][] meats =
-        fits.shards.reduce(
+        shards.reduce(
             (shard, ticks) -> batch.meat(shard, residuals, effects, ticks),
             Matrices::plus,
             progress);
@@ -234,14 +202,14 @@ final class BlockResampler {
 
   /** Where the units differ in length, a draw changes the blocks' shares, and so their weights. */
   private double @Nullable [] estimate(double[][][] slopes, double[][] units, int draw) {
-    for (int b = 0; b < combined.blocks.size(); b++) {
+    for (int b = 0; b < combined.blocks().size(); b++) {
       if (slopes[b][draw] == null) {
         return null;
       }
     }
     Combination combination =
         units[draw].length == 0
-            ? combined.combination
+            ? combined.combination()
             : rule.apply(new Lengths(fits.lengths.distinct(), units[draw]));
     return combined.estimate(combination, b -> slopes[b][draw]);
   }

@@ -21,8 +21,8 @@ final class BlockVariation implements Variation {
   private final Function<Lengths, Combination> rule;
   private final Lazy<double[][]> sandwich;
 
-  BlockVariation(BlockFits fits, CombinedFit combined, Function<Lengths, Combination> rule) {
-    this.fits = fits;
+  BlockVariation(CombinedFit combined, Function<Lengths, Combination> rule) {
+    fits = combined.fits();
     this.combined = combined;
     this.rule = rule;
     sandwich = new Lazy<>(() -> fits.scores(combined.estimate()).covariance(fits.shards));
@@ -57,22 +57,21 @@ final class BlockVariation implements Variation {
   @Override
   public Optional<Estimate> at(double[] weights) {
     BlockFits weighted = fits.weighted(weights);
-    BlockVariation refit;
     try {
       // The whole panel comes first, since a rule need not work without any unit.
       weighted.whole();
-      refit =
+      var refit =
           new BlockVariation(
-              weighted, weighted.resolve("This estimator", rule.apply(weighted.lengths)), rule);
+              weighted.resolve("This estimator", rule.apply(weighted.lengths)), rule);
+      return Optional.of(Estimate.of(refit.coefficients(), refit::influence, refit::sandwich));
     } catch (NotIdentifiedException e) {
       return Optional.empty();
     }
-    return Optional.of(Estimate.of(refit.coefficients(), refit::influence, refit::sandwich));
   }
 
   @Override
   public boolean mayLoseTerms() {
-    return combined.blocks.stream().anyMatch(block -> !fits.support(block.block()).isEmpty());
+    return combined.blocks().stream().anyMatch(block -> !fits.support(block.block()).isEmpty());
   }
 
   @Override
@@ -82,15 +81,12 @@ final class BlockVariation implements Variation {
           "Weights that depend on all the units at once cannot run on Spark. Give the bootstrap"
               + " independent weights.");
     }
-    if (fits.shards
-        .local()
-        .filter(shard -> !shard.design.crossedClusters().isEmpty())
-        .isPresent()) {
+    if (fits.shards.areCrossed()) {
       throw new InputException(
           "Resampling needs one way of clustering, in which the units nest. Use the cluster"
               + " inference.");
     }
-    return new BlockResampler(fits, combined, rule, resampling, studentised ? this::sandwich : null)
+    return new BlockResampler(combined, rule, resampling, studentised ? this::sandwich : null)
         .run();
   }
 }

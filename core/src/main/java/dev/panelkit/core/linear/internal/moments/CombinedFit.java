@@ -4,37 +4,18 @@ import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.IntFunction;
 
-/** A combination whose blocks are fitted. Those that hold the same rows are merged. */
-public final class CombinedFit {
-  /** The distinct fits. */
-  final List<BlockFit> blocks = new ArrayList<>();
-
-  final Combination combination;
-
-  private final BlockFits fits;
-
-  /** For each of the combination's blocks, its place among the distinct ones. */
-  private final int[] places;
-
-  CombinedFit(BlockFits fits, Combination combination, List<BlockFit> fitted) {
-    this.fits = fits;
-    this.combination = combination;
-    places = new int[fitted.size()];
-    var seen = new IdentityHashMap<BlockFit, Integer>();
-    for (int b = 0; b < places.length; b++) {
-      places[b] = seen.computeIfAbsent(fitted.get(b), fit -> seen.size());
-      if (places[b] == blocks.size()) {
-        blocks.add(fitted.get(b));
-      }
-    }
-  }
-
+/**
+ * A combination whose blocks are fitted. Those that hold the same rows are merged.
+ *
+ * @param blocks the distinct fits
+ * @param places for each of the combination's blocks, its place among those
+ */
+public record CombinedFit(
+    BlockFits fits, Combination combination, List<BlockFit> blocks, int[] places) {
   public double[] estimate() {
     return estimate(combination, b -> blocks.get(b).slopes());
   }

@@ -4,6 +4,7 @@ import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.linear.internal.solve.Basis;
 import dev.panelkit.core.linear.internal.transform.Absorption;
+import dev.panelkit.core.method.internal.WeightSource;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
 import java.io.Serializable;
@@ -20,6 +21,13 @@ import org.jspecify.annotations.Nullable;
  * The two passes over a shard's clusters for a batch of draws. Results have one array a quantity.
  */
 record DrawBatch(Basis basis, WeightTiles tiles) implements Serializable {
+  /** The doubles for each lane that a shard needs beside its sums. */
+  static long storage(Shard shard, WeightSource source, Basis basis, List<Block> blocks) {
+    return source.storage(shard.design.clusters())
+        + PatternSums.storage(shard.frame.graph(Block.WHOLE), shard.design, basis)
+        + blocks.stream().mapToLong(own -> LevelSums.storage(shard.frame.graph(own), basis)).sum();
+  }
+
   /** The sums of some blocks, one of them all rows, given the distinct lengths of the units. */
   DrawSums moments(Shard shard, List<Block> blocks, int[] lengths, IntConsumer progress) {
     List<WeightTiles.Taker> adders = new ArrayList<>();
@@ -53,11 +61,9 @@ record DrawBatch(Basis basis, WeightTiles tiles) implements Serializable {
     if (lengths.length > 1) {
       adders.add(lengthCounter(shard, lengths, units));
     }
-    tiles.forEach(
-        shard.design,
-        tiles.isSparse(),
-        progress,
-        (first, count, weights) -> adders.forEach(adder -> adder.accept(first, count, weights)));
+    WeightTiles.Taker all =
+        (first, count, weights) -> adders.forEach(adder -> adder.accept(first, count, weights));
+    tiles.forEach(shard.design, tiles.isSparse(), progress, all);
     return new DrawSums(sums.stream().map(Supplier::get).toList(), units);
   }
 
@@ -87,7 +93,7 @@ record DrawBatch(Basis basis, WeightTiles tiles) implements Serializable {
             unit++) {
           int place = Arrays.binarySearch(lengths, shard.frame.length(unit));
           if (place >= 0) {
-            Lanes.add(units[place], 1, weights[i]);
+            Matrices.add(units[place], 1, weights[i]);
           }
         }
       }
@@ -99,16 +105,13 @@ record DrawBatch(Basis basis, WeightTiles tiles) implements Serializable {
    */
   private DrawSums.OfBlock finish(
       double[][] moments, double[] totals, @Nullable LevelSums byLevel) {
-    double[][] scales = Matrices.zeros(basis.outcome(), tiles.lanes);
+
     for (int m = 0; tiles.isSparse() && m < moments.length; m++) {
       Lanes.shift(moments[m], totals[m]);
     }
-    for (int j = 0; j < scales.length; j++) {
-      if (tiles.isSparse()) {
-        Arrays.fill(scales[j], totals[Packed.index(j, j)]);
-      } else {
-        System.arraycopy(moments[Packed.index(j, j)], 0, scales[j], 0, tiles.lanes);
-      }
+    double[][] scales = Matrices.rows(basis.outcome(), j -> moments[Packed.index(j, j)].clone());
+    for (int j = 0; tiles.isSparse() && j < scales.length; j++) {
+      Arrays.fill(scales[j], totals[Packed.index(j, j)]);
     }
     return byLevel == null
         ? new DrawSums.OfBlock(moments, scales, new double[0][][], new double[0][])
@@ -126,10 +129,7 @@ record DrawBatch(Basis basis, WeightTiles tiles) implements Serializable {
         moments.absorption.graph() == null
             ? scorer(moments, residuals)
             : new EffectScores(moments.absorption, effects, residuals)::set;
-    tiles.forEach(
-        shard.design,
-        false,
-        progress,
+    WeightTiles.Taker adder =
         (first, count, weights) -> {
           for (int i = 0; i < count; i += 2) {
             scorer.accept(scores[0], first + i);
@@ -138,7 +138,8 @@ record DrawBatch(Basis basis, WeightTiles tiles) implements Serializable {
             }
             Lanes.addOuters(meat, weights[i], scores[0], weights[i + 1], scores[1], scratch);
           }
-        });
+        };
+    tiles.forEach(shard.design, false, progress, adder);
     return meat;
   }
 

@@ -2,9 +2,9 @@ package dev.panelkit.core.linear.internal.moments;
 
 import dev.panelkit.core.toolkit.Matrices;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * What one pass over some clusters gives a batch of draws. Each quantity is an array with a lane
@@ -35,10 +35,8 @@ record DrawSums(List<OfBlock> blocks, double[][] unitsByLength) implements Seria
   }
 
   DrawSums plus(DrawSums other) {
-    return new DrawSums(
-        IntStream.range(0, blocks.size())
-            .mapToObj(b -> blocks.get(b).plus(other.blocks.get(b)))
-            .toList(),
-        Matrices.plus(unitsByLength, other.unitsByLength));
+    List<OfBlock> both = new ArrayList<>();
+    blocks.forEach(own -> both.add(own.plus(other.blocks.get(both.size()))));
+    return new DrawSums(both, Matrices.plus(unitsByLength, other.unitsByLength));
   }
 }

@@ -1,6 +1,5 @@
 package dev.panelkit.core.linear.internal.moments;
 
-import dev.panelkit.core.Execution;
 import dev.panelkit.core.linear.internal.transform.EffectGraph;
 import dev.panelkit.core.linear.internal.transform.EffectSolver;
 import dev.panelkit.core.linear.internal.transform.EffectSystem;
@@ -17,13 +16,9 @@ final class DrawnEffects {
 
   private DrawnEffects() {}
 
-  /**
-   * Takes each lane's effects out of its moments, and gives them by level, column and lane.
-   *
-   * @param ofSample the sample's own packed moments
-   */
-  static double[][][] remove(
-      DrawSums.OfBlock drawn, EffectSystem system, double[] ofSample, Execution execution) {
+  /** Takes each lane's effects out of its moments, and gives them by level, column and lane. */
+  static double[][][] remove(DrawSums.OfBlock drawn, Shards shards, BlockFit ofSample) {
+    EffectSystem system = shards.system(ofSample.block());
     double[][][] sums = drawn.byLevel();
     double[][][] effects = new double[sums.length][][];
     Arrays.setAll(effects, level -> Matrices.zeros(sums[0].length, sums[0][0].length));
@@ -31,8 +26,9 @@ final class DrawnEffects {
       takeMeans(drawn, whole.graph().patterns().get(0), effects);
     } else {
       for (int lane = 0; lane < sums[0][0].length; lane++) {
-        execution.check();
-        solve(sums, lane, system.with(Lanes.lane(drawn.system(), lane)), ofSample, effects);
+        shards.execution().check();
+        solve(
+            sums, lane, system.with(Lanes.lane(drawn.system(), lane)), ofSample.moments(), effects);
       }
     }
     removeFrom(drawn.moments(), sums, effects);
@@ -42,8 +38,9 @@ final class DrawnEffects {
   private static void solve(
       double[][][] sums, int lane, EffectSystem system, double[] ofSample, double[][][] effects) {
     for (int j = 0; j < sums[0].length; j++) {
-      double[] solved =
-          system.solve(Lanes.lane(column(sums, j), lane), ofSample[Packed.index(j, j)]);
+      int column = j;
+      double[] own = Matrices.vector(sums.length, level -> sums[level][column][lane]);
+      double[] solved = system.solve(own, ofSample[Packed.index(j, j)]);
       for (int level = 0; level < solved.length; level++) {
         effects[level][j][lane] = solved[level];
       }
@@ -52,10 +49,7 @@ final class DrawnEffects {
 
   /** Whether all units have one pattern, in which each row has a level of its own. */
   private static boolean isBalanced(EffectGraph graph) {
-    if (graph.patterns().size() != 1) {
-      return false;
-    }
-    int[][] levels = graph.patterns().get(0).levels();
+    int[][] levels = graph.patterns().size() == 1 ? graph.patterns().get(0).levels() : new int[0][];
     return levels.length == 1 && IntStream.of(levels[0]).distinct().count() == levels[0].length;
   }
 
@@ -72,11 +66,6 @@ final class DrawnEffects {
         Lanes.multiply(effects[levels[r]][j], drawn.byLevel()[levels[r]][j], scales);
       }
     }
-  }
-
-  /** One column's lanes, by level. */
-  private static double[][] column(double[][][] byLevel, int column) {
-    return Matrices.rows(byLevel.length, level -> byLevel[level][column]);
   }
 
   /** Takes what each lane's effects explain out of its packed moments. */

@@ -63,7 +63,7 @@ final class EffectScores {
       if (graph.patternOf(unit) < 0) {
         continue;
       }
-      EffectGraph.Pattern pattern = graph.patterns().get(graph.patternOf(unit));
+      EffectGraph.Pattern pattern = graph.of(unit);
       if (graph.patternOf(unit) != latest) {
         latest = graph.patternOf(unit);
         correct(pattern);
@@ -87,15 +87,12 @@ final class EffectScores {
     }
     int[][] levels = pattern.levels();
     for (int f = 0; f < levels.length; f++) {
+      double[][] one = effects[levels[f][first]];
+      double[][] other = effects[levels[f][second]];
       for (int j = 0; j < scores.length; j++) {
-        Lanes.addGapsTimes(
-            scores[j],
-            f == 0 ? rows.columns[j][first] / roots[first] : 0,
-            effects[levels[f][first]][j],
-            residuals[0],
-            f == 0 ? rows.columns[j][second] / roots[second] : 0,
-            effects[levels[f][second]][j],
-            residuals[1]);
+        double a = f == 0 ? rows.columns[j][first] / roots[first] : 0;
+        double b = f == 0 ? rows.columns[j][second] / roots[second] : 0;
+        Lanes.addGapsTimes(scores[j], a, one[j], residuals[0], b, other[j], residuals[1]);
       }
     }
   }
@@ -115,7 +112,7 @@ final class EffectScores {
     for (int r = 0; r < weights.length; r++) {
       Arrays.fill(correction[r], 0);
       for (int[] levels : pattern.levels()) {
-        Lanes.add(correction[r], -weights[r], ofResidual[levels[r]]);
+        Matrices.add(correction[r], -weights[r], ofResidual[levels[r]]);
       }
     }
     Lanes.removeOwn(correction, pattern.own(), projection);

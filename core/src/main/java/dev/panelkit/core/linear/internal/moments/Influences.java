@@ -26,9 +26,8 @@ final class Influences {
   synchronized double[][] covariance(List<BlockFit> blocks, double[] weights, boolean leverage) {
     int k = fits.basis.terms();
     // Clusters that cross hold the sums of every group at once, and those must stay narrow.
-    boolean crossed =
-        fits.shards.local().filter(shard -> !shard.design.crossedClusters().isEmpty()).isPresent();
-    if (blocks.size() > 1 && (crossed || blocks.size() * k > MOST_JOINED)) {
+
+    if (blocks.size() > 1 && (fits.shards.areCrossed() || blocks.size() * k > MOST_JOINED)) {
       return Scores.combined(fits.basis, blocks, weights, leverage).covariance(fits.shards);
     }
     Joint joint = jointOf(blocks, leverage);
@@ -54,11 +53,8 @@ final class Influences {
         fits.shards.local().isEmpty() && all.size() * fits.basis.terms() <= MOST_JOINED
             ? all
             : wanted;
-    var joint =
-        new Joint(
-            blocksOf(taken),
-            leverage,
-            Scores.sideBySide(fits.basis, taken, leverage).covariance(fits.shards));
+    Scores scores = Scores.sideBySide(fits.basis, taken, leverage);
+    var joint = new Joint(blocksOf(taken), leverage, scores.covariance(fits.shards));
     known.add(joint);
     return joint;
   }

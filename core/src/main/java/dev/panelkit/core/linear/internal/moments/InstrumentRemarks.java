@@ -23,31 +23,24 @@ final class InstrumentRemarks {
   static void report(InstrumentTests tests, Findings findings) {
     List<InstrumentTests.Stages> all = tests.stages();
     String terms = Words.list(all.stream().map(InstrumentTests.Stages::term).toList());
-    findings.remark(
-        new Remark(
-            Topic.essential(Kind.OTHER, ""),
-            false,
-            "Instrumented: " + terms + "; by: " + Words.list(tests.instruments()) + "."));
+    String which = "Instrumented: " + terms + "; by: " + Words.list(tests.instruments()) + ".";
+    findings.remark(new Remark(Topic.essential(Kind.OTHER, ""), false, which));
     findings.note("The first-stage F and any Hansen J are clustered, whatever the inference.");
     String apart = all.size() > 1 ? " separately" : "";
     List<HypothesisTest> effective = new ArrayList<>();
     for (InstrumentTests.Stages stages : all) {
       String term = stages.term();
       InstrumentStrength own = stages.conditional();
-      findings.test(
-          stages
-              .plain()
-              .wald("first stage: the instruments do not move " + term)
-              .about(Topic.essential(Kind.FIRST_STAGE, term)));
+      HypothesisTest plain =
+          stages.plain().wald("first stage: the instruments do not move " + term);
+      findings.test(plain.about(Topic.essential(Kind.FIRST_STAGE, term)));
       if (all.size() > 1) {
-        findings.test(
-            own.wald("conditional first stage: they do not move " + term + apart)
-                .about(Topic.essential(Kind.CONDITIONAL_FIRST_STAGE, term)));
+        HypothesisTest test = own.wald("conditional first stage: they do not move " + term + apart);
+        findings.test(test.about(Topic.essential(Kind.CONDITIONAL_FIRST_STAGE, term)));
       }
       if (own.slopes().length > 1) {
-        effective.add(
-            own.effective("effective F: the instruments do not move " + term + apart)
-                .about(Topic.essential(Kind.EFFECTIVE_FIRST_STAGE, term)));
+        String name = "effective F: the instruments do not move " + term + apart;
+        effective.add(own.effective(name).about(Topic.essential(Kind.EFFECTIVE_FIRST_STAGE, term)));
       }
       weakness(term, own, all.size() > 1).ifPresent(findings::remark);
     }
@@ -59,9 +52,8 @@ final class InstrumentRemarks {
               ? HypothesisTest.unavailable(HANSEN, "there are too few clusters for the instruments")
               : HypothesisTest.chiSquare(HANSEN, j, df);
       findings.test(hansen.about(Topic.essential(Kind.OVERIDENTIFICATION, "Hansen J")));
-      findings.test(
-          HypothesisTest.chiSquare(
-              "Sargan: the same, for independent errors of one variance", tests.sargan(), df));
+      String sargan = "Sargan: the same, for independent errors of one variance";
+      findings.test(HypothesisTest.chiSquare(sargan, tests.sargan(), df));
     }
     effective.forEach(findings::test);
   }

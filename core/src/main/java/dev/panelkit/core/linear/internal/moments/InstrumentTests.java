@@ -1,6 +1,5 @@
 package dev.panelkit.core.linear.internal.moments;
 
-import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.linear.internal.solve.Basis;
 import dev.panelkit.core.linear.internal.solve.FirstStage;
 import dev.panelkit.core.method.Counts;
@@ -10,7 +9,7 @@ import dev.panelkit.core.toolkit.Packed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 
 /**
  * The strength and the validity of the instruments, on the whole panel. A column is handled as its
@@ -43,19 +42,15 @@ final class InstrumentTests {
     List<Stages> stages = new ArrayList<>();
     for (int place = basis.exogenous(); place < basis.terms(); place++) {
       InstrumentStrength plain = stage(column(place), excluded);
-      stages.add(
-          new Stages(
-              fits.conditioning.name(place),
-              plain,
-              endogenous > 1 ? stage(apart(place), excluded - endogenous + 1) : plain));
+      InstrumentStrength alone =
+          endogenous > 1 ? stage(apart(place), excluded - endogenous + 1) : plain;
+      stages.add(new Stages(fits.conditioning.name(place), plain, alone));
     }
     return stages;
   }
 
   List<String> instruments() {
-    return IntStream.range(basis.terms(), basis.outcome())
-        .mapToObj(fits.conditioning::name)
-        .toList();
+    return fits.conditioning.names(basis.terms(), basis.outcome());
   }
 
   private double[] column(int place) {
@@ -69,13 +64,8 @@ final class InstrumentTests {
 
   /** The clustered covariance of Z′v. */
   private double[][] covariance(double[] column) {
-    double[][] select =
-        Arrays.stream(instruments)
-            .mapToObj(z -> Matrices.unitVector(basis.outcome(), z))
-            .toArray(double[][]::new);
-    return new Scores(
-            basis, List.of(new Scores.Part(Block.WHOLE, column, FirstStage.NONE, null, select, 0)))
-        .covariance(fits.shards);
+    double[][] select = Matrices.select(Matrices.identity(basis.outcome()), instruments);
+    return Scores.of(basis, column, FirstStage.NONE, select).covariance(fits.shards);
   }
 
   private InstrumentStrength stage(double[] column, int df) {
@@ -84,21 +74,15 @@ final class InstrumentTests {
     for (int z = 0; z < slopes.length; z++) {
       residual[instruments[z]] -= slopes[z];
     }
-    double[][] bread =
-        Arrays.copyOfRange(ofInstruments.inverse(), basis.exogenous(), instruments.length);
-
+    double[][] inverse = ofInstruments.inverse();
+    double[][] bread = Arrays.copyOfRange(inverse, basis.exogenous(), inverse.length);
     Counts counts = fits.counts();
-    var ofStage =
-        new Counts(
-            counts.observations(),
-            counts.units(),
-            counts.clusters(),
-            counts.parameters() + excluded - endogenous);
+    int parameters = counts.parameters() + excluded - endogenous;
+    var ofStage = new Counts(counts.observations(), counts.units(), counts.clusters(), parameters);
     return new InstrumentStrength(
         Arrays.copyOfRange(slopes, basis.exogenous(), slopes.length),
         Matrices.scaled(ofStage.clusterFactor(), Matrices.sandwich(bread, covariance(residual))),
-        Ldl.of(Matrices.block(ofInstruments.inverse(), basis.exogenous(), instruments.length))
-            .inverse(),
+        Ldl.of(Matrices.block(inverse, basis.exogenous(), inverse.length)).inverse(),
         df,
         counts.clusters());
   }
@@ -108,15 +92,11 @@ final class InstrumentTests {
    * 2016).
    */
   private double[] apart(int term) {
+    IntFunction<double[]> regressor =
+        place ->
+            place < basis.exogenous() ? Matrices.unitVector(basis.width(), place) : column(place);
     double[][] others =
-        IntStream.range(0, basis.terms())
-            .filter(place -> place != term)
-            .mapToObj(
-                place ->
-                    place < basis.exogenous()
-                        ? Matrices.unitVector(basis.width(), place)
-                        : column(place))
-            .toArray(double[][]::new);
+        Matrices.rows(basis.terms() - 1, j -> regressor.apply(j < term ? j : j + 1));
     double[] rest = column(term);
     double[] slopes = minimise(others, rest, ofInstruments);
     for (int j = 0; j < others.length; j++) {

@@ -1,5 +1,6 @@
 package dev.panelkit.core.linear.internal.moments;
 
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.UnitBasis;
 import java.util.Arrays;
 
@@ -29,16 +30,7 @@ final class Lanes {
   /** Adds the values of a group of clusters, each times its weights. */
   static void addGroup(double[][] sums, double[][] values, double[][] weights) {
     for (int m = 0; m < sums.length; m++) {
-      add(
-          sums[m],
-          values[0][m],
-          weights[0],
-          values[1][m],
-          weights[1],
-          values[2][m],
-          weights[2],
-          values[3][m],
-          weights[3]);
+      addFour(sums[m], values[0][m], values[1][m], values[2][m], values[3][m], weights, 0);
     }
   }
 
@@ -49,7 +41,7 @@ final class Lanes {
       Arrays.fill(scratch, 0);
       addAll(scratch, column, rows, 0, own.length());
       for (int r = 0; r < own.length(); r++) {
-        add(rows[r], -own.weights()[r] * column[r], scratch);
+        Matrices.add(rows[r], -own.weights()[r] * column[r], scratch);
       }
     }
   }
@@ -69,19 +61,10 @@ final class Lanes {
   static void addAll(double[] out, double[] factors, double[][] lanes, int from, int to) {
     int j = from;
     for (; j + GROUP <= to; j += GROUP) {
-      add(
-          out,
-          factors[j],
-          lanes[j],
-          factors[j + 1],
-          lanes[j + 1],
-          factors[j + 2],
-          lanes[j + 2],
-          factors[j + 3],
-          lanes[j + 3]);
+      addFour(out, factors[j], factors[j + 1], factors[j + 2], factors[j + 3], lanes, j);
     }
     for (; j < to; j++) {
-      add(out, factors[j], lanes[j]);
+      Matrices.add(out, factors[j], lanes[j]);
     }
   }
 
@@ -97,22 +80,12 @@ final class Lanes {
     }
   }
 
-  static void add(double[] out, double a, double[] x) {
-    for (int d = 0; d < out.length; d++) {
-      out[d] += a * x[d];
-    }
-  }
-
-  private static void add(
-      double[] out,
-      double a,
-      double[] w,
-      double b,
-      double[] x,
-      double c,
-      double[] y,
-      double e,
-      double[] z) {
+  private static void addFour(
+      double[] out, double a, double b, double c, double e, double[][] lanes, int first) {
+    double[] w = lanes[first];
+    double[] x = lanes[first + 1];
+    double[] y = lanes[first + 2];
+    double[] z = lanes[first + 3];
     for (int d = 0; d < out.length; d++) {
       out[d] += (a * w[d] + b * x[d]) + (c * y[d] + e * z[d]);
     }

@@ -71,8 +71,8 @@ final class LevelSums {
   }
 
   private void addUnit(int unit, double[] weights) {
-    Lanes.add(patternWeights[graph.patternOf(unit)], 1, weights);
-    EffectGraph.Pattern pattern = graph.patterns().get(graph.patternOf(unit));
+    Matrices.add(patternWeights[graph.patternOf(unit)], 1, weights);
+    EffectGraph.Pattern pattern = graph.of(unit);
     double[] roots = pattern.own().roots();
     rows.load(unit);
     for (int[] levels : pattern.levels()) {
@@ -98,12 +98,12 @@ final class LevelSums {
    * @param columns gives by row and lane their sum of a column, times the row's weight
    */
   void addPattern(int pattern, double[] weights, IntFunction<double[][]> columns) {
-    Lanes.add(patternWeights[pattern], 1, weights);
+    Matrices.add(patternWeights[pattern], 1, weights);
     for (int j = 0; j < rows.columns.length; j++) {
       double[][] column = columns.apply(j);
       for (int[] levels : graph.patterns().get(pattern).levels()) {
         for (int r = 0; r < levels.length; r++) {
-          Lanes.add(byLevel[levels[r]].sums[j], 1, column[r]);
+          Matrices.add(byLevel[levels[r]].sums[j], 1, column[r]);
         }
       }
     }

@@ -98,7 +98,7 @@ final class PatternSums {
   /** One column, with the block's effects taken out in place of those of all rows. */
   private double[][] inBlock(int pattern, int column, LevelSums block) {
     EffectGraph.Pattern all = graph.patterns().get(pattern);
-    EffectGraph.Pattern own = block.graph.patterns().get(block.graph.patternOf(exemplars[pattern]));
+    EffectGraph.Pattern own = block.graph.of(exemplars[pattern]);
     int length = all.own().length();
     int first = block.absorption.block().from().in(length);
     double[] change = new double[length];
@@ -111,8 +111,8 @@ final class PatternSums {
     double[] weights = sums[sums.length - 1];
     double[][] rest = Matrices.zeros(own.own().length(), weights.length);
     for (int r = 0; r < rest.length; r++) {
-      Lanes.add(rest[r], own.own().roots()[r], sums[column * length + first + r]);
-      Lanes.add(rest[r], own.own().weights()[r] * change[r], weights);
+      Matrices.add(rest[r], own.own().roots()[r], sums[column * length + first + r]);
+      Matrices.add(rest[r], own.own().weights()[r] * change[r], weights);
     }
     Lanes.removeOwn(rest, own.own(), new double[weights.length]);
     return rest;

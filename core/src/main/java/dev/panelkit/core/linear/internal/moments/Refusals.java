@@ -8,22 +8,20 @@ import dev.panelkit.core.linear.internal.solve.ColumnRoles;
 import dev.panelkit.core.linear.internal.solve.Conditioning;
 import dev.panelkit.core.toolkit.Words;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
 /** The reasons why a regression cannot be fitted, in the user's terms. */
 final class Refusals {
   private Refusals() {}
 
   static void requireEstimable(ColumnRoles columns, Conditioning conditioning) {
-    conditioning
-        .emptyOutcome()
-        .ifPresent(
-            reason -> {
-              throw new InputException(
-                  "The outcome is %s, so there is nothing to explain. Choose an outcome that varies"
-                      + " within units.",
-                  reason);
-            });
+    Optional<String> empty = conditioning.emptyOutcome();
+    if (empty.isPresent()) {
+      throw new InputException(
+          "The outcome is %s, so there is nothing to explain. Choose an outcome that varies within"
+              + " units.",
+          empty.get());
+    }
     Basis basis = conditioning.basis();
     String losses =
         Words.list(
@@ -32,19 +30,20 @@ final class Refusals {
       throw new InputException(
           "No term is left to estimate: %s. Add a term that varies within units.", losses);
     }
-    List<String> endogenous =
-        IntStream.range(basis.exogenous(), basis.terms()).mapToObj(conditioning::name).toList();
-    List<String> excluded =
-        IntStream.range(basis.terms(), basis.outcome()).mapToObj(conditioning::name).toList();
+    List<String> endogenous = conditioning.names(basis.exogenous(), basis.terms());
+    List<String> excluded = conditioning.names(basis.terms(), basis.outcome());
     if (excluded.size() < endogenous.size()) {
       throw new NotIdentifiedException(
-          "The model has %s%s for %s (%s)%s. Give at least one instrument for each.",
-          Words.count(excluded.size(), "instrument"),
-          excluded.isEmpty() ? "" : " (" + Words.list(excluded) + ")",
-          Words.count(endogenous.size(), "endogenous term"),
-          Words.list(endogenous),
+          "The model has %s for %s%s. Give at least one instrument for each.",
+          counted(excluded, "instrument"),
+          counted(endogenous, "endogenous term"),
           excluded.size() < columns.excluded().size() ? ", as " + losses : "");
     }
+  }
+
+  private static String counted(List<String> names, String noun) {
+    return Words.count(names.size(), noun)
+        + (names.isEmpty() ? "" : " (" + Words.list(names) + ")");
   }
 
   static InputException unidentified(

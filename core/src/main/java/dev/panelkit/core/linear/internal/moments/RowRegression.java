@@ -5,10 +5,11 @@ import dev.panelkit.core.linear.internal.solve.Basis;
 import dev.panelkit.core.linear.internal.transform.EffectGraph;
 import dev.panelkit.core.linear.internal.transform.Snapshot;
 import dev.panelkit.core.method.LeastSquares;
+import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
-import dev.panelkit.core.toolkit.Packed;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,14 +22,15 @@ final class RowRegression implements LeastSquares {
   private final double[][] orthonormal;
   private final double[][] toCoefficients;
   private final double[] residuals;
-  private @Nullable Ldl dummies;
+  private final Lazy<Ldl> dummies;
 
   RowRegression(Snapshot rows, BlockFit whole) {
     this.rows = rows;
     design = rows.absorption().frame().design();
     graph = rows.absorption().graph();
+    dummies = new Lazy<>(() -> Objects.requireNonNull(graph).solver().factors());
     Basis basis = rows.absorption().basis();
-    Ldl factors = Ldl.of(Packed.unpack(whole.firstStage().normal(whole.moments()), basis.terms()));
+    Ldl factors = Ldl.of(whole.normal());
     toCoefficients = basis.toCoefficients();
     Arrays.stream(toCoefficients).forEach(factors::whiten);
     double[] multipliers = basis.residual(whole.slopes());
@@ -81,19 +83,12 @@ final class RowRegression implements LeastSquares {
       return LeastSquares.super.effectRows(cluster);
     }
     double[][] own = rows.dummies(graph, design.firstUnit(cluster), design.firstUnit(cluster + 1));
-    Arrays.stream(own).forEach(dummies(graph)::whiten);
+    Arrays.stream(own).forEach(dummies.get()::whiten);
     return own;
   }
 
   @Override
   public double[] projectOnEffects(double[] values) {
     return rows.projectOnEffects(values);
-  }
-
-  private synchronized Ldl dummies(EffectGraph links) {
-    if (dummies == null) {
-      dummies = links.solver().factors();
-    }
-    return dummies;
   }
 }

@@ -13,10 +13,10 @@ import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,33 +48,32 @@ record Scores(Basis basis, List<Part> parts) implements Serializable {
     void row(int cluster, int row, double[] share);
   }
 
+  /** The map times the whole panel's X̂′e. */
+  static Scores of(Basis basis, double[] residual, FirstStage firstStage, double[][] map) {
+    return new Scores(basis, List.of(new Part(Block.WHOLE, residual, firstStage, null, map, 0)));
+  }
+
   /** The influence on a weighted sum of the blocks' slopes. */
   static Scores combined(Basis basis, List<BlockFit> blocks, double[] weights, boolean leverage) {
-    return new Scores(
-        basis,
-        IntStream.range(0, weights.length)
-            .mapToObj(b -> influence(basis, blocks.get(b), leverage, weights[b], 0))
-            .toList());
+    return influences(basis, blocks, weights, leverage, 0);
   }
 
   /** The influences on the slopes of one block after another. */
   static Scores sideBySide(Basis basis, List<BlockFit> blocks, boolean leverage) {
-    return new Scores(
-        basis,
-        IntStream.range(0, blocks.size())
-            .mapToObj(b -> influence(basis, blocks.get(b), leverage, 1, b * basis.terms()))
-            .toList());
+    return influences(basis, blocks, Matrices.ones(blocks.size()), leverage, basis.terms());
   }
 
-  private static Part influence(
-      Basis basis, BlockFit fit, boolean leverage, double weight, int first) {
-    return new Part(
-        fit.block(),
-        basis.residual(fit.slopes()),
-        fit.firstStage(),
-        leverage ? fit.firstStage().normal(fit.moments()) : null,
-        Matrices.scaled(weight, fit.bread()),
-        first);
+  private static Scores influences(
+      Basis basis, List<BlockFit> blocks, double[] weights, boolean leverage, int stride) {
+    List<Part> parts = new ArrayList<>();
+    for (BlockFit fit : blocks) {
+      double[] residual = basis.residual(fit.slopes());
+      double[] normal = leverage ? fit.firstStage().normal(fit.moments()) : null;
+      double[][] map = Matrices.scaled(weights[parts.size()], fit.bread());
+      parts.add(
+          new Part(fit.block(), residual, fit.firstStage(), normal, map, parts.size() * stride));
+    }
+    return new Scores(basis, parts);
   }
 
   int size() {
@@ -84,13 +83,7 @@ record Scores(Basis basis, List<Part> parts) implements Serializable {
 
   /** Σvv′ over the clusters, however the model defines them. */
   double[][] covariance(Shards shards) {
-    return shards
-        .parts()
-        .sum(
-            shard ->
-                shard.design.crossedClusters().isEmpty()
-                    ? crossProduct(shard)
-                    : crossedCovariance(shard));
+    return shards.parts().sum(this::covariance);
   }
 
   /** Two ways give V_a + V_b − V_ab (Cameron, Gelbach and Miller 2011), which may be indefinite. */
@@ -116,18 +109,16 @@ record Scores(Basis basis, List<Part> parts) implements Serializable {
     return covariance;
   }
 
-  private double[][] crossProduct(Shard shard) {
-    int size = size();
-    return Packed.unpack(
-        ClusterSums.of(
-            shard.design,
-            Packed.size(size),
-            () -> {
-              IntFunction<double[]> scores = reader(shard);
-              return (cluster, sum) ->
-                  Packed.addSquare(sum, shard.frame.clusterWeight(cluster), scores.apply(cluster));
-            }),
-        size);
+  private double[][] covariance(Shard shard) {
+    return shard.design.crossedClusters().isEmpty()
+        ? Packed.unpack(
+            ClusterSums.of(shard.design, Packed.size(size()), () -> adder(shard)), size())
+        : crossedCovariance(shard);
+  }
+
+  private ClusterSums.Adder adder(Shard shard) {
+    IntFunction<double[]> scores = reader(shard);
+    return (g, sum) -> Packed.addSquare(sum, shard.frame.clusterWeight(g), scores.apply(g));
   }
 
   /** Gives each cluster's value, for one thread. */

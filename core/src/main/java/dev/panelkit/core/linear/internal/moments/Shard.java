@@ -93,11 +93,8 @@ public final class Shard {
   }
 
   synchronized Absorption absorption(Basis wanted, Block block) {
-    return new Absorption(
-        frame,
-        wanted,
-        block,
-        frame.effects().isEmpty() ? null : givenFor(wanted, block).orElseThrow());
+    SharedEffects shared = frame.effects().isEmpty() ? null : givenFor(wanted, block).orElseThrow();
+    return new Absorption(frame, wanted, block, shared);
   }
 
   synchronized BlockMoments moments(Basis wanted, Block block) {

@@ -93,6 +93,11 @@ public final class Shards {
     return informed;
   }
 
+  /** Whether the clusters cut across units. */
+  boolean areCrossed() {
+    return local().filter(shard -> !shard.design.crossedClusters().isEmpty()).isPresent();
+  }
+
   /** Whether there are effects that units share. */
   boolean hasEffects() {
     return outline.hasEffects;

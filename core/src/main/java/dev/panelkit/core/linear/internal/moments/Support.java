@@ -4,7 +4,6 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.linear.internal.solve.Basis;
 import dev.panelkit.core.linear.internal.solve.FirstStage;
 import dev.panelkit.core.linear.internal.transform.UnitRows;
-import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,37 +32,31 @@ public final class Support {
 
   /** Announces the holders of a block's terms, by term and falling share. */
   static Supplier<List<Holder>> of(Shards shards, Basis basis, BlockFit fit) {
-    Supplier<List<Holder>> found =
-        shards
-            .parts()
-            .later(
-                shard -> holders(shard, basis, fit),
-                (one, other) -> Stream.concat(one.stream(), other.stream()).toList());
-    return new Lazy<>(
-        () ->
-            found.get().stream()
-                .sorted(
-                    Comparator.comparingInt(Holder::term)
-                        .thenComparingLong(holder -> -Math.round(1e9 * holder.share))
-                        .thenComparing(Holder::cluster))
-                .toList());
+    return shards
+        .parts()
+        .later(
+            shard -> sorted(holders(shard.moments(basis, fit.block()), fit), List.of()),
+            Support::sorted);
   }
 
-  private static List<Holder> holders(Shard shard, Basis basis, BlockFit fit) {
+  private static List<Holder> sorted(List<Holder> one, List<Holder> other) {
+    return Stream.concat(one.stream(), other.stream())
+        .sorted(
+            Comparator.comparingInt(Holder::term)
+                .thenComparingLong(holder -> -Math.round(1e9 * holder.share))
+                .thenComparing(Holder::cluster))
+        .toList();
+  }
+
+  private static List<Holder> holders(BlockMoments moments, BlockFit fit) {
     FirstStage firstStage = fit.firstStage();
-    double[][] total = Packed.unpack(firstStage.normal(fit.moments()), basis.terms());
+    double[][] total = fit.normal();
     // Its product with a cluster's packed moments is tr(A⁻¹A_g), in which a triangle counts twice.
     double[] trace = Packed.pack(Matrices.scaled(2, Ldl.of(total).inverse()));
     IntStream.range(0, total.length).forEach(j -> trace[Packed.index(j, j)] /= 2);
-    double[][] directions =
-        firstStage.widen(
-            Matrices.map(
-                fit.bread(), u -> Matrices.scaled(1 / Math.sqrt(Matrices.quadratic(total, u)), u)));
-    return holders(shard.moments(basis, fit.block()), firstStage, trace, directions);
-  }
-
-  private static List<Holder> holders(
-      BlockMoments moments, FirstStage firstStage, double[] trace, double[][] directions) {
+    UnaryOperator<double[]> unit =
+        u -> Matrices.scaled(1 / Math.sqrt(Matrices.quadratic(total, u)), u);
+    double[][] directions = firstStage.widen(Matrices.map(fit.bread(), unit));
     Design design = moments.absorption.frame().design();
     BlockMoments.Reader reader = moments.reader();
     UnitRows rows = moments.absorption.rows();

@@ -36,7 +36,7 @@ final class WeightedSums {
   void flush() {
     for (int i = 0; i < waiting; i++) {
       for (int j = 0; j < sums.length; j++) {
-        Lanes.add(sums[j], values[i][j], weights[i]);
+        Matrices.add(sums[j], values[i][j], weights[i]);
       }
     }
     waiting = 0;

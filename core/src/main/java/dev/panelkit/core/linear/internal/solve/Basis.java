@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,12 +38,8 @@ public final class Basis implements Serializable {
     this.exogenous = exogenous;
     this.terms = terms;
     this.mix = mix;
-    reported =
-        IntStream.range(0, terms)
-            .boxed()
-            .sorted(Comparator.comparingInt(place -> ids[place]))
-            .mapToInt(place -> place)
-            .toArray();
+    Stream<Integer> places = IntStream.range(0, terms).boxed();
+    reported = places.sorted(Comparator.comparingInt(this::id)).mapToInt(place -> place).toArray();
   }
 
   /** Some terms, any instruments and an outcome, as they are. */
@@ -94,13 +91,8 @@ public final class Basis implements Serializable {
 
   /** The matrix that takes a change in the working slopes to one in the reported coefficients. */
   public double[][] toCoefficients() {
-    double[][] matrix = Matrices.zeros(terms, terms);
-    for (int i = 0; i < terms; i++) {
-      for (int j = 0; j < terms; j++) {
-        matrix[i][j] = mix != null ? mix[j][reported[i]] : j == reported[i] ? 1 : 0;
-      }
-    }
-    return matrix;
+    double[][] mixed = Matrices.transposed(mix == null ? Matrices.identity(width()) : mix);
+    return Matrices.rows(terms, i -> Arrays.copyOf(mixed[reported[i]], terms));
   }
 
   /** The reported coefficients that go with working slopes. */

@@ -31,26 +31,20 @@ public record ColumnRoles(
    */
   public record Column(int id, String name, double origin) implements Serializable {}
 
-  /** Least squares with unit effects, on a design's columns. */
-  public static ColumnRoles within(List<String> terms) {
-    return new ColumnRoles(
-        IntStream.range(0, terms.size()).mapToObj(j -> new Column(j, terms.get(j), 0)).toList(),
-        List.of(),
-        List.of(),
-        new Column(terms.size(), "the outcome", 0),
-        "absorbed by the unit effects",
-        "absorbed by the effects");
+  /** Least squares on columns of which no message will speak. */
+  public static ColumnRoles unnamed(int terms) {
+    List<Column> all =
+        IntStream.rangeClosed(0, terms)
+            .mapToObj(j -> new Column(j, j < terms ? "a term" : "the outcome", 0))
+            .toList();
+    return new ColumnRoles(all.subList(0, terms), List.of(), List.of(), all.get(terms), "", "");
   }
 
   /** Every column as it is, with the terms in the order reported. */
   public Basis plainBasis() {
-    int[] terms =
-        Stream.concat(exogenous.stream(), endogenous.stream())
-            .mapToInt(Column::id)
-            .sorted()
-            .toArray();
-    IntStream rest = all().stream().skip(terms.length).mapToInt(Column::id);
-    return Basis.plain(IntStream.concat(Arrays.stream(terms), rest).toArray(), terms.length);
+    int[] ids = all().stream().mapToInt(Column::id).toArray();
+    Arrays.sort(ids, 0, exogenous.size() + endogenous.size());
+    return Basis.plain(ids, exogenous.size() + endogenous.size());
   }
 
   /** In the order of a {@link Basis}. */

@@ -38,7 +38,7 @@ public final class Conditioning {
   /** By id: the first place of each column, and why any was dropped. */
   private final Map<Integer, Integer> firstPlace = new HashMap<>();
 
-  private final Map<Integer, String> reasons = new TreeMap<>();
+  private final Map<Integer, DroppedTerm> dropped = new TreeMap<>();
   private final List<ColumnRoles.Column> all;
   private final Totals first;
 
@@ -74,18 +74,13 @@ public final class Conditioning {
     return all.get(firstPlace(basis, place)).name();
   }
 
+  public List<String> names(int from, int to) {
+    return IntStream.range(from, to).mapToObj(this::name).toList();
+  }
+
   /** The terms and instruments that are left out. */
   public List<DroppedTerm> dropped() {
-    return reasons.entrySet().stream()
-        .map(
-            e -> {
-              ColumnRoles.Column column = all.get(requireNonNull(firstPlace.get(e.getKey())));
-              return new DroppedTerm(
-                  column.name(),
-                  (columns.excluded().contains(column) ? "an instrument, and " : "")
-                      + e.getValue());
-            })
-        .toList();
+    return List.copyOf(dropped.values());
   }
 
   /** Why the outcome has no variation to explain, if it has none. */
@@ -108,12 +103,8 @@ public final class Conditioning {
 
   private Basis start() {
     int exogenous = columns.exogenous().size();
-    var plain =
-        new Basis(
-            all.stream().mapToInt(ColumnRoles.Column::id).toArray(),
-            exogenous,
-            exogenous + columns.endogenous().size(),
-            null);
+    int[] ids = all.stream().mapToInt(ColumnRoles.Column::id).toArray();
+    var plain = new Basis(ids, exogenous, exogenous + columns.endogenous().size(), null);
     if (all.stream().allMatch(column -> column.origin() == 0)) {
       return plain;
     }
@@ -137,9 +128,8 @@ public final class Conditioning {
 
   /** One pass. The terms with the outcome, and the instruments, are each taken in their order. */
   private Basis improve(Basis current, double[][] gram) {
-    int[] regression =
-        IntStream.concat(IntStream.range(0, current.terms()), IntStream.of(current.outcome()))
-            .toArray();
+    int[] regression = IntStream.rangeClosed(0, current.terms()).toArray();
+    regression[current.terms()] = current.outcome();
     List<int[]> chains =
         current.terms() == current.outcome()
             ? List.of(regression)
@@ -154,7 +144,7 @@ public final class Conditioning {
       }
       eliminate(factors, chain, before, after);
     }
-    return (poor ? current.withMix(after) : current).without(reasons.keySet());
+    return (poor ? current.withMix(after) : current).without(dropped.keySet());
   }
 
   private Ldl factor(Basis current, double[][] gram, int[] chain) {
@@ -174,20 +164,18 @@ public final class Conditioning {
       return !empty && factors.pivot(link) < POOR_OUTCOME * squares;
     }
     if (empty) {
-      reasons.put(
-          current.id(place),
-          current.mix() == null
-              ? absorbed(firstPlace(current, place))
-              : "collinear with earlier terms");
+      int original = firstPlace(current, place);
+      ColumnRoles.Column column = all.get(original);
+      String role = columns.excluded().contains(column) ? "an instrument, and " : "";
+      String reason = current.mix() == null ? absorbed(original) : "collinear with earlier terms";
+      dropped.put(column.id(), new DroppedTerm(column.name(), role + reason));
     }
     return !empty && (factors.isDependent(link) || factors.pivot(link) < POOR * squares);
   }
 
   /** Sets the chain's rows of the new mix to L⁻¹ times those of the old. */
   private static void eliminate(Ldl factors, int[] chain, double[][] before, double[][] after) {
-    double[][] columns =
-        Matrices.transposed(
-            Arrays.stream(chain).mapToObj(place -> before[place]).toArray(double[][]::new));
+    double[][] columns = Matrices.transposed(Matrices.select(before, chain));
     Arrays.stream(columns).forEach(factors::forward);
     double[][] rows = Matrices.transposed(columns);
     for (int link = 0; link < chain.length; link++) {

@@ -8,6 +8,7 @@ import dev.panelkit.core.toolkit.Parts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,20 +20,13 @@ import org.jspecify.annotations.Nullable;
 public record Absorption(Frame frame, Basis basis, Block block, @Nullable SharedEffects shared) {
   /** That of all the rows of a panel that is at hand. */
   public static Absorption of(Frame frame, Basis basis) {
+    if (frame.effects().isEmpty()) {
+      return new Absorption(frame, basis, Block.WHOLE, null);
+    }
     Parts<Frame> whole = Parts.of(frame);
-    return new Absorption(
-        frame,
-        basis,
-        Block.WHOLE,
-        frame.effects().isEmpty()
-            ? null
-            : SharedEffects.of(
-                    whole,
-                    EffectSystem.of(whole, Block.WHOLE),
-                    basis,
-                    Block.WHOLE,
-                    frame.design().execution())
-                .get());
+    Supplier<EffectSystem> system = EffectSystem.of(whole, Block.WHOLE);
+    var shared = SharedEffects.of(whole, system, basis, Block.WHOLE, frame.design().execution());
+    return new Absorption(frame, basis, Block.WHOLE, shared.get());
   }
 
   public @Nullable EffectGraph graph() {

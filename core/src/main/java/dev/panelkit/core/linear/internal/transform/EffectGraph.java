@@ -174,7 +174,12 @@ public final class EffectGraph {
     return patterns;
   }
 
-  /** A unit's pattern; −1 where its own effects leave nothing of its rows. */
+  /** That of a unit which has one. */
+  public Pattern of(int unit) {
+    return patterns.get(patternOf[unit]);
+  }
+
+  /** The place of a unit's pattern; −1 where its own effects leave nothing of its rows. */
   public int patternOf(int unit) {
     return patternOf[unit];
   }

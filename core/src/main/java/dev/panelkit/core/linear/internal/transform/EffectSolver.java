@@ -7,10 +7,10 @@ import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +35,9 @@ public final class EffectSolver implements EffectSystem {
   private final EffectGraph graph;
   private final double[] counts;
 
+  /** The patterns that some unit has. */
+  private final int[] inUse;
+
   /** The total weight of each level's rows. */
   private final double[] mass;
 
@@ -47,23 +50,17 @@ public final class EffectSolver implements EffectSystem {
     this.graph = graph;
     this.counts = counts;
     mass = new double[graph.levels()];
-    forEachPattern(
-        (pattern, count) ->
-            pattern.sum(mass, 0, count, pattern.own().roots(), pattern.own().roots()));
+    inUse = IntStream.range(0, counts.length).filter(p -> counts[p] > 0).toArray();
+    for (int p : inUse) {
+      EffectGraph.Pattern pattern = graph.patterns().get(p);
+      pattern.sum(mass, 0, counts[p], pattern.own().roots(), pattern.own().roots());
+    }
     direct = graph.band() <= WIDEST_BAND ? factor() : null;
     inverseDiagonal = direct == null ? inverseDiagonal() : new double[0];
   }
 
   public EffectGraph graph() {
     return graph;
-  }
-
-  private void forEachPattern(ObjDoubleConsumer<EffectGraph.Pattern> action) {
-    for (int p = 0; p < counts.length; p++) {
-      if (counts[p] > 0) {
-        action.accept(graph.patterns().get(p), counts[p]);
-      }
-    }
   }
 
   /** Whether {@link #rank} is the rank, and not an upper bound. */
@@ -98,20 +95,21 @@ public final class EffectSolver implements EffectSystem {
 
   private Anchors anchors() {
     var anchors = new Anchors(mass, graph.frame().kind() == UnitStep.Kind.WITHIN);
-    forEachPattern(
-        (pattern, count) -> {
-          for (int[] levels : pattern.levels()) {
-            for (int r = 1; r < levels.length; r++) {
-              anchors.link(levels[0], levels[r]);
-            }
-          }
-        });
+    for (int p : inUse) {
+      for (int[] levels : graph.patterns().get(p).levels()) {
+        for (int level : levels) {
+          anchors.link(levels[0], level);
+        }
+      }
+    }
     return anchors;
   }
 
   private Ldl factor() {
     var factors = new Ldl(mass.length, graph.band());
-    forEachPattern((pattern, count) -> addGram(factors, pattern, count));
+    for (int p : inUse) {
+      addGram(factors, graph.patterns().get(p), counts[p]);
+    }
     factors.factor(anchors().floors());
     return factors;
   }
@@ -145,18 +143,18 @@ public final class EffectSolver implements EffectSystem {
   private double[] inverseDiagonal() {
     double[] diagonal = mass.clone();
     double[] overlap = new double[mass.length];
-    forEachPattern(
-        (pattern, count) -> {
-          for (double[] column : pattern.own().columns()) {
-            pattern.sum(overlap, 0, 1, pattern.own().weights(), column);
-            for (int[] levels : pattern.levels()) {
-              for (int level : levels) {
-                diagonal[level] -= count * overlap[level] * overlap[level];
-                overlap[level] = 0;
-              }
-            }
+    for (int p : inUse) {
+      EffectGraph.Pattern pattern = graph.patterns().get(p);
+      for (double[] column : pattern.own().columns()) {
+        pattern.sum(overlap, 0, 1, pattern.own().weights(), column);
+        for (int[] levels : pattern.levels()) {
+          for (int level : levels) {
+            diagonal[level] -= counts[p] * overlap[level] * overlap[level];
+            overlap[level] = 0;
           }
-        });
+        }
+      }
+    }
     Arrays.setAll(
         diagonal,
         level -> diagonal[level] > RankRule.SINGULAR * mass[level] ? 1 / diagonal[level] : 0);
@@ -191,41 +189,33 @@ public final class EffectSolver implements EffectSystem {
   }
 
   private double[] precondition(double[] residual) {
-    double[] scaled = new double[residual.length];
-    for (int level = 0; level < scaled.length; level++) {
-      scaled[level] = residual[level] * inverseDiagonal[level];
-    }
-    return scaled;
+    return Matrices.vector(residual.length, level -> residual[level] * inverseDiagonal[level]);
   }
 
   private double[] multiply(double[] effects) {
     double[] product = new double[effects.length];
     double[] values = new double[graph.frame().design().sample().longest()];
-    forEachPattern(
-        (pattern, count) -> {
-          pattern.predict(values, effects);
-          pattern.sum(product, 0, count, pattern.own().weights(), values);
-        });
+    for (int p : inUse) {
+      EffectGraph.Pattern pattern = graph.patterns().get(p);
+      pattern.predict(values, effects);
+      pattern.sum(product, 0, counts[p], pattern.own().weights(), values);
+    }
     return product;
   }
 
   /** Blames the effect whose equations are farthest from holding. */
   private InputException notConverged(double[] residual) {
-    List<Grouping> effects = graph.frame().effects();
+    double[] scaled = precondition(residual);
     IntToDoubleFunction unmet =
-        f ->
-            IntStream.range(graph.firstLevel(f), graph.firstLevel(f + 1))
-                .mapToDouble(level -> residual[level] * residual[level] * inverseDiagonal[level])
-                .sum();
-    int culprit =
-        IntStream.range(0, effects.size())
-            .boxed()
-            .max(Comparator.comparingDouble(unmet::applyAsDouble))
-            .orElseThrow();
+        f -> Matrices.dot(residual, scaled, graph.firstLevel(f), graph.firstLevel(f + 1));
+    List<Grouping> effects = graph.frame().effects();
+    Grouping culprit =
+        Collections.max(
+            effects, Comparator.comparingDouble(own -> unmet.applyAsDouble(effects.indexOf(own))));
     return new InputException(
         "The effects of %s did not converge in %s: the units link its levels too weakly, as in a"
             + " long chain, or the weights differ too widely. Use coarser levels, or trim"
             + " --weights.",
-        Words.quote(effects.get(culprit).name()), Words.count(MOST_ITERATIONS, "iteration"));
+        Words.quote(culprit.name()), Words.count(MOST_ITERATIONS, "iteration"));
   }
 }

@@ -3,6 +3,7 @@ package dev.panelkit.core.linear.internal.transform;
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.toolkit.Parts;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -14,10 +15,8 @@ public interface EffectSystem {
   /** Announces that of a block of the whole panel. */
   static Supplier<EffectSystem> of(Parts<Frame> frames, Block block) {
     Parts<EffectGraph> graphs = frames.map(frame -> Objects.requireNonNull(frame.graph(block)));
-    return graphs
-        .whole()
-        .<Supplier<EffectSystem>>map(whole -> whole::solver)
-        .orElseGet(() -> PeriodSystem.of(graphs));
+    Optional<EffectGraph> whole = graphs.whole();
+    return whole.isPresent() ? whole.get()::solver : PeriodSystem.of(graphs);
   }
 
   double[] weights();

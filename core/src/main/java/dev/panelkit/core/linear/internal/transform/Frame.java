@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +48,11 @@ public final class Frame {
   /** In differences, the rows for which every column exists one period earlier. */
   private final @Nullable BitSet differenced;
 
-  /** The columns that stand for time effects, where these cannot be taken out beforehand. */
-  private final Set<Integer> dummies;
+  /**
+   * Where time effects cannot be taken out beforehand, the columns from this to the outcome stand
+   * for them.
+   */
+  private final int firstDummy;
 
   private final Map<Block, EffectGraph> graphs = new HashMap<>();
 
@@ -62,13 +64,7 @@ public final class Frame {
         asDummies
             ? given.withPeriodDummies()
             : step.kind() == UnitStep.Kind.DIFFERENCES ? given.forDifferences() : given;
-    dummies =
-        asDummies
-            ? IntStream.concat(
-                    IntStream.of(INTERCEPT), IntStream.range(given.outcome(), design.outcome()))
-                .boxed()
-                .collect(Collectors.toSet())
-            : Set.of();
+    firstDummy = asDummies ? given.outcome() : -1;
     this.step = step;
     this.own = own;
     firstOwn = firstOwn(design);
@@ -83,7 +79,7 @@ public final class Frame {
 
   private Frame(Frame base, RowsTaken scope, double @Nullable [] clusterWeights) {
     design = base.design;
-    dummies = base.dummies;
+    firstDummy = base.firstDummy;
     step = base.step;
     effects = base.effects;
     own = base.own;
@@ -118,7 +114,7 @@ public final class Frame {
    * Whether a column only stands for the time effects, as the intercept does beside their dummies.
    */
   public boolean isDummy(int id) {
-    return dummies.contains(id);
+    return firstDummy >= 0 && (id == INTERCEPT || (id >= firstDummy && id < design.outcome()));
   }
 
   /** An effect in which another nests adds nothing to it, and is left out. */
@@ -216,9 +212,7 @@ public final class Frame {
 
   /** Copies a column's values at some rows of one unit, before any step. */
   void read(int id, int[] rows, int count, double[] out) {
-    if (id == INTERCEPT) {
-      Arrays.fill(out, 0, count, 1);
-    } else if (isStepped(id) && rows[count - 1] - rows[0] == count - 1) {
+    if (id != INTERCEPT && isStepped(id) && rows[count - 1] - rows[0] == count - 1) {
       design.copy(id, rows[0], rows[0] + count, out);
     } else {
       for (int r = 0; r < count; r++) {
@@ -261,20 +255,13 @@ public final class Frame {
     }
     // A term that the time effects explain must be the one to go.
     exogenous.sort(Comparator.comparing(column -> !isDummy(column.id())));
-    List<String> names =
-        Stream.concat(
-                design.instruments().stream().map(Term::name),
-                own.stream().map(OwnInstrument::name))
-            .toList();
-    return new ColumnRoles(
-        exogenous,
-        endogenous,
-        IntStream.range(0, names.size())
-            .mapToObj(z -> column(design.outcome() + 1 + z, names.get(z)))
-            .toList(),
-        column(design.outcome(), "the outcome"),
-        step.keepsConstant() ? "constant" : "absorbed by the unit effects",
-        whenAbsorbed());
+    List<ColumnRoles.Column> excluded = new ArrayList<>();
+    Stream.concat(
+            design.instruments().stream().map(Term::name), own.stream().map(OwnInstrument::name))
+        .forEach(name -> excluded.add(column(design.outcome() + 1 + excluded.size(), name)));
+    ColumnRoles.Column outcome = column(design.outcome(), "the outcome");
+    String whenConstant = step.keepsConstant() ? "constant" : "absorbed by the unit effects";
+    return new ColumnRoles(exogenous, endogenous, excluded, outcome, whenConstant, whenAbsorbed());
   }
 
   private ColumnRoles.Column column(int id, String name) {

@@ -9,7 +9,7 @@ import dev.panelkit.core.toolkit.UnitBasis;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.Collectors;
+import java.util.List;
 
 /**
  * Makes the effects of one unit after another. Units that are alike get the same object. For one
@@ -65,15 +65,13 @@ public final class OwnEffects {
       found.or(maker.of(rows, frame.select(unit, Block.WHOLE, rows)).clear());
     }
     if (found.cardinality() < maker.trends) {
+      List<String> named =
+          design.model().effects().stream().filter(own -> own.endsWith("]")).toList();
       throw new NotIdentifiedException(
           "Slope %s in %s cannot be absorbed: in every unit it is constant, or cannot be told from"
               + " the earlier slopes. Remove it or, if it is a power of a large number, centre"
               + " that, as in I((year - 2000)^2).",
-          found.nextClearBit(0) + 1,
-          Words.quote(
-              design.model().effects().stream()
-                  .filter(effect -> effect.endsWith("]"))
-                  .collect(Collectors.joining(" + "))));
+          found.nextClearBit(0) + 1, Words.quote(String.join(" + ", named)));
     }
   }
 }

@@ -25,11 +25,7 @@ public final class ParameterCount {
   }
 
   private long ownClusters() {
-    long count = 0;
-    for (int g = 0; g < design.clusters(); g++) {
-      count += hasEquations(g) ? 1 : 0;
-    }
-    return count;
+    return IntStream.range(0, design.clusters()).filter(this::hasEquations).count();
   }
 
   private boolean hasEquations(int cluster) {
@@ -51,10 +47,7 @@ public final class ParameterCount {
    * Other estimators count their dummies.
    */
   public int clusteredParameters() {
-    if (frame.kind() != UnitStep.Kind.WITHIN) {
-      return (int) rank();
-    }
-    return unnested(ways());
+    return frame.kind() == UnitStep.Kind.WITHIN ? unnested(ways()) : (int) rank();
   }
 
   /** The same where the periods are a further way of clustering. */

@@ -58,10 +58,8 @@ public final class PeriodSystem implements EffectSystem {
       UnitBasis own = graph.patterns().get(p).own();
       int[] periods = graph.patterns().get(p).levels()[0];
       var gram = new Ldl(periods.length);
-      EffectSolver.addGram(
-          gram,
-          new EffectGraph.Pattern(new int[][] {IntStream.range(0, periods.length).toArray()}, own),
-          1);
+      int[][] places = {IntStream.range(0, periods.length).toArray()};
+      EffectSolver.addGram(gram, new EffectGraph.Pattern(places, own), 1);
       for (int r = 0; r < periods.length; r++) {
         for (int s = 0; s <= r; s++) {
           Matrices.add(weights[Packed.index(periods[r], periods[s])], gram.row(r)[s], counts[p]);

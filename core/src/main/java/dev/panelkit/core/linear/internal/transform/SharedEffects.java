@@ -10,6 +10,7 @@ import dev.panelkit.core.toolkit.Parts;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /**
@@ -36,16 +37,12 @@ public record SharedEffects(Basis basis, Block block, double[][] effects, double
   private static SharedEffects solve(
       EffectSystem system, double[][] sums, Basis basis, Block block, Execution execution) {
     int levels = sums[0].length - 1;
-    var solved =
-        new SharedEffects(basis, block, new double[sums.length][], new double[sums.length]);
-    execution.forEach(
-        sums.length,
-        place -> {
-          double[] right = Arrays.copyOf(sums[place], levels);
-          solved.effects[place] = system.solve(right, sums[place][levels]);
-          solved.explained[place] = Matrices.dot(right, solved.effects[place]);
-        });
-    return solved;
+    double[][] effects = new double[sums.length][];
+    IntConsumer solve =
+        j -> effects[j] = system.solve(Arrays.copyOf(sums[j], levels), sums[j][levels]);
+    execution.forEach(sums.length, solve);
+    double[] explained = Matrices.vector(sums.length, j -> Matrices.dot(effects[j], sums[j]));
+    return new SharedEffects(basis, block, effects, explained);
   }
 
   public boolean isFor(Basis wanted, Block of) {
@@ -56,11 +53,9 @@ public record SharedEffects(Basis basis, Block block, double[][] effects, double
   private static double[][] levelSums(Frame frame, Basis basis, Block block) {
     EffectGraph links = Objects.requireNonNull(frame.graph(block));
     int stride = links.levels() + 1;
-    double[] sums =
-        ClusterSums.of(
-            frame.design(),
-            stride * basis.width(),
-            () -> adder(new UnitRows(frame, basis, block, null), links));
+    Supplier<ClusterSums.Adder> adders =
+        () -> adder(new UnitRows(frame, basis, block, null), links);
+    double[] sums = ClusterSums.of(frame.design(), stride * basis.width(), adders);
     return Matrices.rows(
         basis.width(), place -> Arrays.copyOfRange(sums, place * stride, (place + 1) * stride));
   }
@@ -75,16 +70,12 @@ public record SharedEffects(Basis basis, Block block, double[][] effects, double
         if (links.patternOf(unit) < 0) {
           continue;
         }
-        EffectGraph.Pattern pattern = links.patterns().get(links.patternOf(unit));
+        EffectGraph.Pattern pattern = links.of(unit);
         rows.load(unit);
         for (int place = 0; place < rows.columns.length; place++) {
           double[] column = rows.columns[place];
           pattern.sum(sum, place * stride, weight, pattern.own().roots(), column);
-          double squares = 0;
-          for (int r = 0; r < rows.length(); r++) {
-            squares += column[r] * column[r];
-          }
-          sum[(place + 1) * stride - 1] += weight * squares;
+          sum[(place + 1) * stride - 1] += weight * Matrices.dot(column, column, 0, rows.length());
         }
       }
     };

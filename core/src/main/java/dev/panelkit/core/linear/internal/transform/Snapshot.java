@@ -7,7 +7,7 @@ import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
-import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * All the equations of a frame at once, for estimators that need more than their moments.
@@ -37,14 +37,14 @@ public record Snapshot(
     double[] removed =
         ClusterSums.of(design, 2 * width, () -> copier(absorption, columns, unitStart, sources));
     SharedEffects shared = absorption.shared();
-    double[] sizes =
-        Matrices.vector(
-            width,
-            place ->
-                basis.size(place, other -> removed[other])
-                    + removed[width + place]
-                    + (shared == null ? 0 : shared.explained()[place])
-                    + Matrices.dot(columns[place], columns[place]));
+    double[] sizes = new double[width];
+    for (int j = 0; j < width; j++) {
+      double taken = basis.size(j, other -> removed[other]) + removed[width + j];
+      sizes[j] =
+          taken
+              + (shared == null ? 0 : shared.explained()[j])
+              + Matrices.dot(columns[j], columns[j]);
+    }
     return new Snapshot(absorption, columns, sizes, unitStart, sources);
   }
 
@@ -73,47 +73,32 @@ public record Snapshot(
       return projection;
     }
     double[] sums = new double[graph.levels()];
-    forEachPattern(
-        graph,
-        0,
-        unitStart.length - 1,
-        (pattern, first) ->
-            pattern.sum(
-                sums,
-                0,
-                1,
-                pattern.own().roots(),
-                Arrays.copyOfRange(values, first, first + pattern.own().length())));
+    int[] units = linked(graph, 0, unitStart.length - 1);
+    for (int unit : units) {
+      double[] own = Arrays.copyOfRange(values, unitStart[unit], unitStart[unit + 1]);
+      graph.of(unit).sum(sums, 0, 1, graph.of(unit).own().roots(), own);
+    }
     double[] effects = graph.solver().solve(sums, Matrices.dot(values, values));
-    forEachPattern(
-        graph,
-        0,
-        unitStart.length - 1,
-        (pattern, first) ->
-            System.arraycopy(
-                weighted(pattern, effects), 0, projection, first, pattern.own().length()));
+    for (int unit : units) {
+      double[] own = weighted(graph.of(unit), effects);
+      System.arraycopy(own, 0, projection, unitStart[unit], own.length);
+    }
     return projection;
   }
 
   /** Some units' rows of the dummies, net of the own effects and times the roots of the weights. */
   public double[][] dummies(EffectGraph graph, int fromUnit, int toUnit) {
     double[][] rows = Matrices.zeros(unitStart[toUnit] - unitStart[fromUnit], graph.levels());
-    forEachPattern(
-        graph,
-        fromUnit,
-        toUnit,
-        (pattern, first) ->
-            Arrays.stream(pattern.levels())
-                .flatMapToInt(Arrays::stream)
-                .distinct()
-                .forEach(
-                    level -> {
-                      double[] dummy =
-                          weighted(pattern, Matrices.unitVector(graph.levels(), level));
-                      for (int r = 0; r < dummy.length; r++) {
-                        rows[first - unitStart[fromUnit] + r][level] = dummy[r];
-                      }
-                    }));
+    for (int unit : linked(graph, fromUnit, toUnit)) {
+      EffectGraph.Pattern pattern = graph.of(unit);
+      for (int level :
+          Arrays.stream(pattern.levels()).flatMapToInt(Arrays::stream).distinct().toArray()) {
+        double[] dummy = weighted(pattern, Matrices.unitVector(graph.levels(), level));
+        for (int r = 0; r < dummy.length; r++) {
+          rows[unitStart[unit] - unitStart[fromUnit] + r][level] = dummy[r];
+        }
+      }
+    }
     return rows;
   }
 
@@ -124,13 +109,8 @@ public record Snapshot(
     return values;
   }
 
-  /** Gives each unit's pattern with its first equation. */
-  private void forEachPattern(
-      EffectGraph graph, int fromUnit, int toUnit, ObjIntConsumer<EffectGraph.Pattern> action) {
-    for (int unit = fromUnit; unit < toUnit; unit++) {
-      if (graph.patternOf(unit) >= 0) {
-        action.accept(graph.patterns().get(graph.patternOf(unit)), unitStart[unit]);
-      }
-    }
+  /** Those of some units that have a pattern. */
+  private static int[] linked(EffectGraph graph, int fromUnit, int toUnit) {
+    return IntStream.range(fromUnit, toUnit).filter(unit -> graph.patternOf(unit) >= 0).toArray();
   }
 }

@@ -161,11 +161,7 @@ public final class UnitRows {
 
   /** One equation's values, without the outcome. */
   public double[] row(int r) {
-    double[] row = new double[columns.length - 1];
-    for (int place = 0; place < row.length; place++) {
-      row[place] = columns[place][r];
-    }
-    return row;
+    return Matrices.vector(columns.length - 1, place -> columns[place][r]);
   }
 
   /** A combination of the columns in one equation. */
@@ -191,7 +187,7 @@ public final class UnitRows {
       addThreeProducts(columns[i], j, out, at + j);
     }
     for (; j <= i; j++) {
-      out[at + j] += product(columns[i], columns[j]);
+      out[at + j] += Matrices.dot(columns[i], columns[j], 0, length);
     }
   }
 
@@ -211,13 +207,5 @@ public final class UnitRows {
     out[at] += ab;
     out[at + 1] += ac;
     out[at + 2] += ad;
-  }
-
-  private double product(double[] a, double[] b) {
-    double sum = 0;
-    for (int r = 0; r < length; r++) {
-      sum += a[r] * b[r];
-    }
-    return sum;
   }
 }

@@ -74,7 +74,9 @@ class TimeAxisTest {
     TimeAxis axis = axis(labels, step, order);
     assertArrayEquals(
         new long[] {0, 1, 2, 4},
-        IntStream.range(0, 4).mapToLong(code -> axis.position(axis.periodOfLabel(code))).toArray());
+        IntStream.range(0, 4)
+            .mapToLong(code -> axis.position(axis.periodOfLabel()[code]))
+            .toArray());
     assertEquals(described, axis.step());
   }
 
@@ -89,7 +91,9 @@ class TimeAxisTest {
     TimeAxis axis = axis(labels, "consecutive", null);
     assertArrayEquals(
         new long[] {0, 1, 2, 3},
-        IntStream.range(0, 4).mapToLong(code -> axis.position(axis.periodOfLabel(code))).toArray());
+        IntStream.range(0, 4)
+            .mapToLong(code -> axis.position(axis.periodOfLabel()[code]))
+            .toArray());
   }
 
   @ParameterizedTest

@@ -113,10 +113,17 @@ final class Census implements Serializable {
       sum.units += part.units;
       sum.clusters += part.clusters;
       sum.droppedUnits += part.droppedUnits;
-      sum.gaps = sum.gaps.plus(part.gaps);
-      sum.excluded = sum.excluded.plus(part.excluded);
+      sum.gaps = plus(sum.gaps, part.gaps);
+      sum.excluded = plus(sum.excluded, part.excluded);
     }
     return sum;
+  }
+
+  /** Keeps the first text in natural order, so that the order of the parts does not matter. */
+  private static DesignRemarks.Tally plus(DesignRemarks.Tally one, DesignRemarks.Tally other) {
+    Stream<String> texts = Stream.of(one.text(), other.text()).filter(own -> !own.isEmpty());
+    return new DesignRemarks.Tally(
+        one.rows() + other.rows(), texts.min(NaturalOrder::compare).orElse(""));
   }
 
   private static <K> void add(Map<K, Long> sum, Map<K, Long> part) {

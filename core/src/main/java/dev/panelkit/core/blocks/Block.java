@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
  * A stretch of every unit's own usable rows, in time order.
  *
  * @param name what messages call it, such as "first half"
- * @param from where it starts
- * @param to where it ends
  */
 public record Block(String name, Cut from, Cut to) implements Serializable {
   public static final Block WHOLE = new Block("whole panel", Cut.START, Cut.END);

@@ -69,29 +69,14 @@ public abstract class BlockEstimator implements DistributedEstimator {
   }
 
   @Override
-  public final Fit fit(Design design, Options options) {
-    return fit(DistributedDesign.of(design), options, Randomness.DEFAULT);
-  }
-
-  @Override
-  public final Fit fit(Design design, Options options, Randomness randomness) {
-    return fit(DistributedDesign.of(design), options, randomness);
-  }
-
-  @Override
   public final Fit fit(DistributedDesign design, Options options, Randomness randomness) {
     Estimator own = configured(options);
     if (!own.equals(this)) {
       return own.fit(design.parts().whole().orElseThrow(), options, randomness);
     }
     boolean absorbs = absorbsPeriodDummies(options) && features().contains(Feature.TIME_EFFECTS);
-    return fit(
-        BlockSample.of(absorbs ? design.absorbingPeriodDummies() : design),
-        options,
-        design.parts().whole().map(Design::trends).orElse(0));
-  }
-
-  private Fit fit(BlockSample all, Options options, int trends) {
+    BlockSample all = BlockSample.of(absorbs ? design.absorbingPeriodDummies() : design);
+    int trends = design.parts().whole().map(Design::trends).orElse(0);
     // Each trend takes one more row of a block that needed two.
     int least = leastRows(options) * (2 + trends) / 2;
     var scope = new RowsTaken(leastRows(options) > 1 ? least : 1, multipleOfRows(options));

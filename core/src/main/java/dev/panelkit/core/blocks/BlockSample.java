@@ -23,7 +23,7 @@ import java.util.function.Function;
 
 /** The within fits of one design on any blocks, each computed once and shared by all methods. */
 public final class BlockSample {
-  private static final String ANYONE = "This estimator";
+
   private static final String WITHIN = "the within estimator";
 
   private final BlockFits fits;
@@ -46,7 +46,7 @@ public final class BlockSample {
 
   /** The sample of the units that have at least so many rows; two must. */
   public BlockSample ofUnitsWith(int rows) {
-    return in(new RowsTaken(rows, 1), ANYONE);
+    return in(new RowsTaken(rows, 1), BlockFits.ANYONE);
   }
 
   synchronized BlockSample in(RowsTaken scope, String estimator) {
@@ -73,7 +73,7 @@ public final class BlockSample {
 
   /** The other terms. */
   public List<DroppedTerm> dropped() {
-    return fits.dropped();
+    return fits.conditioning.dropped();
   }
 
   public Lengths lengths() {
@@ -91,7 +91,7 @@ public final class BlockSample {
 
   /** The value of a combination. */
   public double[] estimate(Combination combination) {
-    return resolve(combination).estimate();
+    return resolve(combination).coefficients();
   }
 
   /** Σψψ′ for a combination, which may be a contrast whose weights add up to zero. */
@@ -172,16 +172,13 @@ public final class BlockSample {
   }
 
   private CombinedFit resolve(Combination combination) {
-    return fits.resolve(ANYONE, checked(ANYONE, combination));
+    checked(BlockFits.ANYONE, combination);
+    return new CombinedFit(fits, BlockFits.ANYONE, lengths -> combination);
   }
 
   private static ShortPanelException tooShort(String estimator, String why) {
-    return new ShortPanelException(
-        "The panel is too short for "
-            + estimator
-            + ": "
-            + why
-            + ". It needs more periods, or fewer lags.");
+    String remedy = ". It needs more periods, or fewer lags.";
+    return new ShortPanelException("The panel is too short for " + estimator + ": " + why + remedy);
   }
 
   private Combination checked(String estimator, Combination combination) {

@@ -152,14 +152,9 @@ public final class ColumnRequest {
   @Internal
   public Set<String> labels(List<String> header) {
     Set<String> all = new LinkedHashSet<>(labels);
-    compounds.forEach((name, parts) -> all.addAll(resolve(name, parts, header)));
+    Predicate<String> isColumn = name -> header.stream().anyMatch(own -> Words.alike(own, name));
+    compounds.forEach((name, parts) -> all.addAll(isColumn.test(name) ? List.of(name) : parts));
     return all;
-  }
-
-  /** The compound name if some column has it, and otherwise its parts. */
-  @Internal
-  public static List<String> resolve(String name, List<String> parts, List<String> header) {
-    return header.stream().anyMatch(column -> Words.alike(column, name)) ? List.of(name) : parts;
   }
 
   /** Also asks for the index columns; null stands for the one that the source declares. */

@@ -19,11 +19,8 @@ public final class Encodings {
     try {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
-      throw new InputException(
-          "--encoding "
-              + Words.quote(name)
-              + " is unknown. Give a name such as UTF-8, windows-1252 or Shift_JIS.",
-          e);
+      String remedy = "Give a name such as UTF-8, windows-1252 or Shift_JIS.";
+      throw new InputException("--encoding " + Words.quote(name) + " is unknown. " + remedy, e);
     }
   }
 

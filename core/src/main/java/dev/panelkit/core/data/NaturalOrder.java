@@ -41,11 +41,7 @@ public final class NaturalOrder {
 
   /** The text before its first digit. */
   public static String stem(String text) {
-    int end = 0;
-    while (end < text.length() && !isDigit(text, end)) {
-      end++;
-    }
-    return text.substring(0, end);
+    return text.replaceFirst("(?s)\\d.*", "");
   }
 
   /** The number that follows a stem and ends the text, or −1. Such numbers order their texts. */

@@ -8,21 +8,14 @@ import dev.panelkit.core.Internal;
 public final class TextInNumbers extends InputException {
   private static final long serialVersionUID = 1L;
 
-  private final String column;
-  private final boolean isWord;
+  public final String column;
+
+  /** Whether the cell may be a category. */
+  public final boolean isWord;
 
   TextInNumbers(String column, boolean isWord, String message) {
     super(message);
     this.column = column;
     this.isWord = isWord;
-  }
-
-  public String column() {
-    return column;
-  }
-
-  /** Whether the cell may be a category. */
-  public boolean isWord() {
-    return isWord;
   }
 }

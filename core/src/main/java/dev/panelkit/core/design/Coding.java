@@ -12,7 +12,6 @@ import java.util.function.IntUnaryOperator;
  * A level for each panel row, from one column or from the combinations of several.
  *
  * @param code gives a row's level; negative where a column is missing
- * @param label names a level
  */
 record Coding(String name, int levels, IntUnaryOperator code, IntFunction<String> label) {
   /** Time varies fastest, so that the levels which a unit passes through lie close together. */

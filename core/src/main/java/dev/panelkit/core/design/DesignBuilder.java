@@ -179,7 +179,7 @@ final class DesignBuilder {
     var excluded = new ExcludedRows(layout, regressors.variables, filter);
     for (int column = 0; column < regressors.variables.size(); column++) {
       boolean shifts =
-          Arrays.stream(regressors.variables.get(column).lags).anyMatch(lag -> lag != 0);
+          Arrays.stream(regressors.variables.get(column).lags()).anyMatch(lag -> lag != 0);
       for (int row = 0; shifts && row < layout.rows.length; row++) {
         excluded.read(column, row, 0);
       }
@@ -245,7 +245,7 @@ final class DesignBuilder {
     if (!(expr instanceof Expr.Column)) {
       choice.dropMissing(expr, row -> Double.isNaN(values.value(row, 0)), complete);
     } else if (!complete) {
-      choice.dropMissing(choice.missingIn(expr), values.direct);
+      choice.drop(choice.missingIn(expr), row -> Double.isNaN(values.direct[row]));
     }
   }
 

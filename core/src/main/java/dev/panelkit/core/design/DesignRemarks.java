@@ -1,14 +1,12 @@
 package dev.panelkit.core.design;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.data.NaturalOrder;
 import dev.panelkit.core.toolkit.Words;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * What building a design had to say, in a form that the parts of a panel can add up.
@@ -31,12 +29,6 @@ public record DesignRemarks(
   /** A number of rows, and a text that goes with them. */
   public record Tally(long rows, String text) implements Serializable {
     public static final Tally NONE = new Tally(0, "");
-
-    /** Keeps the first text in natural order, so that the order of the parts does not matter. */
-    public Tally plus(Tally other) {
-      Stream<String> texts = Stream.of(text, other.text).filter(own -> !own.isEmpty());
-      return new Tally(rows + other.rows, texts.min(NaturalOrder::compare).orElse(""));
-    }
   }
 
   public List<String> warnings(Sample sample) {

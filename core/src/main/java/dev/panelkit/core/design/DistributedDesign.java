@@ -2,12 +2,16 @@ package dev.panelkit.core.design;
 
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.Internal;
+import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * A design whose rows may lie on several machines. It describes the whole, and its rows are reached
@@ -125,6 +129,33 @@ public final class DistributedDesign {
         shared.put(type, compute.get());
       }
       return type.cast(shared.get(type));
+    }
+  }
+
+  /**
+   * Whether some units agree on a column in every period.
+   *
+   * @param byPeriod the values on which they agree; NaN for a period without a row
+   */
+  private record CommonValues(boolean areCommon, double[] byPeriod) implements Serializable {
+    static CommonValues of(Design design, int column) {
+      double[] byPeriod = Matrices.vector(design.periods(), period -> Double.NaN);
+      IntPredicate agrees = row -> agree(byPeriod, design.period(row), design.value(column, row));
+      return new CommonValues(IntStream.range(0, design.rows()).allMatch(agrees), byPeriod);
+    }
+
+    CommonValues plus(CommonValues other) {
+      double[] both = byPeriod.clone();
+      boolean agree =
+          IntStream.range(0, both.length).allMatch(t -> agree(both, t, other.byPeriod[t]));
+      return new CommonValues(areCommon && other.areCommon && agree, both);
+    }
+
+    private static boolean agree(double[] byPeriod, int period, double value) {
+      if (Double.isNaN(byPeriod[period])) {
+        byPeriod[period] = value;
+      }
+      return Double.isNaN(value) || byPeriod[period] == value;
     }
   }
 }

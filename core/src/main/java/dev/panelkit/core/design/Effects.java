@@ -17,7 +17,6 @@ import java.util.stream.Stream;
  * What a formula absorbs beyond a level for each unit.
  *
  * @param shared the effects that units share, with any time effects first
- * @param hasTime whether there are time effects
  * @param trends what each unit has a slope on
  */
 record Effects(List<Coding> shared, boolean hasTime, List<Variable> trends) {
@@ -49,7 +48,7 @@ record Effects(List<Coding> shared, boolean hasTime, List<Variable> trends) {
   private static Variable trend(Expr slope, Panel panel, Evaluator evaluator, RowChoice choice) {
     var values = new Series(slope, panel, evaluator);
     choice.dropMissing(slope, row -> Double.isNaN(values.value(row, 0)), false);
-    return new Variable(panel, List.of(values), List.of(), Exprs.distinctLags(slope), null);
+    return new Variable(panel, List.of(values), List.of(), Exprs.distinctLags(slope));
   }
 
   boolean isTime(Coding effect) {

@@ -28,7 +28,7 @@ public final class ExcludedRows {
     if (filter == null) {
       return;
     }
-    for (int lag : variables.get(column).lags) {
+    for (int lag : variables.get(column).lags()) {
       int source = layout.panel.lagged(layout.rows[row], lag + steps);
       if (source >= 0 && filter.excludes(source)) {
         found.set(source);

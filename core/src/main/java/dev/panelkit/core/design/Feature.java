@@ -1,5 +1,8 @@
 package dev.panelkit.core.design;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /**
  * Something that a model may ask for, which a method must honour or refuse. Later releases may add
  * more, so a plugin should list those that it honours one by one.
@@ -25,6 +28,10 @@ public enum Feature {
 
   Feature(String label) {
     this.label = label;
+  }
+
+  static Optional<Feature> askedBy(String option) {
+    return Stream.of(values()).filter(own -> own.label.equals("--" + option)).findAny();
   }
 
   /** What messages call it. */

@@ -41,7 +41,7 @@ final class Filter {
     double[] truth =
         evaluator.condition(expr, "The filter " + Words.quote(condition), panel::place);
     choice.drop("excluded by --where", row -> truth[row] == 0);
-    choice.dropMissing("with a value missing in --where", truth);
+    choice.drop("with a value missing in --where", row -> Double.isNaN(truth[row]));
     List<Expr> clauses = Exprs.clauses(expr).toList();
     for (Expr clause : clauses) {
       findFaults(clause, clauses.size() == 1 ? truth : evaluator.values(clause));

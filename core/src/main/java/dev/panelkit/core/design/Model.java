@@ -290,14 +290,10 @@ public final class Model implements Serializable, Cloneable {
         features.add(Feature.FURTHER_EFFECTS);
       }
     }
-    BiConsumer<Feature, Boolean> addIf =
-        (feature, asked) -> features.addAll(asked ? Set.of(feature) : Set.of());
-    addIf.accept(Feature.INSTRUMENTS, parsed().endogenous() > 0);
-    addIf.accept(Feature.WEIGHTS, weights != null);
-    addIf.accept(Feature.CLUSTERS, cluster != null);
-    addIf.accept(Feature.PREDETERMINED, !predetermined.isEmpty());
-    addIf.accept(Feature.ENDOGENOUS, !endogenous.isEmpty());
-    addIf.accept(Feature.LISTED_INSTRUMENTS, instruments != null);
+    if (parsed().endogenous() > 0) {
+      features.add(Feature.INSTRUMENTS);
+    }
+    settings().keySet().forEach(option -> Feature.askedBy(option).ifPresent(features::add));
     return features;
   }
 
@@ -379,12 +375,12 @@ public final class Model implements Serializable, Cloneable {
   /** The columns of each way of clustering, in a source that has the given columns. */
   @Internal
   public List<List<String>> clusterColumns(List<String> header) {
-    if (cluster == null) {
+    String text = cluster;
+    if (text == null) {
       return List.of();
     }
-    return ColumnRequest.resolve(cluster, List.of(), header).isEmpty()
-        ? Clustering.ways(cluster)
-        : List.of(List.of(cluster));
+    boolean isColumn = header.stream().anyMatch(column -> Words.alike(column, text));
+    return isColumn ? List.of(List.of(text)) : Clustering.ways(text);
   }
 
   @Internal

@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Recognises a column that holds a lag of the outcome, made before the data came here. */
-final class OutcomeCopies {
+record OutcomeCopies(Layout layout, Variable outcome) {
   private static final int DEEPEST_LAG = 12;
   private static final int MOST_ROWS = 2_000;
   private static final int FEWEST_ROWS = 10;
@@ -22,23 +22,13 @@ final class OutcomeCopies {
   private static final List<String> WAYS =
       List.of("it repeats", "it repeats the change in", "its change repeats");
 
-  private final Layout layout;
-  private final Variable outcome;
-
-  OutcomeCopies(Layout layout, Variable outcome) {
-    this.layout = layout;
-    this.outcome = outcome;
-  }
-
   /** How a column repeats a lag of the outcome, by its {@link #compare comparisons}; or nothing. */
   static String likeness(List<SimpleRegression> comparisons, String outcomeName) {
     for (int i = 0; i < comparisons.size(); i++) {
       if (comparisons.get(i).getN() >= FEWEST_ROWS && Math.abs(comparisons.get(i).getR()) > COPY) {
         int lag = i / WAYS.size() + 1;
-        return WAYS.get(i % WAYS.size())
-            + " l("
-            + outcomeName
-            + (lag == 1 ? ")" : ", " + lag + ")");
+        String steps = lag == 1 ? "" : ", " + lag;
+        return WAYS.get(i % WAYS.size()) + " l(" + outcomeName + steps + ")";
       }
     }
     return "";

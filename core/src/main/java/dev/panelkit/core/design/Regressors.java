@@ -124,7 +124,7 @@ final class Regressors {
 
   private Variable variable(Product product, Expr whole) {
     return new Variable(
-        layout.panel, product.series, product.indicators, Exprs.distinctLags(whole), null);
+        layout.panel, product.series, product.indicators, Exprs.distinctLags(whole));
   }
 
   private void list(InstrumentParser.Group group) {

@@ -54,18 +54,6 @@ final class RowChoice {
     count(reason, count);
   }
 
-  /** Drops the rows where a plain column, or what is computed from one row, is missing. */
-  void dropMissing(String reason, double[] values) {
-    long count = 0;
-    for (int row = 0; row < dropped.length; row++) {
-      if (Double.isNaN(values[row]) && !dropped[row]) {
-        dropped[row] = true;
-        count++;
-      }
-    }
-    count(reason, count);
-  }
-
   /**
    * Drops the rows where an expression is missing, telling an absent period from an empty cell.
    *
@@ -130,10 +118,9 @@ final class RowChoice {
       long alone = dropLoneInUnits();
       again = false;
       for (Coding effect : effects.shared()) {
-        again |=
-            dropLone(
-                effect,
-                effects.isTime(effect) ? "period" : "level of " + Words.oneLine(effect.name()));
+        String noun =
+            effects.isTime(effect) ? "period" : "level of " + Words.oneLine(effect.name());
+        again |= dropLone(effect, noun);
       }
       any |= alone > 0 || again;
     }

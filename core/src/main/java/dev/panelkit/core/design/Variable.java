@@ -7,15 +7,17 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A column of the design: a product of series and of indicators, computed as it is read. */
-final class Variable {
-  /** The lags at which it reads the source. */
-  final int[] lags;
-
-  private final Panel panel;
-  private final Series[] series;
-  private final Indicator[] indicators;
-  private final Design.@Nullable Addend addend;
+/**
+ * A column of the design: a product of series and of indicators, computed as it is read.
+ *
+ * @param lags at which it reads the source
+ */
+record Variable(
+    Panel panel,
+    Series[] series,
+    Indicator[] indicators,
+    int[] lags,
+    Design.@Nullable Addend addend) {
 
   /**
    * Whether a factor is at one level.
@@ -31,25 +33,16 @@ final class Variable {
     for (Indicator own : indicators) {
       moved.add(new Indicator(codes.get(moved.size()), own.level, own.label, own.base, own.known));
     }
-    return new Variable(other, values, moved, lags, null);
+    return new Variable(other, values, moved, lags);
   }
 
   /** The same column after a change in the shocks. */
   Variable plus(Design.Addend values) {
-    return new Variable(panel, List.of(series), List.of(indicators), lags, values);
+    return new Variable(panel, series, indicators, lags, values);
   }
 
-  Variable(
-      Panel panel,
-      List<Series> series,
-      List<Indicator> indicators,
-      int[] lags,
-      Design.@Nullable Addend addend) {
-    this.addend = addend;
-    this.panel = panel;
-    this.lags = lags;
-    this.series = series.toArray(new Series[0]);
-    this.indicators = indicators.toArray(new Indicator[0]);
+  Variable(Panel panel, List<Series> series, List<Indicator> indicators, int[] lags) {
+    this(panel, series.toArray(new Series[0]), indicators.toArray(new Indicator[0]), lags, null);
   }
 
   /** Copies the values of some usable rows of one unit to the start of out. */

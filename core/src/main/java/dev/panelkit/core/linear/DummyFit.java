@@ -20,7 +20,7 @@ final class DummyFit {
   private DummyFit() {}
 
   static Fit.Builder of(Fit full, Rows rows) {
-    int[] shown = rows.shown();
+    int[] shown = rows.shown;
     List<String> dummies = rows.design().furtherDummies();
     List<DroppedTerm> dropped =
         full.dropped().stream().filter(term -> !dummies.contains(term.term())).toList();
@@ -37,13 +37,12 @@ final class DummyFit {
         .counts(full.counts())
         .dropped(dropped)
         .ability(Parameters.class, () -> full.ability(Parameters.class))
-        .ability(
-            ModelVariance.class,
-            () -> {
-              ModelVariance all = full.ability(ModelVariance.class);
-              return new ModelVariance(Matrices.select(all.covariance(), shown, shown), all.df());
-            })
-        .ability(LeastSquares.class, () -> new Shown(full.ability(LeastSquares.class), rows));
+        .ability(ModelVariance.class, () -> shown(full.ability(ModelVariance.class), shown))
+        .ability(LeastSquares.class, () -> full.ability(LeastSquares.class));
+  }
+
+  private static ModelVariance shown(ModelVariance all, int[] shown) {
+    return new ModelVariance(Matrices.select(all.covariance(), shown, shown), all.df());
   }
 
   private static Reweighting leastSquares(Rows rows) {
@@ -56,32 +55,5 @@ final class DummyFit {
           .filter(rows::isIdentifiedBy)
           .map(solved -> rows.estimate(solved.slopes(), influence));
     };
-  }
-
-  private record Shown(LeastSquares full, Rows rows) implements LeastSquares {
-    @Override
-    public int clusters() {
-      return full.clusters();
-    }
-
-    @Override
-    public int firstRow(int cluster) {
-      return full.firstRow(cluster);
-    }
-
-    @Override
-    public double[][] basis() {
-      return full.basis();
-    }
-
-    @Override
-    public double[][] toCoefficients() {
-      return rows.shownRows(full.toCoefficients());
-    }
-
-    @Override
-    public double[] residuals() {
-      return full.residuals();
-    }
   }
 }

@@ -23,7 +23,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * A design's transformed rows, in its order. Every value is multiplied by the root of its row's
@@ -38,8 +37,7 @@ public final class Rows {
   private final Basis basis;
   private final Snapshot snapshot;
 
-  /** Which of the basis's coefficients are reported: all but any dummies for time effects. */
-  private final int[] shown;
+  final int[] shown;
 
   Rows(Frame frame, Basis basis) {
     this(Snapshot.of(Absorption.of(frame, basis)));
@@ -49,10 +47,7 @@ public final class Rows {
     this.snapshot = snapshot;
     frame = snapshot.absorption().frame();
     basis = snapshot.absorption().basis();
-    shown =
-        IntStream.range(0, basis.terms())
-            .filter(j -> !frame.isDummy(basis.id(basis.reported()[j])))
-            .toArray();
+    shown = snapshot.absorption().shown();
   }
 
   /**
@@ -119,7 +114,7 @@ public final class Rows {
 
   /** The derivative of the coefficients in those slopes, and the whole map for another outcome. */
   public double[][] toCoefficients() {
-    return shownRows(basis.toCoefficients());
+    return Matrices.select(basis.toCoefficients(), shown);
   }
 
   /**
@@ -141,14 +136,6 @@ public final class Rows {
   private double[][] onCoefficients(IntFunction<double[]> influence) {
     double[][] derivative = toCoefficients();
     return Matrices.rows(design().clusters(), g -> Matrices.times(derivative, influence.apply(g)));
-  }
-
-  int[] shown() {
-    return shown;
-  }
-
-  double[][] shownRows(double[][] matrix) {
-    return Matrices.select(matrix, shown);
   }
 
   /**

@@ -27,10 +27,8 @@ public final class Solution {
 
   /** Least squares, from X′[X y]. */
   public static Solution of(double[][] moments) {
-    return new Solution(
-        null,
-        Ldl.of(moments),
-        Arrays.stream(moments).mapToDouble(row -> row[moments.length]).toArray());
+    double[] ofOutcome = Matrices.vector(moments.length, j -> moments[j][moments.length]);
+    return new Solution(null, Ldl.of(moments), ofOutcome);
   }
 
   /**
@@ -42,10 +40,8 @@ public final class Solution {
     double[][] columns = Matrices.transposed(moments);
     double[][] jacobian = Arrays.copyOf(columns, columns.length - 1);
     double[][] weighted = Matrices.map(jacobian, weigh);
-    return new Solution(
-        weighted,
-        Ldl.of(Matrices.times(weighted, Matrices.transposed(jacobian))),
-        columns[jacobian.length]);
+    Ldl normal = Ldl.of(Matrices.times(weighted, Matrices.transposed(jacobian)));
+    return new Solution(weighted, normal, columns[jacobian.length]);
   }
 
   public double[] slopes() {

@@ -91,12 +91,11 @@ public final class Transform {
     if (kind == UnitStep.Kind.DIFFERENCES
         && IntStream.range(0, design.units()).allMatch(unit -> frame.length(unit) == 0)) {
       String advice = design.timeStepAdvice();
+      String finding =
+          "The panel is too short for differences: no usable row has a period before it";
+      String remedy = advice.isEmpty() ? "It needs more periods, or fewer lags." : advice;
       throw new ShortPanelException(
-          "The panel is too short for differences: no usable row has a period before it, at a step"
-              + " of "
-              + design.sample().timeStep()
-              + ". "
-              + (advice.isEmpty() ? "It needs more periods, or fewer lags." : advice));
+          finding + ", at a step of " + design.sample().timeStep() + ". " + remedy);
     }
     return frame;
   }

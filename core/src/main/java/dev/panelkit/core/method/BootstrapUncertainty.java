@@ -10,6 +10,7 @@ import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.util.KthSelector;
 
 /**
  * Intervals from order statistics of B draws: the m-th smallest and largest, m = ⌊(B+1)α/2⌋. The
@@ -88,10 +89,14 @@ record BootstrapUncertainty(
           (long) Math.ceil(1 / tail - 1 - 1e-9));
     }
     double[] values = draws(contrast);
-    return new Interval(
-        level,
-        OrderStatistics.at(values, rank - 1),
-        OrderStatistics.at(values, values.length - rank));
+    return new Interval(level, at(values, rank - 1), at(values, values.length - rank));
+  }
+
+  /** The value that sorting would put at a place. Selecting it is faster, but cannot order NaN. */
+  static double at(double[] values, int place) {
+    return Double.isNaN(Matrices.dot(values, values))
+        ? Arrays.stream(values).sorted().toArray()[place]
+        : new KthSelector().select(values, null, place);
   }
 
   @Override

@@ -26,24 +26,11 @@ public final class Fit {
 
   private static final int TRIAL_DRAWS = 17;
 
-  private final List<String> terms;
-  private final Variation variation;
-  private final Counts counts;
-  private final Execution execution;
-  private final List<DroppedTerm> dropped;
-
-  final Map<Class<?>, Supplier<?>> abilities;
-  private final List<Consumer<Findings>> findings;
+  /** A copy that nothing writes to. */
+  private final Builder held;
 
   private Fit(Builder builder) {
-    terms = builder.terms;
-    variation = builder.variation;
-    counts = builder.counts;
-    execution = builder.execution;
-    dropped = List.copyOf(builder.dropped);
-
-    abilities = Map.copyOf(builder.abilities);
-    findings = List.copyOf(builder.findings);
+    held = builder.copy();
   }
 
   /** Starts a fit from an estimator written as a function of the design's cluster weights. */
@@ -89,48 +76,48 @@ public final class Fit {
   }
 
   public List<String> terms() {
-    return terms;
+    return held.terms;
   }
 
   public double[] coefficients() {
-    return variation.coefficients();
+    return held.variation.coefficients();
   }
 
   public Counts counts() {
-    return counts;
+    return held.counts;
   }
 
   /** That by whose clusters its weights and influences go; empty on Spark. */
   public Optional<Design> design() {
-    return variation.design();
+    return held.variation.design();
   }
 
   public Execution execution() {
-    return execution;
+    return held.execution;
   }
 
   public List<DroppedTerm> dropped() {
-    return dropped;
+    return List.copyOf(held.dropped);
   }
 
   /** The estimate, with its influence, if each cluster counted as often as its weight says. */
   public Optional<Estimate> at(double[] weights) {
-    return variation.at(weights);
+    return held.variation.at(weights);
   }
 
   /** Each cluster's influence ψ. This grows with n, so it is not available on Spark. */
   public double[][] influence() {
-    return variation.influence();
+    return held.variation.influence();
   }
 
   /** Σψψ′ over the clusters. */
   public double[][] influenceCovariance() {
-    return variation.influenceCovariance();
+    return held.variation.influenceCovariance();
   }
 
   /** The paper's clustered covariance for estimators built on FE; for others, their sandwich. */
   public double[][] sandwich() {
-    return variation.sandwich();
+    return held.variation.sandwich();
   }
 
   /**
@@ -139,8 +126,8 @@ public final class Fit {
    */
   public void requireSoundDraws(Resampling resampling) {
     // A short series, or one for a small model, is over too soon for a trial to pay.
-    boolean costly = resampling.draws() >= 8 * TRIAL_DRAWS && terms.size() > 2;
-    if (costly && variation.mayLoseTerms()) {
+    boolean costly = resampling.draws() >= 8 * TRIAL_DRAWS && held.terms.size() > 2;
+    if (costly && held.variation.mayLoseTerms()) {
       Draws trial = resample(resampling.first(TRIAL_DRAWS));
       if (trial.count() <= 1) {
         throw trial.tooManySingular("trial draw");
@@ -150,36 +137,38 @@ public final class Fit {
 
   /** Re-estimates under each set of weights. */
   public Draws resample(Resampling resampling) {
-    return variation.resample(resampling, false);
+    return held.variation.resample(resampling, false);
   }
 
   /** Re-estimates under each set of weights, and recomputes {@link #sandwich} in each draw. */
   public Draws resampleStudentised(Resampling resampling) {
-    return variation.resample(resampling, true);
+    return held.variation.resample(resampling, true);
   }
 
   /** One of the abilities that the estimator declares, such as {@link ModelVariance}. */
   public <A> A ability(Class<A> type) {
     return type.cast(
-        requireNonNull(abilities.get(type), () -> "The fit has no " + type.getSimpleName()).get());
+        requireNonNull(held.abilities.get(type), () -> "The fit has no " + type.getSimpleName())
+            .get());
   }
 
   /** An ability, if the fit has it. */
   public <A> Optional<A> findAbility(Class<A> type) {
-    return Optional.ofNullable(abilities.get(type)).map(Supplier::get).map(type::cast);
+    return Optional.ofNullable(held.abilities.get(type)).map(Supplier::get).map(type::cast);
   }
 
   /** The same fit with one more ability. */
   <A> Fit with(Class<A> type, A ability) {
-    var copy = new Builder(terms, variation, counts, execution).dropped(dropped);
-    copy.abilities.putAll(abilities);
-    copy.findings.addAll(findings);
-    return new Fit(copy.ability(type, () -> ability));
+    return new Fit(held.copy().ability(type, () -> ability));
+  }
+
+  boolean has(Class<?> ability) {
+    return held.abilities.containsKey(ability);
   }
 
   /** Computes the estimator's own tests, figures and remarks. */
   public void report(Findings sink) {
-    findings.forEach(finding -> finding.accept(sink));
+    held.findings.forEach(finding -> finding.accept(sink));
   }
 
   /** Collects the parts of a fit. */
@@ -198,6 +187,13 @@ public final class Fit {
       this.variation = variation;
       this.counts = counts;
       this.execution = execution;
+    }
+
+    private Builder copy() {
+      var copy = new Builder(terms, variation, counts, execution).dropped(dropped);
+      copy.abilities.putAll(abilities);
+      copy.findings.addAll(findings);
+      return copy;
     }
 
     /** Replaces the design's counts, for an estimator that uses fewer rows or more parameters. */

@@ -80,10 +80,10 @@ public final class FitSum {
     }
     List<Summand> all = List.copyOf(summands);
     Fit.Builder fit = Fit.builder(design, terms, weights -> at(all, factors, weights));
-    if (all.stream().allMatch(own -> own.fit.abilities.containsKey(RowScores.class))) {
+    if (all.stream().allMatch(own -> own.fit.has(RowScores.class))) {
       fit.ability(RowScores.class, () -> rowScores(all, factors));
     }
-    if (all.stream().allMatch(own -> own.fit.abilities.containsKey(Recentred.class))) {
+    if (all.stream().allMatch(own -> own.fit.has(Recentred.class))) {
       fit.ability(Recentred.class, () -> recentred(all, factors));
     }
     return fit;

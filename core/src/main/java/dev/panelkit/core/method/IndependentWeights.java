@@ -13,11 +13,6 @@ record IndependentWeights(long seed, Resampling.Law law) implements WeightSource
   }
 
   @Override
-  public boolean sameAs(WeightSource other) {
-    return other instanceof IndependentWeights that && that.seed == seed && that.law.equals(law);
-  }
-
-  @Override
   public Batch batch(Design design, int firstDraw, int lanes) {
     long[] keys = new long[lanes];
     Arrays.setAll(keys, lane -> SplitMix.key(seed, (long) firstDraw + lane));

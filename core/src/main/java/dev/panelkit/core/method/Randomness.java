@@ -13,9 +13,8 @@ public record Randomness(long seed, int draws) {
   public Randomness {
     if (draws < 2 || draws > Limits.DRAWS) {
       throw new InputException(
-          String.format(
-              "--reps %s is out of range. Give 2 up to the limit of %s.",
-              draws, Words.number(Limits.DRAWS)));
+          "--reps %s is out of range. Give 2 up to the limit of %s.",
+          draws, Words.number(Limits.DRAWS));
     }
   }
 

@@ -65,12 +65,10 @@ final class Refits implements Variation {
   @Override
   public Draws resample(Resampling resampling, boolean studentised) {
 
+    double[][] sandwich = studentised ? sandwich() : null;
     var collector =
         new Draws.Collector(
-            resampling.draws(),
-            resampling.variance(),
-            coefficients().length,
-            studentised ? sandwich() : null);
+            resampling.draws(), resampling.variance(), coefficients().length, sandwich);
     IntConsumer maker =
         draw -> {
           double[] weights = resampling.weights(design, draw);

@@ -4,6 +4,7 @@ import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.plugin.Catalog;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Description;
 import java.util.EnumSet;
@@ -60,15 +61,9 @@ final class RuleParts {
     }
   }
 
-  record Chosen(Rule rule) implements Inference {
-    @Override
-    public String name() {
-      return rule.name();
-    }
-
-    @Override
-    public String summary() {
-      return rule.summary();
+  static final class Chosen extends Named implements Inference {
+    Chosen(Rule rule) {
+      super(rule.name(), rule.summary());
     }
 
     @Override

@@ -67,11 +67,8 @@ public final class Catalog {
       } catch (InputException e) {
         throw e;
       } catch (Exception | LinkageError | ServiceConfigurationError e) {
-        throw new InputException(
-            String.format(
-                "The plugin in %s failed to load: %s. Rebuild or remove the jar.",
-                origin(provider.type()), rootCause(e)),
-            e);
+        String failure = origin(provider.type()) + " failed to load: " + rootCause(e);
+        throw new InputException("The plugin in " + failure + ". Rebuild or remove the jar.", e);
       }
     }
     catalog.bundledLabels.forEach(catalog.labels::putIfAbsent);

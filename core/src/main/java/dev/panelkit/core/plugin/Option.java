@@ -10,11 +10,7 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An option that an extension declares.
- *
- * @param <T> the type of its value
- */
+/** An option that an extension declares. */
 public final class Option<T> {
   private final String name;
   private final String type;

@@ -10,7 +10,6 @@ import java.util.Optional;
  * The results of several methods on one model.
  *
  * @param formula as typed
- * @param provenance where it came from
  * @param settings the model's options by name, among them unit and time, and under absorbed its
  *     effects
  * @param sample the rows used and dropped

@@ -12,7 +12,6 @@ import dev.panelkit.core.toolkit.Tails;
  * @param denominatorDf the second degrees of freedom of F
  * @param pValue NaN if the test could not be computed
  * @param note why the test could not be computed, how its p-value is adjusted, or else empty
- * @param topic what it is about
  * @param question a plain one whose answer is yes if the test rejects, or else empty
  * @param action what was done about the answer, or else empty
  */

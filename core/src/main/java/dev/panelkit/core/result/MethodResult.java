@@ -12,17 +12,13 @@ import java.util.Set;
  *
  * @param method as {@code estimator:inference}, with any options
  * @param observations the rows, or equations, that the estimator used
- * @param units the units that it used
- * @param clusters the clusters that it used
  * @param coefficients in formula order
- * @param covariance of the coefficients
  * @param inference how errors and intervals were made, with the degrees of freedom
  * @param dropped the terms that were left out
  * @param tests those asked for, then the joint test of the slopes, then the estimator's own
  * @param statistics further figures by name, such as the within R²
  * @param dynamics persistence and long-run effects, for a model with lagged outcomes
  * @param notes facts about how the method was applied
- * @param warnings reasons for care
  * @param draws for each coefficient, the bootstrap values behind its interval; empty without draws
  * @param decision what was chosen and why, if the method is a rule
  * @param absorbed the effects that the method allows for, as the formula spells them

@@ -5,7 +5,6 @@ import java.util.List;
 /**
  * Several models of one source, side by side.
  *
- * @param provenance where it came from
  * @param models in the order given
  * @param commonSample whether each uses only the rows that all can use
  */

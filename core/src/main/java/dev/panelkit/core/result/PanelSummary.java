@@ -7,7 +7,6 @@ import java.util.Map;
 /**
  * A panel's shape and columns.
  *
- * @param provenance where it came from
  * @param settings the unit and time columns, under those keys, and any options that reshape the
  *     source
  * @param sample every row that has a unit and a period
@@ -33,13 +32,10 @@ public record PanelSummary(
    *
    * @param name as in the file
    * @param numeric whether it holds numbers alone
-   * @param missing its missing values
    * @param mean over all rows
    * @param sd over all rows
    * @param betweenSd of the units' means
    * @param withinSd of the deviations from them
-   * @param min the least value
-   * @param max the greatest value
    */
   public record Column(
       String name,

@@ -8,7 +8,6 @@ import java.util.Optional;
  * Local projections: a regression for each horizon, and the paths that they trace.
  *
  * @param formula as typed
- * @param provenance where it came from
  * @param cumulative whether each outcome is the change since the period before the shock
  * @param commonSample whether all horizons use the same rows
  * @param horizons all that were asked for, in order

@@ -6,7 +6,6 @@ import java.util.List;
 /**
  * A function of the coefficients, such as a long-run effect.
  *
- * @param name what it is
  * @param estimate NaN where it is undefined
  * @param stdError by the delta method
  * @param intervals one for each level; an end may be infinite

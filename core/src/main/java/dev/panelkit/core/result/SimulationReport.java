@@ -5,7 +5,6 @@ import java.util.List;
 /**
  * The results of a simulation.
  *
- * @param provenance where it came from
  * @param level of the intervals
  * @param rows by design, n, T and method
  * @param notes each design's target, and the bias that theory predicts

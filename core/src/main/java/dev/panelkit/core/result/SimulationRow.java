@@ -12,10 +12,8 @@ package dev.panelkit.core.result;
  * @param bias the mean estimate less the truth
  * @param sd of the estimates
  * @param rmse about the truth
- * @param meanSe the mean standard error
  * @param coverage the share of intervals that hold the truth
  * @param meanLength of the intervals
- * @param runs how many were made
  * @param failed how many of them gave no result
  */
 public record SimulationRow(

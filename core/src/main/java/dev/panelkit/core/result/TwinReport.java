@@ -6,7 +6,6 @@ import java.util.List;
  * How methods did on twins of a user's panel.
  *
  * @param formula as typed
- * @param provenance where it came from
  * @param level of the intervals
  * @param rows by kind of twin, term and method
  * @param notes what the twins assume

@@ -3,8 +3,10 @@ package dev.panelkit.core.toolkit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Small pieces of the messages that users read. */
@@ -12,7 +14,7 @@ public final class Words {
   private static final int LONGEST_QUOTE = 80;
   private static final int LONGEST_LIST = 20;
 
-  private static final String SPACING = " \t\n\u000b\f\r_\u00a0";
+  private static final Pattern SPACING = Pattern.compile("[\\s_\\u00a0]+");
 
   private Words() {}
 
@@ -98,15 +100,7 @@ public final class Words {
   /** A name without the differences that people overlook: case, spacing and Unicode form. */
   public static String fold(String name) {
     String text = strip(Normalizer.normalize(name, Normalizer.Form.NFC)).toLowerCase(Locale.ROOT);
-    var folded = new StringBuilder();
-    for (int at = 0; at < text.length(); at++) {
-      if (SPACING.indexOf(text.charAt(at)) < 0) {
-        folded.append(text.charAt(at));
-      } else if (at == 0 || SPACING.indexOf(text.charAt(at - 1)) < 0) {
-        folded.append(' ');
-      }
-    }
-    return folded.append(' ').toString();
+    return SPACING.matcher(text).replaceAll(" ") + " ";
   }
 
   /** Whether two names are the same once {@linkplain #fold folded}. */
@@ -134,12 +128,11 @@ public final class Words {
   /** Edit distance in which swapping two neighbours is one edit. */
   private static int distance(String a, String b) {
     int[][] cost = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          cost[i][j] = i + j;
-          continue;
-        }
+    Arrays.setAll(cost[0], j -> j);
+    for (int i = 1; i <= a.length(); i++) {
+      cost[i][0] = i;
+      for (int j = 1; j <= b.length(); j++) {
+
         int change = a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1;
         cost[i][j] =
             Math.min(cost[i - 1][j - 1] + change, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);

@@ -15,7 +15,7 @@ class OrderStatisticsTest {
       double[] sorted = values.clone();
       Arrays.sort(sorted);
       for (int place = 0; place < size; place++) {
-        assertEquals(sorted[place], OrderStatistics.at(values.clone(), place));
+        assertEquals(sorted[place], BootstrapUncertainty.at(values.clone(), place));
       }
     }
   }

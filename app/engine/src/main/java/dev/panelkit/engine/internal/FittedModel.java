@@ -2,9 +2,11 @@ package dev.panelkit.engine.internal;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.design.Grouping;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.linear.internal.solve.Basis;
 import dev.panelkit.core.linear.internal.transform.Absorption;
+import dev.panelkit.core.linear.internal.transform.EffectGraph;
 import dev.panelkit.core.linear.internal.transform.Frame;
 import dev.panelkit.core.linear.internal.transform.OwnEffects;
 import dev.panelkit.core.linear.internal.transform.UnitStep;
@@ -66,7 +68,36 @@ public final class FittedModel {
     var frame =
         new Frame(
             net, shrunk ? new UnitStep(UnitStep.Kind.LEVELS) : UnitStep.WITHIN, true, List.of());
-    shared = Absorption.of(frame, Basis.plain(ids, coefficients.length)).sharedEffects(residual);
+    shared = sharedEffects(Absorption.of(frame, Basis.plain(ids, coefficients.length)), residual);
+  }
+
+  /**
+   * By the design's effect and level, the shared effects of a combination of the columns. Beside
+   * unit effects, those of each effect's first level are zero. So is an effect that others span.
+   */
+  private double[][] sharedEffects(Absorption absorption, double[] multipliers) {
+    Frame frame = absorption.frame();
+    List<Grouping> all = net.sharedEffects();
+    double[][] effects = Matrices.rows(all.size(), f -> new double[all.get(f).levels()]);
+    EffectGraph links = absorption.graph();
+    if (links == null) {
+      return effects;
+    }
+    double[][] byLevel = Matrices.transposed(Matrices.rows(ids.length, absorption::effects));
+    double[] combined = Matrices.times(byLevel, multipliers);
+    double origin =
+        IntStream.range(0, ids.length)
+            .mapToDouble(j -> multipliers[j] * frame.origin(ids[j]))
+            .sum();
+    for (int f = 0; f < frame.effects().size(); f++) {
+      int first = links.firstLevel[f];
+      double anchor = frame.kind() == UnitStep.Kind.WITHIN ? combined[first] : 0;
+      double constant = f == 0 ? origin : 0;
+      Arrays.setAll(
+          effects[all.indexOf(frame.effects().get(f))],
+          level -> constant + (combined[first + level] - anchor));
+    }
+    return effects;
   }
 
   public Design design() {

@@ -11,19 +11,11 @@ public record LeaveOneOutWeights() implements WeightSource {
 
   @Override
   public Batch batch(Design design, int firstDraw, int lanes) {
-    return new Batch() {
-      @Override
-      public void fill(int first, int size, double[][] out) {
-        for (int i = 0; i < size; i++) {
-          for (int lane = 0; lane < lanes; lane++) {
-            out[i][lane] = first + i == firstDraw + lane ? 0 : 1;
-          }
+    return (first, size, out) -> {
+      for (int i = 0; i < size; i++) {
+        for (int lane = 0; lane < lanes; lane++) {
+          out[i][lane] = first + i == firstDraw + lane ? 0 : 1;
         }
-      }
-
-      @Override
-      public boolean changes(int first, int size) {
-        return first < firstDraw + lanes && firstDraw < first + size;
       }
     };
   }

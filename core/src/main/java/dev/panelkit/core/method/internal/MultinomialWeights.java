@@ -24,11 +24,6 @@ public record MultinomialWeights(long seed) implements WeightSource {
   }
 
   @Override
-  public boolean sameAs(WeightSource other) {
-    return other instanceof MultinomialWeights that && that.seed == seed;
-  }
-
-  @Override
   public Batch batch(Design design, int firstDraw, int lanes) {
     long[] keys = new long[lanes];
     Arrays.setAll(keys, lane -> SplitMix.key(seed, (long) firstDraw + lane));

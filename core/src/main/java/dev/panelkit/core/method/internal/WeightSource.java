@@ -5,6 +5,7 @@ import java.io.Serializable;
 
 /**
  * Makes weights a tile of clusters at a time, for a batch of draws that lie side by side in lanes.
+ * Equal sources give the same weights.
  */
 public interface WeightSource extends Serializable {
   /** The clusters in a tile. It is part of the random stream: another value gives other draws. */
@@ -17,7 +18,9 @@ public interface WeightSource extends Serializable {
     return false;
   }
 
-  /** Whether nearly all weights are 1, so that sums are best found as changes to the plain sums. */
+  /**
+   * Whether draw g changes only the weight of cluster g, so that sums are best found as changes.
+   */
   default boolean isSparse() {
     return false;
   }
@@ -25,11 +28,6 @@ public interface WeightSource extends Serializable {
   /** Roughly how many doubles a batch holds for each lane. */
   default int storage(int clusters) {
     return 0;
-  }
-
-  /** Whether another source is known to give the same weights. */
-  default boolean sameAs(WeightSource other) {
-    return false;
   }
 
   /** Refuses a weight that no count of copies could stand for. */
@@ -47,10 +45,5 @@ public interface WeightSource extends Serializable {
      * Sets {@code out[i][lane]} for the tile of {@code size} clusters that begins at {@code first}.
      */
     void fill(int first, int size, double[][] out);
-
-    /** Whether some weight of the tile may differ from 1. */
-    default boolean changes(int first, int size) {
-      return true;
-    }
   }
 }

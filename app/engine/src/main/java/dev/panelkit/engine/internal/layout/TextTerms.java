@@ -20,8 +20,8 @@ public final class TextTerms {
       return reader.apply(job);
     } catch (TextInNumbers fault) {
       boolean isTime =
-          job.time().map(Words::fold).filter(Words.fold(fault.column())::equals).isPresent();
-      String name = isTime ? fault.column() : termOf(fault, job).orElseThrow(() -> fault);
+          job.time().map(Words::fold).filter(Words.fold(fault.column)::equals).isPresent();
+      String name = isTime ? fault.column : termOf(fault, job).orElseThrow(() -> fault);
       if (!job.numbers().contains(name)) {
         throw fault;
       }
@@ -36,8 +36,8 @@ public final class TextTerms {
   /** In a wide source, a column's name holds that of its variable, as law2001 does. */
   private static Optional<String> termOf(TextInNumbers fault, ColumnRequest job) {
     return job.numbers().stream()
-        .filter(name -> fault.column().contains(name))
+        .filter(name -> fault.column.contains(name))
         .max(Comparator.comparingInt(String::length))
-        .filter(name -> fault.isWord() && job.maybeText().contains(name));
+        .filter(name -> fault.isWord && job.maybeText().contains(name));
   }
 }

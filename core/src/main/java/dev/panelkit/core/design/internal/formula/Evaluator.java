@@ -19,7 +19,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -187,7 +186,7 @@ public final class Evaluator {
     }
     return switch (call.function()) {
       case "-" -> fill(row -> -x[row]);
-      case "!" -> test(x, x, (a, b) -> truth(a == 0));
+      case "!" -> combine(call, x, x, (a, b) -> truth(a == 0), "");
       default -> x;
     };
   }
@@ -210,7 +209,7 @@ public final class Evaluator {
     double[] second = values(call.children().get(1));
     String function = Functions.canonical(call.function());
     if (!function.equals("ifelse")) {
-      return test(first, second, function.equals("pmin") ? Math::min : Math::max);
+      return combine(call, first, second, function.equals("pmin") ? Math::min : Math::max, "");
     }
     double[] third = values(call.children().get(2));
     double[] chosen =
@@ -254,10 +253,7 @@ public final class Evaluator {
                       ? 0
                       : Math.abs(Math.signum(x[row]) * Math.signum(y[row])));
       case "|" -> fill(row -> Math.abs(x[row]) > 0 || Math.abs(y[row]) > 0 ? 1 : x[row] + y[row]);
-      default -> {
-        IntPredicate holds = relation(expr.operator());
-        yield test(x, y, (a, b) -> truth(holds.test(a < b ? -1 : a > b ? 1 : 0)));
-      }
+      default -> combine(expr, x, y, relation(expr.operator()), "");
     };
   }
 
@@ -285,11 +281,9 @@ public final class Evaluator {
   }
 
   private void warnOfCode(Expr sum) {
-    String warning =
-        "In "
-            + Words.quote(sum.text())
-            + ", time is read as its code, which does not count evenly.";
-    seen.unmatched.put(warning, "To count periods, subtract one period from another.");
+    String fault = ", time is read as its code, which does not count evenly.";
+    String hint = "To count periods, subtract one period from another.";
+    seen.unmatched.put("In " + Words.quote(sum.text()) + fault, hint);
   }
 
   /** A difference with the time column. Between the codes of two periods, it counts the steps. */
@@ -325,12 +319,11 @@ public final class Evaluator {
 
   private double[] match(Expr.Match match) {
     String name = match.column().name();
-    IntPredicate holds = relation(match.operator());
+    DoubleBinaryOperator relation = relation(match.operator());
     boolean isEquality = match.operator().equals("==") || match.operator().equals("!=");
     Optional<double[]> inTime = scope.compareInTime(name, Words.strip(match.value()), isEquality);
     if (inTime.isPresent()) {
-      double[] signs = inTime.get();
-      return test(signs, signs, (sign, same) -> truth(holds.test((int) sign)));
+      return combine(match, inTime.get(), new double[scope.rows()], relation, "");
     }
     if (!isEquality) {
       throw new InputException(
@@ -347,24 +340,18 @@ public final class Evaluator {
           Words.suggest(match.value(), labels.levels(), "values"));
     }
     int[] codes = scope.arrange(labels.codes());
-    return fill(
-        row -> codes[row] < 0 ? Double.NaN : truth(holds.test(codes[row] == wanted ? 0 : 1)));
+    return fill(row -> codes[row] < 0 ? Double.NaN : relation.applyAsDouble(codes[row], wanted));
   }
 
-  private static IntPredicate relation(String operator) {
+  private static DoubleBinaryOperator relation(String operator) {
     return switch (operator) {
-      case "==" -> sign -> sign == 0;
-      case "!=" -> sign -> sign != 0;
-      case "<" -> sign -> sign < 0;
-      case "<=" -> sign -> sign <= 0;
-      case ">" -> sign -> sign > 0;
-      default -> sign -> sign >= 0;
+      case "==" -> (a, b) -> truth(a == b);
+      case "!=" -> (a, b) -> truth(a != b);
+      case "<" -> (a, b) -> truth(a < b);
+      case "<=" -> (a, b) -> truth(a <= b);
+      case ">" -> (a, b) -> truth(a > b);
+      default -> (a, b) -> truth(a >= b);
     };
-  }
-
-  private double[] test(double[] x, double[] y, DoubleBinaryOperator test) {
-    IntPredicate missing = row -> Double.isNaN(x[row]) || Double.isNaN(y[row]);
-    return fill(row -> missing.test(row) ? Double.NaN : test.applyAsDouble(x[row], y[row]));
   }
 
   /** Applies an operation; a result that is not finite becomes missing, and is counted. */

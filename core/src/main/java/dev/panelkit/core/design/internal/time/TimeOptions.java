@@ -30,10 +30,9 @@ public record TimeOptions(
         && NAMED.stream().noneMatch(scale -> scale.noun.equals(step))
         && !(Cells.number(step).orElse(0) > 0)) {
       throw new InputException(
-          "--time-step "
-              + Words.quote(step)
-              + " is unknown. Give a positive number, year, half-year, quarter, month, week, day or"
-              + " consecutive.");
+          "--time-step %s is unknown. Give a positive number, year, half-year, quarter, month,"
+              + " week, day or consecutive.",
+          Words.quote(step));
     }
   }
 

@@ -17,7 +17,6 @@ import dev.panelkit.core.method.LeastSquares;
 import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Parameters;
 import dev.panelkit.core.method.RowScores;
-import dev.panelkit.core.result.DroppedTerm;
 import dev.panelkit.core.toolkit.Lazy;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
@@ -37,12 +36,15 @@ import java.util.function.Supplier;
 
 /** Fits a regression on any blocks of its rows, and remembers the fits. */
 public final class BlockFits {
+  /** Whom a message blames if no estimator is named. */
+  public static final String ANYONE = "This estimator";
+
   public final Shards shards;
   public final Basis basis;
   final double[] noise;
   public final Lengths lengths;
-  final Conditioning conditioning;
-  final DrawCache drawCache = new DrawCache();
+  public final Conditioning conditioning;
+  final BlockResampler.DrawCache drawCache = new BlockResampler.DrawCache();
 
   final Influences influences = new Influences(this);
   private final List<Block> named = new ArrayList<>(List.of(Block.WHOLE));
@@ -81,10 +83,6 @@ public final class BlockFits {
     return Arrays.stream(basis.reported()).map(basis::id).toArray();
   }
 
-  public List<DroppedTerm> dropped() {
-    return conditioning.dropped();
-  }
-
   public Counts counts() {
     return counts.get();
   }
@@ -100,8 +98,8 @@ public final class BlockFits {
 
   private Parameters parameters() {
     int k = basis.terms();
-    if (count().isPresent()) {
-      ParameterCount count = count().get();
+    ParameterCount count = count().orElse(null);
+    if (count != null) {
       return new Parameters(
           k + count.rank(), count.knowsRank(), k + count.parametersBesidePeriods());
     }
@@ -119,19 +117,19 @@ public final class BlockFits {
    * the named estimator.
    */
   public Fit.Builder fit(String estimator, Function<Lengths, Combination> rule) {
-    CombinedFit combined = resolve(estimator, rule.apply(lengths));
+    var combined = new CombinedFit(this, estimator, rule);
     if (squaredResiduals(whole().slopes()) <= conditioning.outcomeNoise()) {
       throw Refusals.exactFit();
     }
     List<String> names = Arrays.stream(basis.reported()).mapToObj(conditioning::name).toList();
     Fit.Builder fit =
-        Fit.builder(names, new BlockVariation(combined, rule), counts(), shards.execution())
-            .dropped(dropped())
-            .ability(RowScores.class, combined::rowScores)
+        Fit.builder(names, combined, counts(), shards.execution())
+            .dropped(conditioning.dropped())
+            .ability(RowScores.class, () -> combined.scores().byRow(local()))
             .ability(Parameters.class, this::parameters);
     return basis.exogenous() == basis.terms()
         ? fit
-        : fit.findings(findings -> InstrumentRemarks.report(new InstrumentTests(this), findings));
+        : fit.findings(findings -> InstrumentRemarks.report(this, findings));
   }
 
   /** Starts the plain fit on all rows, which also has the abilities of least squares. */
@@ -141,18 +139,8 @@ public final class BlockFits {
         .ability(LeastSquares.class, () -> new RowRegression(snapshot(), whole()));
   }
 
-  /** Fits a combination's blocks; messages blame the named estimator. */
-  public CombinedFit resolve(String estimator, Combination combination) {
-    List<Block> blocks = combination.blocks().stream().map(this::first).toList();
-    List<Block> distinct = blocks.stream().distinct().toList();
-    shards.announce(basis, distinct);
-    List<BlockFit> fitted = distinct.stream().map(block -> fit(estimator, block)).toList();
-    return new CombinedFit(
-        this, combination, fitted, blocks.stream().mapToInt(distinct::indexOf).toArray());
-  }
-
   /** The first block to be named of those that hold the same rows. */
-  private synchronized Block first(Block block) {
+  synchronized Block first(Block block) {
     Optional<Block> earlier = named.stream().filter(other -> sameRows(other, block)).findFirst();
     if (earlier.isEmpty()) {
       named.add(block);
@@ -169,10 +157,10 @@ public final class BlockFits {
   }
 
   BlockFit fit(Block block) {
-    return fit("This estimator", block);
+    return fit(ANYONE, block);
   }
 
-  private synchronized BlockFit fit(String estimator, Block given) {
+  synchronized BlockFit fit(String estimator, Block given) {
     Block block = first(given);
     if (known.containsKey(block)) {
       return known.get(block);

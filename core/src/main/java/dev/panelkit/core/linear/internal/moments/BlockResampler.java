@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -36,7 +35,7 @@ final class BlockResampler {
   private final BlockFits fits;
   private final Shards shards;
   private final CombinedFit combined;
-  private final Function<Lengths, Combination> rule;
+
   private final Resampling resampling;
   private final boolean studentised;
 
@@ -45,24 +44,18 @@ final class BlockResampler {
   private final Supplier<Long> storageOfShards;
   private final Draws.Collector collector;
 
-  BlockResampler(
-      CombinedFit combined,
-      Function<Lengths, Combination> rule,
-      Resampling resampling,
-      @Nullable Supplier<double[][]> sandwich) {
-    fits = combined.fits();
+  BlockResampler(CombinedFit combined, Resampling resampling, boolean studentised) {
+    fits = combined.fits;
     shards = fits.shards;
     this.combined = combined;
-    this.rule = rule;
+
     this.resampling = resampling;
-    studentised = sandwich != null;
-    cuts =
-        Stream.concat(combined.blocks().stream().map(BlockFit::block), Stream.of(Block.WHOLE))
-            .distinct()
-            .toList();
+    this.studentised = studentised;
+    Stream<Block> named = combined.blocks.stream().map(BlockFit::block);
+    cuts = Stream.concat(named, Stream.of(Block.WHOLE)).distinct().toList();
     placeOfWhole = cuts.indexOf(Block.WHOLE);
     storageOfShards = announceStorage();
-    double[][] own = sandwich == null ? null : sandwich.get();
+    double[][] own = studentised ? combined.sandwich() : null;
     collector =
         new Draws.Collector(resampling.draws(), resampling.variance(), fits.basis.terms(), own);
   }
@@ -186,11 +179,8 @@ final class BlockResampler {
       byLane[lane] = estimates[lane] == null ? byLane[lane] : fits.basis.residual(estimates[lane]);
     }
     double[][] residuals = Matrices.transposed(byLane);
-    double[][] meats =
-        shards.reduce(
-            (shard, ticks) -> batch.meat(shard, residuals, effects, ticks),
-            Matrices::plus,
-            progress);
+    Shards.Query<double[][]> pass = (shard, ticks) -> batch.meat(shard, residuals, effects, ticks);
+    double[][] meats = shards.reduce(pass, Matrices::plus, progress);
     for (int lane = 0; lane < estimates.length; lane++) {
       if (estimates[lane] != null) {
         double[][] meat = Packed.unpack(Lanes.lane(meats, lane), fits.basis.outcome());
@@ -202,15 +192,42 @@ final class BlockResampler {
 
   /** Where the units differ in length, a draw changes the blocks' shares, and so their weights. */
   private double @Nullable [] estimate(double[][][] slopes, double[][] units, int draw) {
-    for (int b = 0; b < combined.blocks().size(); b++) {
+    for (int b = 0; b < combined.blocks.size(); b++) {
       if (slopes[b][draw] == null) {
         return null;
       }
     }
     Combination combination =
         units[draw].length == 0
-            ? combined.combination()
-            : rule.apply(new Lengths(fits.lengths.distinct(), units[draw]));
+            ? combined.combination
+            : combined.rule.apply(new Lengths(fits.lengths.distinct(), units[draw]));
     return combined.estimate(combination, b -> slopes[b][draw]);
+  }
+
+  /** The block slopes of the latest series of draws, so that methods side by side share them. */
+  static final class DrawCache {
+    /**
+     * One series of draws.
+     *
+     * @param slopes by block and draw; null where the draw is singular
+     * @param units by draw, the weight of the units of each length
+     */
+    record Entry(Resampling resampling, Map<Block, double[][]> slopes, double[][] units) {}
+
+    private @Nullable Entry latest;
+
+    synchronized Optional<Entry> find(Resampling resampling, List<Block> blocks) {
+      return Optional.ofNullable(latest)
+          .filter(entry -> entry.resampling.source().equals(resampling.source()))
+          .filter(entry -> entry.resampling.draws() == resampling.draws())
+          .filter(entry -> entry.slopes.keySet().containsAll(blocks));
+    }
+
+    /** A few trial draws do not displace a full series. */
+    synchronized void keep(Entry entry) {
+      if (latest == null || entry.resampling.draws() >= latest.resampling.draws()) {
+        latest = entry;
+      }
+    }
   }
 }

@@ -22,8 +22,8 @@ final class DrawnEffects {
     double[][][] sums = drawn.byLevel();
     double[][][] effects = new double[sums.length][][];
     Arrays.setAll(effects, level -> Matrices.zeros(sums[0].length, sums[0][0].length));
-    if (system instanceof EffectSolver whole && isBalanced(whole.graph())) {
-      takeMeans(drawn, whole.graph().patterns().get(0), effects);
+    if (system instanceof EffectSolver whole && isBalanced(whole.graph)) {
+      takeMeans(drawn, whole.graph.patterns.get(0), effects);
     } else {
       for (int lane = 0; lane < sums[0][0].length; lane++) {
         shards.execution().check();
@@ -49,7 +49,7 @@ final class DrawnEffects {
 
   /** Whether all units have one pattern, in which each row has a level of its own. */
   private static boolean isBalanced(EffectGraph graph) {
-    int[][] levels = graph.patterns().size() == 1 ? graph.patterns().get(0).levels() : new int[0][];
+    int[][] levels = graph.patterns.size() == 1 ? graph.patterns.get(0).levels() : new int[0][];
     return levels.length == 1 && IntStream.of(levels[0]).distinct().count() == levels[0].length;
   }
 

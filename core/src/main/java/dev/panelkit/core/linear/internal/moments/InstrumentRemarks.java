@@ -20,19 +20,20 @@ final class InstrumentRemarks {
 
   private InstrumentRemarks() {}
 
-  static void report(InstrumentTests tests, Findings findings) {
-    List<InstrumentTests.Stages> all = tests.stages();
-    String terms = Words.list(all.stream().map(InstrumentTests.Stages::term).toList());
-    String which = "Instrumented: " + terms + "; by: " + Words.list(tests.instruments()) + ".";
+  static void report(BlockFits fits, Findings findings) {
+    var tests = new InstrumentTests(fits);
+    List<String> all = fits.conditioning.names(fits.basis.exogenous(), fits.basis.terms());
+    List<String> instruments = fits.conditioning.names(fits.basis.terms(), fits.basis.outcome());
+    String which = "Instrumented: " + Words.list(all) + "; by: " + Words.list(instruments) + ".";
     findings.remark(new Remark(Topic.essential(Kind.OTHER, ""), false, which));
     findings.note("The first-stage F and any Hansen J are clustered, whatever the inference.");
     String apart = all.size() > 1 ? " separately" : "";
     List<HypothesisTest> effective = new ArrayList<>();
-    for (InstrumentTests.Stages stages : all) {
-      String term = stages.term();
-      InstrumentStrength own = stages.conditional();
-      HypothesisTest plain =
-          stages.plain().wald("first stage: the instruments do not move " + term);
+    for (String term : all) {
+      int place = fits.basis.exogenous() + all.indexOf(term);
+      InstrumentStrength alone = tests.stage(place);
+      InstrumentStrength own = all.size() > 1 ? tests.conditionalStage(place) : alone;
+      HypothesisTest plain = alone.wald("first stage: the instruments do not move " + term);
       findings.test(plain.about(Topic.essential(Kind.FIRST_STAGE, term)));
       if (all.size() > 1) {
         HypothesisTest test = own.wald("conditional first stage: they do not move " + term + apart);
@@ -44,7 +45,7 @@ final class InstrumentRemarks {
       }
       weakness(term, own, all.size() > 1).ifPresent(findings::remark);
     }
-    int df = tests.instruments().size() - all.size();
+    int df = instruments.size() - all.size();
     if (df > 0) {
       double j = tests.hansen();
       HypothesisTest hansen =

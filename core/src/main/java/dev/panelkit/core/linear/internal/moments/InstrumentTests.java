@@ -6,9 +6,7 @@ import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntFunction;
 
 /**
@@ -35,22 +33,14 @@ final class InstrumentTests {
     endogenous = basis.terms() - basis.exogenous();
   }
 
-  /** An endogenous term's first stage, alone and apart from the other such terms. */
-  record Stages(String term, InstrumentStrength plain, InstrumentStrength conditional) {}
-
-  List<Stages> stages() {
-    List<Stages> stages = new ArrayList<>();
-    for (int place = basis.exogenous(); place < basis.terms(); place++) {
-      InstrumentStrength plain = stage(column(place), excluded);
-      InstrumentStrength alone =
-          endogenous > 1 ? stage(apart(place), excluded - endogenous + 1) : plain;
-      stages.add(new Stages(fits.conditioning.name(place), plain, alone));
-    }
-    return stages;
+  /** The first stage of the endogenous term in some place. */
+  InstrumentStrength stage(int place) {
+    return stage(column(place), excluded);
   }
 
-  List<String> instruments() {
-    return fits.conditioning.names(basis.terms(), basis.outcome());
+  /** The same, apart from the other endogenous terms. */
+  InstrumentStrength conditionalStage(int place) {
+    return stage(apart(place), excluded - endogenous + 1);
   }
 
   private double[] column(int place) {

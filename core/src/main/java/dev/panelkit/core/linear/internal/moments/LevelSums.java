@@ -34,7 +34,7 @@ final class LevelSums {
     rows = absorption.rows();
     byLevel = new WeightedSums[graph.levels()];
     Arrays.setAll(byLevel, level -> new WeightedSums(rows.columns.length, lanes));
-    patternWeights = Matrices.zeros(graph.patterns().size(), lanes);
+    patternWeights = Matrices.zeros(graph.patterns.size(), lanes);
     for (int p = 0; fromSample && p < patternWeights.length; p++) {
       Arrays.fill(patternWeights[p], graph.count(p));
     }
@@ -42,7 +42,7 @@ final class LevelSums {
 
   /** The doubles held for each lane, here and in the effects that are solved from them. */
   static long storage(@Nullable EffectGraph graph, Basis basis) {
-    return graph == null ? 0 : graph.patterns().size() + (2L * basis.width() + 1) * graph.levels();
+    return graph == null ? 0 : graph.patterns.size() + (2L * basis.width() + 1) * graph.levels();
   }
 
   /** By level, column and lane. */
@@ -101,7 +101,7 @@ final class LevelSums {
     Matrices.add(patternWeights[pattern], 1, weights);
     for (int j = 0; j < rows.columns.length; j++) {
       double[][] column = columns.apply(j);
-      for (int[] levels : graph.patterns().get(pattern).levels()) {
+      for (int[] levels : graph.patterns.get(pattern).levels()) {
         for (int r = 0; r < levels.length; r++) {
           Matrices.add(byLevel[levels[r]].sums[j], 1, column[r]);
         }

@@ -35,13 +35,13 @@ final class PatternSums {
   /** Whether they pay, given the graph of all rows. */
   static boolean pay(@Nullable EffectGraph graph, Design design) {
     return graph != null
-        && graph.patterns().size() <= Math.min(MOST_PATTERNS, design.units() / FEWEST_UNITS);
+        && graph.patterns.size() <= Math.min(MOST_PATTERNS, design.units() / FEWEST_UNITS);
   }
 
   /** The doubles held for each lane. */
   static long storage(@Nullable EffectGraph graph, Design design, Basis basis) {
     return graph != null && pay(graph, design)
-        ? (long) graph.patterns().size() * design.sample().longest() * basis.width()
+        ? (long) graph.patterns.size() * design.sample().longest() * basis.width()
         : 0;
   }
 
@@ -51,7 +51,7 @@ final class PatternSums {
     graph = Objects.requireNonNull(whole.graph());
     rows = whole.rows();
     byPattern =
-        graph.patterns().stream()
+        graph.patterns.stream()
             .map(own -> new WeightedSums(rows.columns.length * own.own().length() + 1, lanes))
             .toArray(WeightedSums[]::new);
     exemplars = new int[byPattern.length];
@@ -97,7 +97,7 @@ final class PatternSums {
 
   /** One column, with the block's effects taken out in place of those of all rows. */
   private double[][] inBlock(int pattern, int column, LevelSums block) {
-    EffectGraph.Pattern all = graph.patterns().get(pattern);
+    EffectGraph.Pattern all = graph.patterns.get(pattern);
     EffectGraph.Pattern own = block.graph.of(exemplars[pattern]);
     int length = all.own().length();
     int first = block.absorption.block().from().in(length);

@@ -28,18 +28,15 @@ public final class ReferenceSums {
     int[] example = new int[plain.length];
     for (int unit = 0; unit < design.units(); unit++) {
       int rows = shard.frame.length(unit);
-      int first = design.firstRow(unit + 1) - rows;
-      if (rows == 0) {
-        continue;
-      }
-      if (weighted || design.time(first + rows - 1) - design.time(first) >= rows) {
+      int end = design.firstRow(unit + 1);
+      if (rows > 0 && (weighted || design.time(end - 1) - design.time(end - rows) >= rows)) {
         addUnit(shard, unit, 1, block, sums);
       } else {
         plain[rows]++;
         example[rows] = unit;
       }
     }
-    for (int rows = 0; rows < plain.length; rows++) {
+    for (int rows = 1; rows < plain.length; rows++) {
       if (plain[rows] > 0) {
         addUnit(shard, example[rows], plain[rows], block, sums);
       }

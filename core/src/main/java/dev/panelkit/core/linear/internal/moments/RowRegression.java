@@ -31,7 +31,7 @@ final class RowRegression implements LeastSquares {
     dummies = new Lazy<>(() -> Objects.requireNonNull(graph).solver().factors());
     Basis basis = rows.absorption().basis();
     Ldl factors = Ldl.of(whole.normal());
-    toCoefficients = basis.toCoefficients();
+    toCoefficients = Matrices.select(basis.toCoefficients(), rows.absorption().shown());
     Arrays.stream(toCoefficients).forEach(factors::whiten);
     double[] multipliers = basis.residual(whole.slopes());
     residuals = new double[rows.sources().length];

@@ -7,6 +7,7 @@ import dev.panelkit.core.design.Grouping;
 import dev.panelkit.core.linear.internal.solve.Basis;
 import dev.panelkit.core.linear.internal.solve.FirstStage;
 import dev.panelkit.core.linear.internal.transform.UnitRows;
+import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.toolkit.GroupSums;
 import dev.panelkit.core.toolkit.Leverage;
 import dev.panelkit.core.toolkit.Limits;
@@ -44,7 +45,7 @@ record Scores(Basis basis, List<Part> parts) implements Serializable {
    * Receives the part that one of the design's rows has in its cluster's value. The array is
    * reused.
    */
-  interface RowVisitor {
+  private interface RowVisitor {
     void row(int cluster, int row, double[] share);
   }
 
@@ -139,8 +140,13 @@ record Scores(Basis basis, List<Part> parts) implements Serializable {
     };
   }
 
+  RowScores byRow(Shard shard) {
+    return visitor ->
+        forEachRow(shard, (g, row, share) -> visitor.row(g, shard.design.time(row), share, row));
+  }
+
   /** Visits the rows that have an equation, cluster by cluster. */
-  void forEachRow(Shard shard, RowVisitor visitor) {
+  private void forEachRow(Shard shard, RowVisitor visitor) {
     Design design = shard.design;
     Cursor[] cursors = cursors(shard);
     List<UnitRows> sources =

@@ -40,6 +40,10 @@ public final class Shards {
   /** What the shards have in common, and their units by length. */
   private record Outline(ColumnRoles columns, boolean hasEffects, SortedMap<Integer, Double> units)
       implements Serializable {
+    Outline(Shard shard) {
+      this(shard.frame.columns(), !shard.frame.effects().isEmpty(), shard.unitsByLength());
+    }
+
     Outline plus(Outline other) {
       SortedMap<Integer, Double> all = new TreeMap<>(units);
       other.units.forEach((length, count) -> all.merge(length, count, Double::sum));
@@ -71,12 +75,7 @@ public final class Shards {
     periods =
         frames.later(
             frame -> new ParameterCount(frame).levelsOf(frame.design().byPeriod()), Shards::union);
-    outline =
-        parts.reduce(
-            shard ->
-                new Outline(
-                    shard.frame.columns(), !shard.frame.effects().isEmpty(), shard.unitsByLength()),
-            Outline::plus);
+    outline = parts.reduce(Outline::new, Outline::plus);
   }
 
   public static Shards of(Shard whole) {

@@ -7,6 +7,7 @@ import dev.panelkit.core.linear.internal.transform.UnitRows;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Packed;
+import dev.panelkit.core.toolkit.Parts;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,11 +33,8 @@ public final class Support {
 
   /** Announces the holders of a block's terms, by term and falling share. */
   static Supplier<List<Holder>> of(Shards shards, Basis basis, BlockFit fit) {
-    return shards
-        .parts()
-        .later(
-            shard -> sorted(holders(shard.moments(basis, fit.block()), fit), List.of()),
-            Support::sorted);
+    Parts.Task<Shard, List<Holder>> find = shard -> holders(shard.moments(basis, fit.block()), fit);
+    return shards.parts().later(find, Support::sorted);
   }
 
   private static List<Holder> sorted(List<Holder> one, List<Holder> other) {
@@ -76,7 +74,7 @@ public final class Support {
         }
       }
     }
-    return holders;
+    return sorted(holders, List.of());
   }
 
   private static double[] shares(Design design, int cluster, UnitRows rows, double[][] directions) {

@@ -56,7 +56,7 @@ final class WeightTiles implements Serializable {
     int skipped = 0;
     for (int first = 0; first < design.clusters(); first += TILE) {
       int size = Math.min(TILE, design.clusters() - first);
-      if (changesOnly && !batch.changes(first, size)) {
+      if (changesOnly && (first >= firstDraw + lanes || firstDraw >= first + size)) {
         skipped += size;
         continue;
       }

@@ -15,31 +15,21 @@ import org.jspecify.annotations.Nullable;
  * The working columns, by place: exogenous terms, endogenous terms, excluded instruments and the
  * outcome. Each is less some combination of earlier ones where the normal equations need that. An
  * instrument is only ever mixed with instruments, and a term or the outcome with terms.
+ *
+ * @param ids of the column in each place
+ * @param mix row j makes working column j from the first j + 1 columns; its diagonal is 1. Null if
+ *     plain.
+ * @param reported the place of each term, in the order reported
  */
-public final class Basis implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  /** The id of the column in each place. */
-  private final int[] ids;
-
-  private final int exogenous;
-  private final int terms;
-
-  /**
-   * Row j makes working column j from the first j + 1 columns; its diagonal is 1. Null if plain.
-   */
-  private final double @Nullable [][] mix;
-
-  /** The place of each term, in the order reported. */
-  private final int[] reported;
-
+public record Basis(int[] ids, int exogenous, int terms, double @Nullable [][] mix, int[] reported)
+    implements Serializable {
   Basis(int[] ids, int exogenous, int terms, double @Nullable [][] mix) {
-    this.ids = ids;
-    this.exogenous = exogenous;
-    this.terms = terms;
-    this.mix = mix;
+    this(ids, exogenous, terms, mix, inOrder(ids, terms));
+  }
+
+  private static int[] inOrder(int[] ids, int terms) {
     Stream<Integer> places = IntStream.range(0, terms).boxed();
-    reported = places.sorted(Comparator.comparingInt(this::id)).mapToInt(place -> place).toArray();
+    return places.sorted(Comparator.comparingInt(place -> ids[place])).mapToInt(j -> j).toArray();
   }
 
   /** Some terms, any instruments and an outcome, as they are. */
@@ -55,14 +45,6 @@ public final class Basis implements Serializable {
     return ids.length;
   }
 
-  public int terms() {
-    return terms;
-  }
-
-  public int exogenous() {
-    return exogenous;
-  }
-
   /** The outcome's place, and so the number of columns that have a score. */
   public int outcome() {
     return ids.length - 1;
@@ -72,15 +54,6 @@ public final class Basis implements Serializable {
   public int[] instruments() {
     return IntStream.concat(IntStream.range(0, exogenous), IntStream.range(terms, outcome()))
         .toArray();
-  }
-
-  /** The places of the terms, in the order reported. */
-  public int[] reported() {
-    return reported;
-  }
-
-  public double @Nullable [][] mix() {
-    return mix;
   }
 
   public boolean sameAs(Basis other) {

@@ -56,15 +56,18 @@ public final class EffectGraph {
     }
   }
 
-  private final Frame frame;
+  final Frame frame;
 
   /** The first level of each effect, and then the number of levels. */
-  private final int[] firstLevel;
+  public final int[] firstLevel;
 
-  private final List<Pattern> patterns = new ArrayList<>();
+  public final List<Pattern> patterns = new ArrayList<>();
   private final int[] patternOf;
   private final double[] counts;
-  private final int band;
+
+  /** The dummies' Gram matrix is zero farther than this from its diagonal. */
+  final int band;
+
   private final Lazy<EffectSolver> solver;
 
   EffectGraph(Frame frame, Block block) {
@@ -153,25 +156,8 @@ public final class EffectGraph {
     return most - least;
   }
 
-  Frame frame() {
-    return frame;
-  }
-
   public int levels() {
     return firstLevel[firstLevel.length - 1];
-  }
-
-  int firstLevel(int effect) {
-    return firstLevel[effect];
-  }
-
-  /** The dummies' Gram matrix is zero farther than this from its diagonal. */
-  int band() {
-    return band;
-  }
-
-  public List<Pattern> patterns() {
-    return patterns;
   }
 
   /** That of a unit which has one. */

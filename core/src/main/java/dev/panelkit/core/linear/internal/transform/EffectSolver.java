@@ -32,7 +32,7 @@ public final class EffectSolver implements EffectSystem {
 
   private static final int MOST_ITERATIONS = 10_000;
 
-  private final EffectGraph graph;
+  public final EffectGraph graph;
   private final double[] counts;
 
   /** The patterns that some unit has. */
@@ -52,20 +52,16 @@ public final class EffectSolver implements EffectSystem {
     mass = new double[graph.levels()];
     inUse = IntStream.range(0, counts.length).filter(p -> counts[p] > 0).toArray();
     for (int p : inUse) {
-      EffectGraph.Pattern pattern = graph.patterns().get(p);
+      EffectGraph.Pattern pattern = graph.patterns.get(p);
       pattern.sum(mass, 0, counts[p], pattern.own().roots(), pattern.own().roots());
     }
-    direct = graph.band() <= WIDEST_BAND ? factor() : null;
+    direct = graph.band <= WIDEST_BAND ? factor() : null;
     inverseDiagonal = direct == null ? inverseDiagonal() : new double[0];
-  }
-
-  public EffectGraph graph() {
-    return graph;
   }
 
   /** Whether {@link #rank} is the rank, and not an upper bound. */
   public boolean knowsRank() {
-    Frame frame = graph.frame();
+    Frame frame = graph.frame;
     return direct != null
         || graph.levels() <= MOST_DENSE
         || (frame.effects().size() == 1 && frame.design().trends() == 0);
@@ -94,9 +90,9 @@ public final class EffectSolver implements EffectSystem {
   }
 
   private Anchors anchors() {
-    var anchors = new Anchors(mass, graph.frame().kind() == UnitStep.Kind.WITHIN);
+    var anchors = new Anchors(mass, graph.frame.kind() == UnitStep.Kind.WITHIN);
     for (int p : inUse) {
-      for (int[] levels : graph.patterns().get(p).levels()) {
+      for (int[] levels : graph.patterns.get(p).levels()) {
         for (int level : levels) {
           anchors.link(levels[0], level);
         }
@@ -106,9 +102,9 @@ public final class EffectSolver implements EffectSystem {
   }
 
   private Ldl factor() {
-    var factors = new Ldl(mass.length, graph.band());
+    var factors = new Ldl(mass.length, graph.band);
     for (int p : inUse) {
-      addGram(factors, graph.patterns().get(p), counts[p]);
+      addGram(factors, graph.patterns.get(p), counts[p]);
     }
     factors.factor(anchors().floors());
     return factors;
@@ -144,7 +140,7 @@ public final class EffectSolver implements EffectSystem {
     double[] diagonal = mass.clone();
     double[] overlap = new double[mass.length];
     for (int p : inUse) {
-      EffectGraph.Pattern pattern = graph.patterns().get(p);
+      EffectGraph.Pattern pattern = graph.patterns.get(p);
       for (double[] column : pattern.own().columns()) {
         pattern.sum(overlap, 0, 1, pattern.own().weights(), column);
         for (int[] levels : pattern.levels()) {
@@ -171,7 +167,7 @@ public final class EffectSolver implements EffectSystem {
     double[] direction = precondition(residual);
     double size = Matrices.dot(residual, direction);
     for (int step = 0; size > TOLERANCE * TOLERANCE * squares; step++) {
-      graph.frame().design().execution().check();
+      graph.frame.design().execution().check();
       double[] image = multiply(direction);
       double length = size / Matrices.dot(direction, image);
       if (step == MOST_ITERATIONS || !(length > 0 && Double.isFinite(length))) {
@@ -194,9 +190,9 @@ public final class EffectSolver implements EffectSystem {
 
   private double[] multiply(double[] effects) {
     double[] product = new double[effects.length];
-    double[] values = new double[graph.frame().design().sample().longest()];
+    double[] values = new double[graph.frame.design().sample().longest()];
     for (int p : inUse) {
-      EffectGraph.Pattern pattern = graph.patterns().get(p);
+      EffectGraph.Pattern pattern = graph.patterns.get(p);
       pattern.predict(values, effects);
       pattern.sum(product, 0, counts[p], pattern.own().weights(), values);
     }
@@ -207,8 +203,8 @@ public final class EffectSolver implements EffectSystem {
   private InputException notConverged(double[] residual) {
     double[] scaled = precondition(residual);
     IntToDoubleFunction unmet =
-        f -> Matrices.dot(residual, scaled, graph.firstLevel(f), graph.firstLevel(f + 1));
-    List<Grouping> effects = graph.frame().effects();
+        f -> Matrices.dot(residual, scaled, graph.firstLevel[f], graph.firstLevel[f + 1]);
+    List<Grouping> effects = graph.frame.effects();
     Grouping culprit =
         Collections.max(
             effects, Comparator.comparingDouble(own -> unmet.applyAsDouble(effects.indexOf(own))));

@@ -35,7 +35,7 @@ public final class Frame {
   public record OwnInstrument(int term, String name, IntToDoubleFunction valueByRow) {}
 
   private final Design design;
-  private final UnitStep step;
+  final UnitStep step;
   private final List<Grouping> effects;
   private final List<OwnInstrument> own;
 
@@ -154,10 +154,6 @@ public final class Frame {
     return step.kind();
   }
 
-  UnitStep step() {
-    return step;
-  }
-
   /** The shared effects that are taken out. */
   public List<Grouping> effects() {
     return effects;
@@ -234,7 +230,7 @@ public final class Frame {
    * What is taken off a column in levels whose shared effects absorb any constant, to keep its
    * digits.
    */
-  double origin(int id) {
+  public double origin(int id) {
     return kind() == UnitStep.Kind.LEVELS && !effects.isEmpty() ? value(id, 0) : 0;
   }
 

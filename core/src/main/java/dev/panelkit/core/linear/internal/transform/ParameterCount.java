@@ -21,11 +21,9 @@ public final class ParameterCount {
 
   /** Those with an equation; of two ways, the fewer. */
   public long clusters() {
-    return ways().stream().mapToLong(this::levelsInUse).min().orElseGet(this::ownClusters);
-  }
-
-  private long ownClusters() {
-    return IntStream.range(0, design.clusters()).filter(this::hasEquations).count();
+    return ways().isEmpty()
+        ? IntStream.range(0, design.clusters()).filter(this::hasEquations).count()
+        : ways().stream().mapToLong(this::levelsInUse).min().orElseThrow();
   }
 
   private boolean hasEquations(int cluster) {

@@ -44,7 +44,7 @@ public final class PeriodSystem implements EffectSystem {
 
   private static double[][] ofSample(EffectGraph graph) {
     double[][] counts =
-        Matrices.rows(graph.patterns().size(), pattern -> new double[] {graph.count(pattern)});
+        Matrices.rows(graph.patterns.size(), pattern -> new double[] {graph.count(pattern)});
     return weights(graph, counts, 1);
   }
 
@@ -55,8 +55,8 @@ public final class PeriodSystem implements EffectSystem {
     int triangle = Packed.size(graph.levels());
     double[][] weights = Matrices.zeros(triangle + graph.levels(), draws);
     for (int p = 0; p < counts.length; p++) {
-      UnitBasis own = graph.patterns().get(p).own();
-      int[] periods = graph.patterns().get(p).levels()[0];
+      UnitBasis own = graph.patterns.get(p).own();
+      int[] periods = graph.patterns.get(p).levels()[0];
       var gram = new Ldl(periods.length);
       int[][] places = {IntStream.range(0, periods.length).toArray()};
       EffectSolver.addGram(gram, new EffectGraph.Pattern(places, own), 1);

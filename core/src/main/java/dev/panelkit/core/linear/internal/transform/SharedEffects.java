@@ -61,7 +61,7 @@ public record SharedEffects(Basis basis, Block block, double[][] effects, double
   }
 
   private static ClusterSums.Adder adder(UnitRows rows, EffectGraph links) {
-    Frame frame = links.frame();
+    Frame frame = links.frame;
     Design design = frame.design();
     int stride = links.levels() + 1;
     return (cluster, sum) -> {

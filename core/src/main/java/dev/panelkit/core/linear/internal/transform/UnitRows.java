@@ -81,7 +81,7 @@ public final class UnitRows {
       if (graph.patternOf(unit) != latestPattern) {
         latestPattern = graph.patternOf(unit);
         for (int place = 0; place < columns.length; place++) {
-          graph.patterns().get(latestPattern).predict(explained[place], sharedEffects[place]);
+          graph.patterns.get(latestPattern).predict(explained[place], sharedEffects[place]);
         }
       }
       for (int place = 0; place < columns.length; place++) {
@@ -107,7 +107,7 @@ public final class UnitRows {
         }
       }
       case MEANS -> values[0] = own.centre(values, 0);
-      case LESS_MEANS -> own.centre(values, frame.step().share().applyAsDouble(own.totalWeight()));
+      case LESS_MEANS -> own.centre(values, frame.step.share().applyAsDouble(own.totalWeight()));
       default -> {
         double origin = frame.origin(id);
         for (int r = 0; r < length; r++) {

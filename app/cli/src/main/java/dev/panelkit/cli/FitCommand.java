@@ -6,6 +6,7 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.Csv;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.result.FittedRow;
 import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.core.result.ModelsReport;
 import dev.panelkit.core.result.Remarks;
@@ -169,31 +170,20 @@ final class FitCommand implements Callable<Integer> {
 
   private static FitReport runWithRows(FitRequest request, OutputFile rows) {
     rows.append(
-        out ->
-            out.write(
-                Csv.line(
-                    "method",
-                    "unit",
-                    "time",
-                    "outcome",
-                    "fitted",
-                    "residual",
-                    "unit_effect",
-                    "time_effect")));
-    return request.run(
-        (method, row) ->
-            rows.append(
-                out ->
-                    out.write(
-                        Csv.line(
-                            method,
-                            row.unit(),
-                            row.time(),
-                            row.outcome(),
-                            row.fitted(),
-                            row.residual(),
-                            row.unitEffect(),
-                            row.timeEffect()))));
+        out -> out.write("method,unit,time,outcome,fitted,residual,unit_effect,time_effect\n"));
+    return request.run((method, row) -> rows.append(out -> out.write(line(method, row))));
+  }
+
+  private static String line(String method, FittedRow row) {
+    return Csv.line(
+        method,
+        row.unit(),
+        row.time(),
+        row.outcome(),
+        row.fitted(),
+        row.residual(),
+        row.unitEffect(),
+        row.timeEffect());
   }
 
   private static void writeSlopes(FitReport report, Writer out) throws IOException {

@@ -51,18 +51,17 @@ final class OutputOptions {
   private static String implied(Panelkit panelkit, Path path) {
     String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
     List<ReportWriter> writers = panelkit.catalog().all(ReportWriter.class);
-    return !name.contains(".")
-        ? "text"
-        : writers.stream()
-            .filter(
-                w -> w.fileExtensions().stream().anyMatch(ending -> name.endsWith("." + ending)))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "The extension of %s implies no format. Give --format: %s.",
-                        path, Words.list(writers.stream().map(Extension::name).toList())))
-            .name();
+    for (ReportWriter writer : writers) {
+      if (writer.fileExtensions().stream().anyMatch(ending -> name.endsWith("." + ending))) {
+        return writer.name();
+      }
+    }
+    if (!name.contains(".")) {
+      return "text";
+    }
+    throw new InputException(
+        "The extension of %s implies no format. Give --format: %s.",
+        path, Words.list(writers.stream().map(Extension::name).toList()));
   }
 
   /** An open place for one report. */
@@ -93,13 +92,9 @@ final class OutputOptions {
     }
 
     boolean takesDetails() {
-      return panelkit
-          .catalog()
-          .choose(ReportWriter.class, "format", format)
-          .extension()
-          .options()
-          .stream()
-          .anyMatch(option -> option.name().equals("details"));
+      ReportWriter writer =
+          panelkit.catalog().choose(ReportWriter.class, "format", format).extension();
+      return writer.options().stream().anyMatch(option -> option.name().equals("details"));
     }
 
     private static String withDetails(String format) {

@@ -11,10 +11,9 @@ import dev.panelkit.core.result.Reference;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.engine.internal.Analysis;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -37,45 +36,37 @@ final class PluginsCommand implements Runnable {
   public void run() {
     Catalog catalog = run.panelkit().catalog();
     PrintWriter out = console.out();
-    catalog.all(Extension.class).stream()
-        .collect(Collectors.groupingBy(Extension::kind, TreeMap::new, Collectors.toList()))
-        .forEach(
-            (kind, extensions) -> {
-              out.println(
-                  KINDS.contains(kind) ? kind : kind + " (a kind that this program never calls)");
-              for (Extension extension : extensions) {
-                out.printf("  %-15s %s%n", extension.name(), extension.summary());
-                for (Option<?> option : extension.options()) {
-                  out.printf(
-                      "      %s=%s  %s%s%n",
-                      option.name(),
-                      option.type(),
-                      option.help(),
-                      option.defaultValue().isEmpty()
-                          ? ""
-                          : " (default " + option.defaultValue() + ")");
-                }
-                for (Reference source :
-                    extension.description(Options.of(extension, Map.of())).sources()) {
-                  out.printf("      %s, %s%n", source.citation(), source.journal());
-                }
-                if (extension instanceof Check check && !check.runsByDefault()) {
-                  out.printf("      runs with --check %s%n", check.name());
-                }
-                if (extension instanceof Estimator estimator) {
-                  out.printf(
-                      "      takes %s; default inference %s%n",
-                      estimator.features().isEmpty()
-                          ? "unit effects only"
-                          : Words.list(
-                              estimator.features().stream().sorted().map(Feature::label).toList()),
-                      estimator.defaultInference());
-                }
-              }
-              out.println();
-            });
+    List<Extension> all = catalog.all(Extension.class);
+    for (String kind : all.stream().map(Extension::kind).distinct().sorted().toList()) {
+      out.println(KINDS.contains(kind) ? kind : kind + " (a kind that this program never calls)");
+      all.stream().filter(own -> own.kind().equals(kind)).forEach(own -> describe(own, out));
+      out.println();
+    }
     Analysis.namesakes(catalog).forEach(console::note);
     out.println("method label");
     catalog.methodLabels().forEach((label, method) -> out.printf("  %-15s %s%n", label, method));
+  }
+
+  private static void describe(Extension extension, PrintWriter out) {
+    out.printf("  %-15s %s%n", extension.name(), extension.summary());
+    for (Option<?> option : extension.options()) {
+      out.printf(
+          "      %s=%s  %s%s%n",
+          option.name(),
+          option.type(),
+          option.help(),
+          option.defaultValue().isEmpty() ? "" : " (default " + option.defaultValue() + ")");
+    }
+    for (Reference source : extension.description(Options.of(extension, Map.of())).sources()) {
+      out.printf("      %s, %s%n", source.citation(), source.journal());
+    }
+    if (extension instanceof Check check && !check.runsByDefault()) {
+      out.printf("      runs with --check %s%n", check.name());
+    }
+    if (extension instanceof Estimator estimator) {
+      List<String> features = estimator.features().stream().sorted().map(Feature::label).toList();
+      String taken = features.isEmpty() ? "unit effects only" : Words.list(features);
+      out.printf("      takes %s; default inference %s%n", taken, estimator.defaultInference());
+    }
   }
 }

@@ -90,47 +90,34 @@ public final class Data {
 
   /** Arrays, gathered with {@link Table#builder}. */
   public static Data table(Table table) {
-    return new Data(
-        table.source(),
-        (catalog, job, options, execution) -> {
-          requireNone(options, table.source());
-          return job.run(columns -> ColumnCopies.read(table, columns));
-        },
-        () -> true,
-        Optional.of(table));
+    Loader loader =
+        fileless(table.source(), execution -> columns -> ColumnCopies.read(table, columns));
+    return new Data(table.source(), loader, () -> true, Optional.of(table));
   }
 
   /** The remaining rows of a query. The result set is read to its end, once, and left open. */
   public static Data resultSet(ResultSet rows) {
-    return new Data(
-        ResultSets.SOURCE,
-        (catalog, job, options, execution) -> {
-          requireNone(options, ResultSets.SOURCE);
-          return job.run(ResultSets.once(rows, execution));
-        },
-        () -> false,
-        Optional.empty());
+    Loader loader = fileless(ResultSets.SOURCE, execution -> ResultSets.once(rows, execution));
+    return new Data(ResultSets.SOURCE, loader, () -> false, Optional.empty());
   }
 
   /** Columns that one of panelkit's own front ends fetches when they are asked for. */
   @Internal
   public static Data fetched(String source, Function<ColumnRequest, Table> fetch) {
-    return new Data(
-        "-",
-        (catalog, job, options, execution) -> {
-          requireNone(options, source);
-          return job.run(fetch);
-        },
-        () -> true,
-        Optional.empty());
+    return new Data("-", fileless(source, execution -> fetch), () -> true, Optional.empty());
   }
 
-  private static void requireNone(Map<String, String> options, String name) {
-    if (!options.isEmpty()) {
-      throw new InputException(
-          "%s is no file, so it takes no option %s. Leave it out.",
-          name, Words.list(options.keySet()));
-    }
+  /** Of a source that is no file, and so takes no option of a reader. */
+  private static Loader fileless(
+      String name, Function<Execution, Function<ColumnRequest, Table>> reader) {
+    return (catalog, job, options, execution) -> {
+      if (!options.isEmpty()) {
+        throw new InputException(
+            "%s is no file, so it takes no option %s. Leave it out.",
+            name, Words.list(options.keySet()));
+      }
+      return job.run(reader.apply(execution));
+    };
   }
 
   /** Sets an option of the file's reader, such as {@code sheet} or {@code decimal}. */
@@ -142,34 +129,22 @@ public final class Data {
 
   /** Removes the rows that fail a condition, as if they had never been in the source. */
   public Data subset(@Nullable String condition) {
-    return with(
-        new Shape(
-            shape.series(), shape.values(), condition, shape.missing(), shape.dropsAggregates()));
+    return with(shape.withRows(condition, shape.missing()));
   }
 
   /** Sets further codes for a missing value. Numbers match by value. */
   public Data missing(String... codes) {
-    return with(
-        new Shape(
-            shape.series(),
-            shape.values(),
-            shape.subset(),
-            List.of(codes),
-            shape.dropsAggregates()));
+    return with(shape.withRows(shape.subset(), List.of(codes)));
   }
 
   /** Names the column that says which variable a row holds. Its values become column names. */
   public Data series(@Nullable String column) {
-    return with(
-        new Shape(
-            column, shape.values(), shape.subset(), shape.missing(), shape.dropsAggregates()));
+    return with(shape.withLayout(column, shape.values()));
   }
 
   /** Names the column of those variables' values, where the periods are in rows. */
   public Data values(@Nullable String column) {
-    return with(
-        new Shape(
-            shape.series(), column, shape.subset(), shape.missing(), shape.dropsAggregates()));
+    return with(shape.withLayout(shape.series(), column));
   }
 
   /**

@@ -72,14 +72,9 @@ public final class DescribeRequest {
     Table noted = shown.build();
     survey.job().requireIndex(noted.names(), noted.source());
     try {
-      return Data.table(noted)
-          .with(survey.shape())
-          .use(
-              catalog,
-              survey.job(),
-              settings.get("date-order"),
-              execution,
-              table -> summarise(table, survey));
+      Data shaped = Data.table(noted).with(survey.shape());
+      String order = settings.get("date-order");
+      return shaped.use(catalog, survey.job(), order, execution, table -> summarise(table, survey));
     } catch (InputException e) {
       throw survey
           .advice()

@@ -16,12 +16,14 @@ import dev.panelkit.engine.internal.Questions;
 import dev.panelkit.engine.internal.Settled;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Several models that are ready to be fitted to data that are read once. */
 public final class ModelsRequest {
@@ -69,16 +71,9 @@ public final class ModelsRequest {
       List<Analysis> analyses, Table table, Questions questions) {
     List<Settled> settled =
         forEach(m -> Settled.of(fitted(m), table, job.execution(), job.catalog()));
-    BitSet allowed =
-        commonSample
-            ? CommonSample.of(
-                forEach(
-                    m ->
-                        rows ->
-                            blaming(
-                                m,
-                                () -> settled.get(m).model().design(table, job.execution(), rows))))
-            : null;
+    IntFunction<Function<@Nullable BitSet, Design>> designs =
+        m -> rows -> blaming(m, () -> settled.get(m).model().design(table, job.execution(), rows));
+    BitSet allowed = commonSample ? CommonSample.of(forEach(designs)) : null;
     return m -> {
       Design design = settled.get(m).model().design(table, job.execution(), allowed);
       return job.prepare(
@@ -102,22 +97,13 @@ public final class ModelsRequest {
 
   /** The command line gives all formulas the same options, so other models take a command each. */
   private String command(Model withIndex) {
+    Map<String, String> index = withIndex.settings();
     List<Model> indexed =
-        models.stream()
-            .map(
-                model ->
-                    model
-                        .unit(withIndex.settings().get("unit"))
-                        .time(withIndex.settings().get("time")))
-            .toList();
+        models.stream().map(own -> own.unit(index.get("unit")).time(index.get("time"))).toList();
     boolean alike = indexed.stream().map(Model::settings).distinct().count() == 1;
     return (alike ? Stream.of(indexed) : indexed.stream().map(List::of))
-        .map(
-            group ->
-                job.plan()
-                    .command("fit", job.data().name, group, job.data().options())
-                    .flag("common-sample", commonSample && alike)
-                    .toString())
+        .map(group -> job.plan().command("fit", job.data().name, group, job.data().options()))
+        .map(line -> line.flag("common-sample", commonSample && alike).toString())
         .collect(Collectors.joining("; "));
   }
 
@@ -131,14 +117,8 @@ public final class ModelsRequest {
     try {
       return work.get();
     } catch (InputException e) {
-      throw new InputException(
-          "In model "
-              + (model + 1)
-              + ", "
-              + Words.quote(models.get(model).formula())
-              + ": "
-              + e.commandLineMessage(),
-          e);
+      String which = "In model " + (model + 1) + ", " + Words.quote(models.get(model).formula());
+      throw new InputException(which + ": " + e.commandLineMessage(), e);
     }
   }
 }

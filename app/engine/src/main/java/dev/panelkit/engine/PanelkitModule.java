@@ -33,17 +33,12 @@ public final class PanelkitModule extends AbstractModule {
   Catalog provideCatalog(Injector injector) {
 
     // A host may demand explicit bindings, and should not see the extensions' own.
-    return Catalog.load(
-        loader,
-        types ->
-            Wiring.build(
-                types,
-                () ->
-                    injector.createChildInjector(
-                        binder ->
-                            Stream.concat(types.stream(), services(types, injector))
-                                .distinct()
-                                .forEach(type -> binder.bind(type)))));
+    return Catalog.load(loader, types -> Wiring.build(types, () -> childOf(injector, types)));
+  }
+
+  private static Injector childOf(Injector host, List<Class<? extends Extension>> types) {
+    List<Class<?>> bound = Stream.concat(types.stream(), services(types, host)).distinct().toList();
+    return host.createChildInjector(binder -> bound.forEach(binder::bind));
   }
 
   @Provides

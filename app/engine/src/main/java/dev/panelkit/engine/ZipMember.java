@@ -45,14 +45,12 @@ final class ZipMember {
             .collect(Collectors.toList());
     List<String> names = files.stream().map(ZipEntry::getName).toList();
     if (named != null) {
-      List<ZipEntry> found =
-          files.stream()
-              .filter(
-                  entry ->
-                      names.contains(named)
-                          ? entry.getName().equals(named)
-                          : name(entry).equalsIgnoreCase(named))
-              .toList();
+      Predicate<ZipEntry> fits =
+          own ->
+              names.contains(named)
+                  ? own.getName().equals(named)
+                  : name(own).equalsIgnoreCase(named);
+      List<ZipEntry> found = files.stream().filter(fits).toList();
       if (found.size() != 1) {
         throw new InputException(
             "No one file %s in %s. %s",
@@ -61,14 +59,9 @@ final class ZipMember {
       return found.get(0);
     }
     Predicate<String> describes = Publishers.pattern("metadata-file").asMatchPredicate();
-    List<ZipEntry> tables =
-        files.size() == 1
-            ? files
-            : files.stream()
-                .filter(
-                    entry ->
-                        TABLE.matcher(entry.getName()).matches() && !describes.test(name(entry)))
-                .toList();
+    Predicate<ZipEntry> isTable =
+        own -> TABLE.matcher(own.getName()).matches() && !describes.test(name(own));
+    List<ZipEntry> tables = files.size() == 1 ? files : files.stream().filter(isTable).toList();
     if (tables.size() == 1) {
       return tables.get(0);
     }

@@ -22,7 +22,7 @@ import java.util.stream.DoubleStream;
  * One properties file for each finished cell. Its name holds every setting that the numbers depend
  * on, so other settings never reuse or replace it.
  */
-final class CellFolder implements CellStore {
+final class CellFolder {
   private static final String FORMAT = "1";
 
   private final Path folder;
@@ -56,8 +56,7 @@ final class CellFolder implements CellStore {
             grid.plan.randomness().seed()));
   }
 
-  @Override
-  public Optional<Cell.Outcome> find(Cell cell) {
+  Optional<Cell.Outcome> find(Cell cell) {
     Path file = file(cell);
     if (!Files.exists(file)) {
       return Optional.empty();
@@ -106,8 +105,7 @@ final class CellFolder implements CellStore {
     }
   }
 
-  @Override
-  public Cell.Outcome keep(Cell cell, Cell.Outcome outcome) {
+  void keep(Cell cell, Cell.Outcome outcome) {
     var stored = new Properties();
     stored.setProperty("format", FORMAT);
     for (SimulationRow row : outcome.rows()) {
@@ -129,6 +127,5 @@ final class CellFolder implements CellStore {
         file(cell),
         List.of(),
         out -> stored.store(out, "bias sd rmse mean_se coverage mean_length failed"));
-    return outcome;
   }
 }

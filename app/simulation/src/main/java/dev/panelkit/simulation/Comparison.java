@@ -58,21 +58,12 @@ final class Comparison {
 
   Tables tables() {
     List<Tables.Sheet> sheets = new ArrayList<>(List.of(agreement()));
-    byDesign.forEach(
-        (design, rows) -> {
-          sheets.add(
-              sheet(
-                  design + ": estimates",
-                  ESTIMATORS,
-                  rows,
-                  List.of(Statistic.BIAS, Statistic.SD, Statistic.RATIO)));
-          sheets.add(
-              sheet(
-                  design + ": coverage of 95% intervals",
-                  Replication.METHODS,
-                  rows,
-                  List.of(Statistic.COVERAGE)));
-        });
+    List<Statistic> moments = List.of(Statistic.BIAS, Statistic.SD, Statistic.RATIO);
+    for (var own : byDesign.entrySet()) {
+      sheets.add(sheet(own.getKey() + ": estimates", ESTIMATORS, own.getValue(), moments));
+      String caption = own.getKey() + ": coverage of 95% intervals";
+      sheets.add(sheet(caption, Replication.METHODS, own.getValue(), List.of(Statistic.COVERAGE)));
+    }
     return new Tables(
         report.provenance(),
         "The Monte Carlo tables of Galvao and Kato (2014)",
@@ -91,14 +82,11 @@ final class Comparison {
             new ArrayList<>(
                 List.of(
                     String.valueOf(cell.units()), String.valueOf(cell.periods()), statistic.label));
-        rows.subList(first, first + columns.size())
-            .forEach(
-                row ->
-                    line.add(
-                        Published.beside(
-                            statistic.of.applyAsDouble(row),
-                            figure(row, statistic),
-                            statistic == Statistic.COVERAGE ? 3 : 4)));
+        int decimals = statistic == Statistic.COVERAGE ? 3 : 4;
+        for (SimulationRow row : rows.subList(first, first + columns.size())) {
+          line.add(
+              Published.beside(statistic.of.applyAsDouble(row), figure(row, statistic), decimals));
+        }
         parts.computeIfAbsent(cell.units(), n -> new ArrayList<>()).add(line);
       }
     }

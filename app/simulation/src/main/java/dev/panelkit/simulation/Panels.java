@@ -5,12 +5,10 @@ import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Model;
-import dev.panelkit.core.method.internal.SplitMix;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /** Draws balanced panels of periods 0 to T, and takes them through the same stages as a file. */
 final class Panels {
@@ -37,9 +35,7 @@ final class Panels {
   }
 
   double[][] draw(long key) {
-    Consumer<double[][]> sampler =
-        population.sampler(
-            new XoRoShiRo128PlusPlus(SplitMix.key(key, "low"), SplitMix.key(key, "high")));
+    Consumer<double[][]> sampler = population.sampler(Run.stream(key));
     double[][] own = Matrices.zeros(population.columns().size(), length);
     double[][] columns = Matrices.zeros(own.length, units * length);
     for (int unit = 0; unit < units; unit++) {

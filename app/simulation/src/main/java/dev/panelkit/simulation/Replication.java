@@ -73,7 +73,8 @@ public final class Replication {
     application.ifPresent(
         tables -> write(tables, "unemployment.md", "markdown", "unemployment.html", "html"));
     SimulationReport report =
-        new Study(grid, PAPER, cells).run(grid.command("replicate", false) + " --output results");
+        new Study(grid, PAPER, Optional.of(cells))
+            .run(grid.command("replicate", false) + " --output results");
     var comparison = new Comparison(report);
     write(report, "monte-carlo.csv", "csv", "monte-carlo.html", "html");
     write(comparison.tables(), "tables.md", "markdown", "tables.html", "html");
@@ -82,13 +83,10 @@ public final class Replication {
             .units(50)
             .periods(FIGURE_PERIODS)
             .methods("FE-CCM", "HPJ-CCM");
-    write(
-        new Study(figure, PAPER, new CellFolder(folder.resolve("cells").resolve("figure")))
-            .run(figure.command("simulate", true)),
-        "figure.svg",
-        "svg",
-        "figure.csv",
-        "csv");
+    var ofFigure = new CellFolder(folder.resolve("cells").resolve("figure"));
+    Report drawn =
+        new Study(figure, PAPER, Optional.of(ofFigure)).run(figure.command("simulate", true));
+    write(drawn, "figure.svg", "svg", "figure.csv", "csv");
     List<String> lead =
         new ArrayList<>(List.of("Written to " + folder + ": " + String.join(", ", written)));
     if (cells.reused() > 0) {

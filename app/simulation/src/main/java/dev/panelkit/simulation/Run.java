@@ -3,6 +3,7 @@ package dev.panelkit.simulation;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.method.internal.SplitMix;
 import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.result.SimulationRow;
 import dev.panelkit.core.toolkit.Matrices;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.jspecify.annotations.Nullable;
 
 /** What one method gave for one quantity on one simulated panel. */
@@ -31,16 +34,18 @@ record Run(double estimate, double error, Interval interval, @Nullable String fa
     return failed(refusal.commandLineMessage());
   }
 
+  /** The random stream of one panel. */
+  static UniformRandomProvider stream(long key) {
+    return new XoRoShiRo128PlusPlus(SplitMix.key(key, "low"), SplitMix.key(key, "high"));
+  }
+
   static Run ofTerm(String term, Fit fit, Uncertainty uncertainty, double level) {
     int j = fit.terms().indexOf(term);
-    return j < 0
-        ? failed(term + " was dropped.")
-        : of(
-            fit.coefficients()[j],
-            Matrices.unitVector(fit.terms().size(), j),
-            fit,
-            uncertainty,
-            level);
+    if (j < 0) {
+      return failed(term + " was dropped.");
+    }
+    return of(
+        fit.coefficients()[j], Matrices.unitVector(fit.terms().size(), j), fit, uncertainty, level);
   }
 
   /** For an estimate that is a combination of the coefficients plus a constant. */

@@ -12,6 +12,7 @@ import dev.panelkit.engine.internal.CommandText;
 import dev.panelkit.engine.internal.Plan;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
@@ -104,7 +105,7 @@ public final class Simulation {
   }
 
   public SimulationReport run() {
-    return new Study(this, Conventions.EXACT, CellStore.NONE).run(command("simulate", true));
+    return new Study(this, Conventions.EXACT, Optional.empty()).run(command("simulate", true));
   }
 
   String command(String name, boolean withMethods) {

@@ -5,17 +5,16 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.method.Method;
 import dev.panelkit.core.plugin.Catalog;
 import dev.panelkit.core.plugin.Choice;
-import dev.panelkit.core.result.Provenance;
 import dev.panelkit.core.result.SimulationReport;
 import dev.panelkit.core.result.SimulationRow;
 import dev.panelkit.core.toolkit.Words;
-import dev.panelkit.engine.Panelkit;
 import dev.panelkit.engine.internal.Analysis;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -23,7 +22,7 @@ import java.util.stream.IntStream;
 final class Study {
   private final Simulation grid;
   private final Conventions conventions;
-  private final CellStore store;
+  private final Optional<CellFolder> store;
   private final List<Cell.Arm> arms;
   private final List<SimulationRow> rows = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
@@ -31,39 +30,36 @@ final class Study {
 
   private record Failures(long count, String reason) {}
 
-  Study(Simulation grid, Conventions conventions, CellStore store) {
+  Study(Simulation grid, Conventions conventions, Optional<CellFolder> store) {
     this.grid = grid;
     this.conventions = conventions;
     this.store = store;
+    Catalog catalog =
+        grid.plan.methods().equals(Analysis.DEFAULTS) ? grid.catalog.bundledFirst() : grid.catalog;
+    Set<String> shortened = conventions.withoutFirstPeriod();
     arms =
         grid.plan.methods().stream()
-            .map(
-                label ->
-                    new Cell.Arm(
-                        label,
-                        Method.parse(
-                            label,
-                            grid.plan.methods().equals(Analysis.DEFAULTS)
-                                ? grid.catalog.bundledFirst()
-                                : grid.catalog),
-                        conventions.withoutFirstPeriod().contains(label)))
+            .map(own -> new Cell.Arm(own, Method.parse(own, catalog), shortened.contains(own)))
             .toList();
     notes.addAll(Analysis.namesakes(grid.catalog));
   }
 
   SimulationReport run(String command) {
     List<Cell> cells = grid.designs.stream().flatMap(design -> cells(design).stream()).toList();
-    List<Optional<Cell.Outcome>> kept = cells.stream().map(store::find).toList();
-    Execution.Stage stage =
-        grid.execution.stage(
-            "simulating",
-            IntStream.range(0, cells.size())
-                .filter(c -> kept.get(c).isEmpty())
-                .mapToLong(c -> cells.get(c).work())
-                .sum());
+    List<Optional<Cell.Outcome>> kept =
+        cells.stream().map(cell -> store.flatMap(folder -> folder.find(cell))).toList();
+    long work =
+        IntStream.range(0, cells.size())
+            .filter(c -> kept.get(c).isEmpty())
+            .mapToLong(c -> cells.get(c).work())
+            .sum();
+    Execution.Stage stage = grid.execution.stage("simulating", work);
     for (int c = 0; c < cells.size(); c++) {
       Cell cell = cells.get(c);
-      Cell.Outcome outcome = kept.get(c).orElseGet(() -> store.keep(cell, cell.run(stage)));
+      Cell.Outcome outcome = kept.get(c).orElseGet(() -> cell.run(stage));
+      if (kept.get(c).isEmpty()) {
+        store.ifPresent(folder -> folder.keep(cell, outcome));
+      }
       rows.addAll(outcome.rows());
       outcome.rows().stream()
           .filter(row -> row.failed() > 0)
@@ -86,7 +82,7 @@ final class Study {
                         e.getKey(), Words.count(e.getValue().count, "run"), e.getValue().reason))
             .toList();
     return new SimulationReport(
-        new Provenance(Panelkit.version(), grid.plan.randomness().seed(), "simulation", command),
+        grid.plan.provenance("simulation", command),
         grid.level(),
         List.copyOf(rows),
         List.copyOf(notes),
@@ -97,42 +93,35 @@ final class Study {
     Catalog catalog =
         conventions.equals(Conventions.EXACT) ? grid.catalog : grid.catalog.bundledFirst();
     Choice<SimulationDesign> choice = catalog.choose(SimulationDesign.class, "design", design);
-    return Catalog.guard(
-        List.of(choice.extension()),
-        () -> {
-          Population population = choice.extension().population(choice.options());
-          Population.Truth exact = population.truth();
-          double truth = conventions.truths().getOrDefault(design, exact.value());
-          String predicted =
-              grid.periods.stream()
-                  .filter(t -> population.predictedBias(t).isPresent())
-                  .map(
-                      t ->
-                          Words.rounded(population.predictedBias(t).orElseThrow(), 3)
-                              + " at T = "
-                              + t)
-                  .collect(Collectors.joining(", "));
-          notes.add(
-              design
-                  + ": fitted as "
-                  + population.formula()
-                  + ". The pseudo-true value is "
-                  + Words.plain(Math.rint(1e5 * exact.value()) / 1e5)
-                  + (exact.error() > 0
-                      ? ", by a long simulation with standard error "
-                          + Words.rounded(exact.error(), 2)
-                      : "")
-                  + (truth == exact.value() ? "" : "; the paper's tables use " + Words.plain(truth))
-                  + "."
-                  + (predicted.isEmpty()
-                      ? ""
-                      : " Theory puts the bias of fe at " + predicted + "."));
-          return grid.units.stream()
-              .flatMap(
-                  n ->
-                      grid.periods.stream()
-                          .map(t -> new Cell(grid, design, choice, population, truth, n, t, arms)))
-              .toList();
-        });
+    return Catalog.guard(List.of(choice.extension()), () -> cells(design, choice));
+  }
+
+  private List<Cell> cells(String design, Choice<SimulationDesign> choice) {
+    Population population = choice.extension().population(choice.options());
+    Population.Truth exact = population.truth();
+    double truth = conventions.truths().getOrDefault(design, exact.value());
+    String predicted =
+        grid.periods.stream()
+            .filter(t -> population.predictedBias(t).isPresent())
+            .map(t -> Words.rounded(population.predictedBias(t).orElseThrow(), 3) + " at T = " + t)
+            .collect(Collectors.joining(", "));
+    String value = Words.plain(Math.rint(1e5 * exact.value()) / 1e5);
+    String simulated =
+        ", by a long simulation with standard error " + Words.rounded(exact.error(), 2);
+    notes.add(
+        String.format(
+            "%s: fitted as %s. The pseudo-true value is %s%s%s.%s",
+            design,
+            population.formula(),
+            value,
+            exact.error() > 0 ? simulated : "",
+            truth == exact.value() ? "" : "; the paper's tables use " + Words.plain(truth),
+            predicted.isEmpty() ? "" : " Theory puts the bias of fe at " + predicted + "."));
+    List<Cell> cells = new ArrayList<>();
+    for (int n : grid.units) {
+      grid.periods.forEach(
+          t -> cells.add(new Cell(grid, design, choice, population, truth, n, t, arms)));
+    }
+    return cells;
   }
 }

@@ -11,15 +11,14 @@ import dev.panelkit.core.method.Uncertainty;
 import dev.panelkit.core.method.Verdict;
 import dev.panelkit.core.method.internal.SplitMix;
 import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.MethodResult;
-import dev.panelkit.core.result.Provenance;
 import dev.panelkit.core.result.Remarks;
 import dev.panelkit.core.result.SimulationRow;
 import dev.panelkit.core.result.Topic;
 import dev.panelkit.core.result.TwinReport;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Words;
-import dev.panelkit.engine.Panelkit;
 import dev.panelkit.engine.internal.Plan;
 import dev.panelkit.engine.internal.Prepared;
 import java.util.ArrayList;
@@ -28,8 +27,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /**
  * Runs the methods on twins of each kind. Every method sees the same twins, whatever the others
@@ -106,11 +105,7 @@ final class TwinStudy {
     doubts();
     return new TwinReport(
         design.model().formula(),
-        new Provenance(
-            Panelkit.version(),
-            plan.randomness().seed(),
-            real.source(),
-            real.command().apply("check") + " --runs " + runs),
+        plan.provenance(real.source(), real.command().apply("check") + " --runs " + runs),
         plan.levels().get(0),
         List.copyOf(rows),
         List.copyOf(notes),
@@ -120,26 +115,20 @@ final class TwinStudy {
   /** By target, method and run. */
   private Run[][][] simulate(String kind, TwinShocks shocks, Execution.Stage stage) {
     Run[][][] results = new Run[targets.size()][methods.size()][runs];
-    design
-        .execution()
-        .forEach(
-            runs,
-            run -> {
-              long key = SplitMix.key(SplitMix.key(plan.randomness().seed(), kind), run);
-              Design twin =
-                  original.twin(
-                      shocks.draw(
-                          new XoRoShiRo128PlusPlus(
-                              SplitMix.key(key, "low"), SplitMix.key(key, "high"))));
-              for (int m = 0; m < methods.size(); m++) {
-                List<Run> measured =
-                    measure(methods.get(m), twin, new Randomness(key, plan.randomness().draws()));
-                for (int t = 0; t < targets.size(); t++) {
-                  results[t][m][run] = measured.get(t);
-                }
-              }
-              stage.advance(1);
-            });
+    IntConsumer fitTwin =
+        run -> {
+          long key = SplitMix.key(SplitMix.key(plan.randomness().seed(), kind), run);
+          Design twin = original.twin(shocks.draw(Run.stream(key)));
+          for (int m = 0; m < methods.size(); m++) {
+            List<Run> measured =
+                measure(methods.get(m), twin, new Randomness(key, plan.randomness().draws()));
+            for (int t = 0; t < targets.size(); t++) {
+              results[t][m][run] = measured.get(t);
+            }
+          }
+          stage.advance(1);
+        };
+    design.execution().forEach(runs, fitTwin);
     return results;
   }
 
@@ -156,18 +145,18 @@ final class TwinStudy {
 
   private Run measure(Original.Target target, Fit fit, Uncertainty uncertainty) {
     double level = plan.levels().get(0);
-    return !target.isPersistence()
-        ? Run.ofTerm(target.name(), fit, uncertainty, level)
-        : Autoregression.of(design.terms(), fit.terms())
-            .map(
-                past ->
-                    Run.of(
-                        past.persistence(fit.coefficients()),
-                        past.persistenceGradient(),
-                        fit,
-                        uncertainty,
-                        level))
-            .orElseGet(() -> Run.failed("The lags were dropped."));
+    if (!target.isPersistence()) {
+      return Run.ofTerm(target.name(), fit, uncertainty, level);
+    }
+    Autoregression past = Autoregression.of(design.terms(), fit.terms()).orElse(null);
+    return past == null
+        ? Run.failed("The lags were dropped.")
+        : Run.of(
+            past.persistence(fit.coefficients()),
+            past.persistenceGradient(),
+            fit,
+            uncertainty,
+            level);
   }
 
   private List<TwinReport.Row> summarise(String kind, Run[][][] results) {
@@ -177,23 +166,15 @@ final class TwinStudy {
     for (int t = 0; t < targets.size(); t++) {
       for (int m = 0; m < methods.size(); m++) {
         Method method = methods.get(m);
+        double truth = targets.get(t).truth();
         SimulationRow figures =
-            Run.summarise(
-                kind,
-                design.units(),
-                periods,
-                method.toString(),
-                targets.get(t).truth(),
-                results[t][m]);
+            Run.summarise(kind, design.units(), periods, method.toString(), truth, results[t][m]);
         rows.add(new TwinReport.Row(targets.get(t).name(), figures));
+        String failure =
+            method + " failed in " + Words.count(figures.failed(), "twin") + " with " + kind;
         Run.firstFailure(results[t][m])
-            .ifPresent(
-                reason ->
-                    failures.putIfAbsent(
-                        method,
-                        String.format(
-                            "%s failed in %s with %s shocks. The first reason: %s",
-                            method, Words.count(figures.failed(), "twin"), kind, reason)));
+            .map(reason -> failure + " shocks. The first reason: " + reason)
+            .ifPresent(warning -> failures.putIfAbsent(method, warning));
       }
     }
     warnings.addAll(failures.values());
@@ -202,25 +183,18 @@ final class TwinStudy {
 
   /** Says where the real panel contradicts the twins. */
   private void doubts() {
-    Method.parse("auto", real.catalog().bundledFirst())
-        .fit(design, plan.randomness())
-        .ability(Verdict.class)
-        .tests()
-        .stream()
-        .filter(
-            test ->
-                test.pValue() < 0.05
-                    && test.topic().kind() != Topic.Kind.DEPENDENCE
-                    && test.topic().kind() != Topic.Kind.FACTORS)
-        .forEach(
-            test ->
-                warnings.add(
-                    String.format(
-                        "The twins assume that %s, which the real panel rejects (p %s). So the"
-                            + " twins flatter the methods that assume it, such as %s.",
-                        test.name(),
-                        test.pValue() < 0.001 ? "< 0.001" : "= " + Words.rounded(test.pValue(), 2),
-                        original.estimator().equals("fe") ? "fe" : "bc")));
+    Fit auto = Method.parse("auto", real.catalog().bundledFirst()).fit(design, plan.randomness());
+    for (HypothesisTest test : auto.ability(Verdict.class).tests()) {
+      Topic.Kind kind = test.topic().kind();
+      if (test.pValue() < 0.05 && kind != Topic.Kind.DEPENDENCE && kind != Topic.Kind.FACTORS) {
+        String p = test.pValue() < 0.001 ? "< 0.001" : "= " + Words.rounded(test.pValue(), 2);
+        warnings.add(
+            String.format(
+                "The twins assume that %s, which the real panel rejects (p %s). So the twins"
+                    + " flatter the methods that assume it, such as %s.",
+                test.name(), p, original.estimator().equals("fe") ? "fe" : "bc"));
+      }
+    }
   }
 
   private List<String> notes() {

@@ -3,7 +3,6 @@ package dev.panelkit.simulation;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.result.Coefficient;
 import dev.panelkit.core.result.FitReport;
-import dev.panelkit.core.result.Provenance;
 import dev.panelkit.core.result.Tables;
 import dev.panelkit.engine.Data;
 import dev.panelkit.engine.Panelkit;
@@ -65,11 +64,7 @@ record UnemploymentTable(Panelkit panelkit, Path file, Simulation settings) {
             3,
             parts);
     return new Tables(
-        new Provenance(
-            Panelkit.version(),
-            settings.plan.randomness().seed(),
-            String.valueOf(file.getFileName()),
-            command),
+        settings.plan.provenance(String.valueOf(file.getFileName()), command),
         "The application of Galvao and Kato (2014)",
         List.of(
             "unemp ~ l(unemp) + l(growth), with the outcome from 1978 and growth predetermined."),

@@ -43,15 +43,10 @@ final class SparkDesign {
     }
     Map<String, ColumnSigns.Nature> natures = census.natures(sample);
     if (!natures.isEmpty()) {
-      applied =
-          apply(
-              new Consensus(
-                  model,
-                  agreed.labels(),
-                  agreed.lonePeriods(),
-                  agreed.survey(),
-                  Map.copyOf(natures)),
-              stored);
+      var known =
+          new Consensus(
+              model, agreed.labels(), agreed.lonePeriods(), agreed.survey(), Map.copyOf(natures));
+      applied = apply(known, stored);
       census = census(applied);
     }
     var design =

@@ -53,28 +53,23 @@ public final class SparkJob implements Callable<Integer> {
   private SparkJob() {}
 
   public static void main(String[] args) {
+    var line = new CommandLine(new SparkJob()).setExpandAtFiles(false);
     int status =
-        new CommandLine(new SparkJob())
-            .setExpandAtFiles(false)
-            .setExecutionExceptionHandler(
-                (e, command, parsed) -> {
-                  if (!(e instanceof InputException || e instanceof AnalysisException)) {
-                    throw e;
-                  }
-                  command
-                      .getErr()
-                      .println(
-                          "error: "
-                              + (e instanceof InputException fault
-                                  ? fault.commandLineMessage()
-                                  : e.getMessage()));
-                  return 2;
-                })
-            .execute(args);
+        line.setExecutionExceptionHandler((e, own, parsed) -> refuse(e, own)).execute(args);
     // A cluster manager counts a driver that calls exit as failed.
     if (status != 0) {
       System.exit(status);
     }
+  }
+
+  private static int refuse(Exception e, CommandLine command) throws Exception {
+    if (!(e instanceof InputException || e instanceof AnalysisException)) {
+      throw e;
+    }
+    String message =
+        e instanceof InputException fault ? fault.commandLineMessage() : e.getMessage();
+    command.getErr().println("error: " + message);
+    return 2;
   }
 
   @Override

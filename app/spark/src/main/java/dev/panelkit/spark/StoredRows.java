@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A partition's columns, in the compact form in which they wait on an executor's disk. */
@@ -51,14 +52,8 @@ record StoredRows(String source, int rows, List<Column> columns, Marks marks)
         table.labels(column.name, Labels.adopt(column.codes, column.levels));
       }
     }
-    return Optional.of(
-        table
-            .places(
-                row ->
-                    "a row of "
-                        + (unitCodes[row] < 0
-                            ? "no unit"
-                            : Words.quote(units.levels.get(unitCodes[row]))))
-            .build());
+    IntFunction<String> unit =
+        row -> unitCodes[row] < 0 ? "no unit" : Words.quote(units.levels.get(unitCodes[row]));
+    return Optional.of(table.places(row -> "a row of " + unit.apply(row)).build());
   }
 }

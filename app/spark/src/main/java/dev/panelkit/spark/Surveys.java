@@ -71,17 +71,14 @@ final class Surveys {
   }
 
   private static PartSurvey bounded(PartSurvey survey) {
-    survey
-        .factors()
-        .forEach(
-            (factor, levels) -> {
-              if (levels.size() > MOST_LEVELS) {
-                throw new InputException(
-                    "The factor %s has over %s, which is the limit on Spark. Use coarser"
-                        + " levels, or filter the data set first.",
-                    factor, Words.count(MOST_LEVELS, "level"));
-              }
-            });
+    for (var factor : survey.factors().entrySet()) {
+      if (factor.getValue().size() > MOST_LEVELS) {
+        throw new InputException(
+            "The factor %s has over %s, which is the limit on Spark. Use coarser"
+                + " levels, or filter the data set first.",
+            factor.getKey(), Words.count(MOST_LEVELS, "level"));
+      }
+    }
     return survey;
   }
 }

@@ -137,7 +137,7 @@ public abstract class EstimatorContract {
   private Method method() {
     return Method.of(
         new Choice<>(configured(), Options.of(estimator(), options())),
-        new Choice<>(Partners.SANDWICH, Options.of(Partners.SANDWICH, Map.of())));
+        Partners.choice(Partners.SANDWICH, Map.of()));
   }
 
   private Fit fit(SamplePanel panel, Set<Feature> features) {

@@ -17,7 +17,6 @@ import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Restriction;
 import dev.panelkit.core.method.Uncertainty;
-import dev.panelkit.core.plugin.Choice;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.toolkit.Matrices;
@@ -45,8 +44,7 @@ public abstract class InferenceContract {
 
   private Method method() {
     return Method.of(
-        new Choice<>(Partners.WITHIN, Options.of(Partners.WITHIN, Map.of())),
-        new Choice<>(inference(), Options.of(inference(), options())));
+        Partners.choice(Partners.WITHIN, Map.of()), Partners.choice(inference(), options()));
   }
 
   private Uncertainty infer(Design design) {

@@ -13,9 +13,13 @@ import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Uncertainty;
 import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Choice;
+import dev.panelkit.core.plugin.Extension;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,61 +33,51 @@ final class Partners {
   private Partners() {}
 
   /** The within estimator, with every ability. */
-  static final Estimator WITHIN =
-      new Estimator() {
-        @Override
-        public String name() {
-          return "within";
-        }
+  static final Estimator WITHIN = new WithinEstimator();
 
-        @Override
-        public String summary() {
-          return "The contract's estimator";
-        }
+  static final Inference SANDWICH = new Sandwich();
 
-        @Override
-        public Set<Feature> features() {
-          return EnumSet.allOf(Feature.class);
-        }
+  private static final class WithinEstimator extends Named implements Estimator {
+    WithinEstimator() {
+      super("within", "The contract's estimator");
+    }
 
-        @Override
-        public Set<Class<?>> abilities() {
-          return Set.of(
-              Within.class,
-              RowScores.class,
-              Parameters.class,
-              ModelVariance.class,
-              LeastSquares.class);
-        }
+    @Override
+    public Set<Feature> features() {
+      return EnumSet.allOf(Feature.class);
+    }
 
-        @Override
-        public Fit fit(Design design, Options options) {
-          return BlockSample.of(design).within();
-        }
-      };
+    @Override
+    public Set<Class<?>> abilities() {
+      return Set.of(
+          Within.class, RowScores.class, Parameters.class, ModelVariance.class, LeastSquares.class);
+    }
 
-  static final Inference SANDWICH =
-      new Inference() {
-        @Override
-        public String name() {
-          return "sandwich";
-        }
+    @Override
+    public Fit fit(Design design, Options options) {
+      return BlockSample.of(design).within();
+    }
+  }
 
-        @Override
-        public String summary() {
-          return "The contract's inference";
-        }
+  private static final class Sandwich extends Named implements Inference {
+    Sandwich() {
+      super("sandwich", "The contract's inference");
+    }
 
-        @Override
-        public Set<Feature> features() {
-          return EnumSet.allOf(Feature.class);
-        }
+    @Override
+    public Set<Feature> features() {
+      return EnumSet.allOf(Feature.class);
+    }
 
-        @Override
-        public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
-          return Uncertainty.analytic(fit, fit.sandwich(), Double.POSITIVE_INFINITY, summary());
-        }
-      };
+    @Override
+    public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
+      return Uncertainty.analytic(fit, fit.sandwich(), Double.POSITIVE_INFINITY, summary());
+    }
+  }
+
+  static <T extends Extension> Choice<T> choice(T extension, Map<String, String> options) {
+    return new Choice<>(extension, Options.of(extension, options));
+  }
 
   /**
    * No feature, each honoured one alone, and all of them together; but only those that allow draws.

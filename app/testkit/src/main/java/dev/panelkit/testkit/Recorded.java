@@ -11,8 +11,6 @@ import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Method;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.plugin.Catalog;
-import dev.panelkit.core.plugin.Choice;
-import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Diagnostic;
 import dev.panelkit.core.result.HypothesisTest;
 import java.util.ArrayList;
@@ -35,8 +33,8 @@ final class Recorded implements Evidence, Findings {
     this.design = design;
     Method method =
         Method.of(
-            new Choice<>(Partners.WITHIN, Options.of(Partners.WITHIN, Map.of())),
-            new Choice<>(Partners.SANDWICH, Options.of(Partners.SANDWICH, Map.of())));
+            Partners.choice(Partners.WITHIN, Map.of()),
+            Partners.choice(Partners.SANDWICH, Map.of()));
     Fit within = method.fit(design);
     fit = new MethodFit(method, within, method.infer(within, Randomness.DEFAULT), this);
   }

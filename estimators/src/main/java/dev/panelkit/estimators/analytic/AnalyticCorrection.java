@@ -12,10 +12,10 @@ import dev.panelkit.core.linear.Transform;
 import dev.panelkit.core.method.Estimator;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Limits;
-import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -27,7 +27,7 @@ import java.util.function.IntToDoubleFunction;
  * T_i is their sum.
  */
 @Internal
-public final class AnalyticCorrection implements Estimator {
+public final class AnalyticCorrection extends Named implements Estimator {
   private static final Option<OptionalInt> BANDWIDTH =
       Option.integerOrAuto(
           "bandwidth",
@@ -38,24 +38,13 @@ public final class AnalyticCorrection implements Estimator {
       Option.choice(
           "kernel", "The weight of lag j: 1, or 1 - j/(bandwidth + 1)", "truncated", "bartlett");
 
-  @Override
-  public String name() {
-    return "analytic";
-  }
-
-  @Override
-  public String summary() {
-    return "Fixed effects less a kernel estimate of the 1/T bias";
+  public AnalyticCorrection() {
+    super("analytic", "Fixed effects less a kernel estimate of the 1/T bias", BANDWIDTH, KERNEL);
   }
 
   @Override
   public Set<Feature> features() {
     return Set.of(Feature.TIME_EFFECTS, Feature.FURTHER_EFFECTS, Feature.WEIGHTS, Feature.CLUSTERS);
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(BANDWIDTH, KERNEL);
   }
 
   @Override

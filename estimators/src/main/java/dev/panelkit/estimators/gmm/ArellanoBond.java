@@ -16,6 +16,7 @@ import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Recentred;
 import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.HypothesisTest;
@@ -40,7 +41,7 @@ import java.util.stream.IntStream;
  * approximately true.
  */
 @Internal
-public final class ArellanoBond implements Estimator {
+public final class ArellanoBond extends Named implements Estimator {
   private static final Option<Integer> STEPS =
       Option.integer("steps", "One step, or two with the optimal weights", 1, 1, 2);
   private static final Option<Integer> MIN_LAG =
@@ -65,19 +66,18 @@ public final class ArellanoBond implements Estimator {
   private static final Option<Integer> AR =
       Option.integer("ar", "The highest order of serial correlation to test", 2, 1, 100);
 
-  @Override
-  public String name() {
-    return "gmm";
-  }
-
-  @Override
-  public String summary() {
-    return "Arellano-Bond difference GMM, or Blundell-Bond system GMM";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(STEPS, MIN_LAG, MAX_LAG, COLLAPSE, SYSTEM, TRANSFORM, H, AR);
+  public ArellanoBond() {
+    super(
+        "gmm",
+        "Arellano-Bond difference GMM, or Blundell-Bond system GMM",
+        STEPS,
+        MIN_LAG,
+        MAX_LAG,
+        COLLAPSE,
+        SYSTEM,
+        TRANSFORM,
+        H,
+        AR);
   }
 
   @Override

@@ -11,6 +11,7 @@ import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Parameters;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import java.util.List;
 import java.util.Set;
@@ -21,15 +22,9 @@ import java.util.stream.IntStream;
  * predetermined term is instrumented by its own previous level, and any other by its difference.
  */
 @Internal
-public final class AndersonHsiao implements Estimator {
-  @Override
-  public String name() {
-    return "ah";
-  }
-
-  @Override
-  public String summary() {
-    return "Anderson-Hsiao: first differences, instrumented by previous levels";
+public final class AndersonHsiao extends Named implements Estimator {
+  public AndersonHsiao() {
+    super("ah", "Anderson-Hsiao: first differences, instrumented by previous levels");
   }
 
   @Override

@@ -9,21 +9,16 @@ import dev.panelkit.core.method.Estimator;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.LeastSquares;
 import dev.panelkit.core.method.ModelVariance;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Traits;
 import java.util.Set;
 
 /** Least squares on the units' means, each unit counting once, or with its mean weight. */
 @Internal
-public final class Between implements Estimator {
-  @Override
-  public String name() {
-    return "between";
-  }
-
-  @Override
-  public String summary() {
-    return "Least squares on the units' means";
+public final class Between extends Named implements Estimator {
+  public Between() {
+    super("between", "Least squares on the units' means");
   }
 
   @Override

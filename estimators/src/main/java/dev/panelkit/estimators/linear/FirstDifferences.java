@@ -13,6 +13,7 @@ import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Parameters;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import java.util.Set;
 
@@ -20,15 +21,9 @@ import java.util.Set;
  * Least squares in first differences, with no intercept. A difference has its later row's weight.
  */
 @Internal
-public final class FirstDifferences implements Estimator {
-  @Override
-  public String name() {
-    return "fd";
-  }
-
-  @Override
-  public String summary() {
-    return "Least squares in first differences; inconsistent with a lagged outcome";
+public final class FirstDifferences extends Named implements Estimator {
+  public FirstDifferences() {
+    super("fd", "Least squares in first differences; inconsistent with a lagged outcome");
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Parameters;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Shrinkage;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Traits;
 import java.util.Set;
@@ -21,15 +22,9 @@ import java.util.Set;
  * effects absorb it.
  */
 @Internal
-public final class Pooled implements Estimator {
-  @Override
-  public String name() {
-    return "pooled";
-  }
-
-  @Override
-  public String summary() {
-    return "Pooled least squares, with no unit effects";
+public final class Pooled extends Named implements Estimator {
+  public Pooled() {
+    super("pooled", "Pooled least squares, with no unit effects");
   }
 
   @Override

@@ -16,6 +16,7 @@ import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Parameters;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Shrinkage;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.HypothesisTest;
@@ -23,7 +24,6 @@ import dev.panelkit.core.result.Traits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +33,7 @@ import java.util.stream.Stream;
  * inverse variances of the errors, so their sum takes the place of T_i.
  */
 @Internal
-public final class RandomEffects implements Estimator {
+public final class RandomEffects extends Named implements Estimator {
   private static final Option<String> VARIANCES =
       Option.choice(
           "variances",
@@ -41,19 +41,11 @@ public final class RandomEffects implements Estimator {
           "baltagi-chang",
           "stata");
 
-  @Override
-  public String name() {
-    return "re";
-  }
-
-  @Override
-  public String summary() {
-    return "Random effects (Swamy-Arora), with a cluster-robust Hausman test against fe";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(VARIANCES);
+  public RandomEffects() {
+    super(
+        "re",
+        "Random effects (Swamy-Arora), with a cluster-robust Hausman test against fe",
+        VARIANCES);
   }
 
   @Override

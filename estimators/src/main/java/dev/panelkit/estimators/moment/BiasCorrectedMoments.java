@@ -16,6 +16,7 @@ import dev.panelkit.core.method.Profile;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Reweighting;
 import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Lazy;
@@ -37,7 +38,7 @@ import java.util.function.Supplier;
  * root. {@link WithFactors} takes common factors out too.
  */
 @Internal
-public final class BiasCorrectedMoments implements DistributedEstimator {
+public final class BiasCorrectedMoments extends Named implements DistributedEstimator {
   private static final Option<Boolean> FEEDBACK =
       Option.flag(
           "feedback",
@@ -63,24 +64,18 @@ public final class BiasCorrectedMoments implements DistributedEstimator {
     return options.get(FACTORS) == 0 ? this : new WithFactors(this, options.get(FACTORS));
   }
 
-  @Override
-  public String name() {
-    return "bc";
-  }
-
-  @Override
-  public String summary() {
-    return "Bias-corrected moments: no bias at any T, if the lags are right";
+  public BiasCorrectedMoments() {
+    super(
+        "bc",
+        "Bias-corrected moments: no bias at any T, if the lags are right",
+        FEEDBACK,
+        VARIANCES,
+        FACTORS);
   }
 
   @Override
   public String defaultInference() {
     return "score";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(FEEDBACK, VARIANCES, FACTORS);
   }
 
   @Override

@@ -11,11 +11,11 @@ import dev.panelkit.core.method.LongRunFit;
 import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Residuals;
 import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.UnitSlopes;
 import dev.panelkit.core.toolkit.Matrices;
-import java.util.List;
 import java.util.Set;
 
 /**
@@ -23,7 +23,7 @@ import java.util.Set;
  * model-based variance is Σ(b_i − b̄)(b_i − b̄)′/n(n − 1).
  */
 @Internal
-public final class MeanGroup implements Estimator {
+public final class MeanGroup extends Named implements Estimator {
   static final Option<String> LONG_RUN =
       Option.choice(
           "longrun",
@@ -39,19 +39,11 @@ public final class MeanGroup implements Estimator {
           Feature.WEIGHTS,
           Feature.CLUSTERS);
 
-  @Override
-  public String name() {
-    return "mg";
-  }
-
-  @Override
-  public String summary() {
-    return "Mean group: the average of unit-by-unit slopes, which is not the target of fe";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(LONG_RUN);
+  public MeanGroup() {
+    super(
+        "mg",
+        "Mean group: the average of unit-by-unit slopes, which is not the target of fe",
+        LONG_RUN);
   }
 
   @Override

@@ -13,6 +13,7 @@ import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Residuals;
 import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Topic;
@@ -36,20 +37,14 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  * coefficients are the means of the units', so their long-run effects are θ.
  */
 @Internal
-public final class PooledMeanGroup implements Estimator {
+public final class PooledMeanGroup extends Named implements Estimator {
   private static final String HAUSMAN = "the units share their long run (Hausman, against mg)";
 
   /** Below this mean speed of adjustment, the long-run effects run off to infinity. */
   private static final double LEAST_SPEED = 1e-6;
 
-  @Override
-  public String name() {
-    return "pmg";
-  }
-
-  @Override
-  public String summary() {
-    return "Pooled mean group: common long-run effects, and each unit's own adjustment";
+  public PooledMeanGroup() {
+    super("pmg", "Pooled mean group: common long-run effects, and each unit's own adjustment");
   }
 
   @Override

@@ -7,9 +7,9 @@ import dev.panelkit.core.method.DistributedRule;
 import dev.panelkit.core.method.Method;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Verdict;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
-import java.util.List;
 import java.util.function.Function;
 
 /**
@@ -19,27 +19,19 @@ import java.util.function.Function;
  * slopes.
  */
 @Internal
-public final class Auto implements DistributedRule {
+public final class Auto extends Named implements DistributedRule {
   private static final Option<String> TARGET =
       Option.choice(
           "target", "The pooled slope, or the mean of the units' own slopes", "pooled", "mean");
 
   private final ProjectionFactors factors = new ProjectionFactors();
 
-  @Override
-  public String name() {
-    return "auto";
-  }
-
-  @Override
-  public String summary() {
-    return "Tests the assumptions, and chooses among fe, mwj, and bc with or without factors; the"
-        + " column to report";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(TARGET);
+  public Auto() {
+    super(
+        "auto",
+        "Tests the assumptions, and chooses among fe, mwj, and bc with or without factors; the"
+            + " column to report",
+        TARGET);
   }
 
   @Override

@@ -12,13 +12,13 @@ import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Refit;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Phrase;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.inference.common.Features;
-import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -29,7 +29,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * is the estimate plus quantiles of the draws about their mean.
  */
 @Internal
-public final class MovingBlocks implements Inference {
+public final class MovingBlocks extends Named implements Inference {
   private static final Option<OptionalInt> LENGTH =
       Option.integerOrAuto(
           "length",
@@ -38,19 +38,11 @@ public final class MovingBlocks implements Inference {
           1,
           Limits.LAG);
 
-  @Override
-  public String name() {
-    return "moving-blocks";
-  }
-
-  @Override
-  public String summary() {
-    return "Bootstrap of blocks of periods, robust to dependence across units; needs many periods";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(LENGTH);
+  public MovingBlocks() {
+    super(
+        "moving-blocks",
+        "Bootstrap of blocks of periods, robust to dependence across units; needs many periods",
+        LENGTH);
   }
 
   @Override

@@ -7,33 +7,24 @@ import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Recentred;
 import dev.panelkit.core.method.Uncertainty;
-import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.inference.common.Features;
-import java.util.List;
 import java.util.Set;
 
 /** The percentile interval of the estimator's own draws. Its error is their standard deviation. */
 @Internal
-public final class PercentileBootstrap implements Inference {
-  @Override
-  public String name() {
-    return "bootstrap";
-  }
-
-  @Override
-  public String summary() {
-    return "Cross-section bootstrap of the estimator, percentile interval";
+public final class PercentileBootstrap extends Named implements Inference {
+  public PercentileBootstrap() {
+    super(
+        "bootstrap",
+        "Cross-section bootstrap of the estimator, percentile interval",
+        BootstrapWeights.OPTION);
   }
 
   @Override
   public Set<Feature> features() {
     return Features.anyModelAnd(Feature.CLUSTERS);
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(BootstrapWeights.OPTION);
   }
 
   @Override

@@ -8,10 +8,10 @@ import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Recentred;
 import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.inference.common.Features;
-import java.util.List;
 import java.util.Set;
 
 /**
@@ -19,29 +19,22 @@ import java.util.Set;
  * (Galvao and Kato 2014, appendix A). The interval is [β − q_{1−α/2}·se, β − q_{α/2}·se].
  */
 @Internal
-public final class PivotalBootstrap implements Inference {
+public final class PivotalBootstrap extends Named implements Inference {
   private static final Option<Boolean> SYMMETRIC =
       Option.flag(
           "symmetric", "Use quantiles of |t*|, for an interval centred on the estimate", false);
 
-  @Override
-  public String name() {
-    return "bootstrap-t";
-  }
-
-  @Override
-  public String summary() {
-    return "Pivotal cross-section bootstrap of the t statistic";
+  public PivotalBootstrap() {
+    super(
+        "bootstrap-t",
+        "Pivotal cross-section bootstrap of the t statistic",
+        BootstrapWeights.OPTION,
+        SYMMETRIC);
   }
 
   @Override
   public Set<Feature> features() {
     return Features.anyModelAnd(Feature.CLUSTERS);
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(BootstrapWeights.OPTION, SYMMETRIC);
   }
 
   @Override

@@ -9,34 +9,25 @@ import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
 import dev.panelkit.core.method.Within;
-import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.inference.common.Features;
-import java.util.List;
 import java.util.Set;
 
 /** The estimate plus quantiles of β*_FE − β_FE (Galvao and Kato 2014, proposition 3). */
 @Internal
-public final class WithinBootstrap implements Inference {
-  @Override
-  public String name() {
-    return "bootstrap-fe";
-  }
-
-  @Override
-  public String summary() {
-    return "The estimate plus the bootstrap spread of fixed effects";
+public final class WithinBootstrap extends Named implements Inference {
+  public WithinBootstrap() {
+    super(
+        "bootstrap-fe",
+        "The estimate plus the bootstrap spread of fixed effects",
+        BootstrapWeights.OPTION);
   }
 
   @Override
   public Set<Feature> features() {
     return Features.anyModelAnd(Feature.CLUSTERS);
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(BootstrapWeights.OPTION);
   }
 
   @Override

@@ -5,19 +5,16 @@ import dev.panelkit.core.blocks.Blocks;
 import dev.panelkit.core.check.Check;
 import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.check.MethodFit;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 
 /** Warns of what makes the blocks of fixed effects or of a jackknife unreliable. */
 @Internal
-public final class BlocksCheck implements Check {
-  @Override
-  public String name() {
-    return "blocks";
-  }
-
-  @Override
-  public String summary() {
-    return "Terms that rest on one or two clusters, and weights or gaps that undo a jackknife";
+public final class BlocksCheck extends Named implements Check {
+  public BlocksCheck() {
+    super(
+        "blocks",
+        "Terms that rest on one or two clusters, and weights or gaps that undo a jackknife");
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.linear.Transform;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Residuals;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Diagnostic;
 import dev.panelkit.core.result.Factors;
@@ -30,17 +31,11 @@ import java.util.stream.IntStream;
  * they share. Units with the same periods are summed first, so a balanced panel takes one pass.
  */
 @Internal
-public final class CdCheck implements Check {
+public final class CdCheck extends Named implements Check {
   static final String NAME = "Pesaran's CD";
 
-  @Override
-  public String name() {
-    return "cd";
-  }
-
-  @Override
-  public String summary() {
-    return "Pesaran's CD test of dependence between units, on each method's own residuals";
+  public CdCheck() {
+    super("cd", "Pesaran's CD test of dependence between units, on each method's own residuals");
   }
 
   @Override

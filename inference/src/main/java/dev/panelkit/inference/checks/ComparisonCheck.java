@@ -8,6 +8,7 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Verdict;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Diagnostic;
 import dev.panelkit.core.result.Topic;
@@ -22,7 +23,7 @@ import java.util.function.ToDoubleFunction;
 
 /** Says how far fixed effects lies from a rule's result, and why that has much longer intervals. */
 @Internal
-public final class ComparisonCheck implements Check {
+public final class ComparisonCheck extends Named implements Check {
   /** From this ratio of lengths on, a reader wants a reason. */
   private static final double MUCH_LONGER = 4;
 
@@ -45,14 +46,8 @@ public final class ComparisonCheck implements Check {
     }
   }
 
-  @Override
-  public String name() {
-    return "comparison";
-  }
-
-  @Override
-  public String summary() {
-    return "How far fixed effects is off, and why the interval to report is longer";
+  public ComparisonCheck() {
+    super("comparison", "How far fixed effects is off, and why the interval to report is longer");
   }
 
   @Override

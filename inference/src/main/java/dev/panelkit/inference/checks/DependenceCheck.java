@@ -8,6 +8,7 @@ import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.toolkit.Matrices;
@@ -23,17 +24,12 @@ import java.util.Map;
  * effects.
  */
 @Internal
-public final class DependenceCheck implements Check {
+public final class DependenceCheck extends Named implements Check {
   static final String NAME = "units are independent";
 
-  @Override
-  public String name() {
-    return "dependence";
-  }
-
-  @Override
-  public String summary() {
-    return "Shocks shared by units that make clustered errors too small; auto runs it";
+  public DependenceCheck() {
+    super(
+        "dependence", "Shocks shared by units that make clustered errors too small; auto runs it");
   }
 
   @Override

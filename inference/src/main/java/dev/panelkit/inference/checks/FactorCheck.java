@@ -5,6 +5,7 @@ import dev.panelkit.core.check.Check;
 import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.DistributedDesign;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Topic;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
  * the rest are about χ².
  */
 @Internal
-public final class FactorCheck implements Check {
+public final class FactorCheck extends Named implements Check {
   static final String NAME = "the errors hold no common factor";
 
   private static final String QUESTION = "Do the errors hold common factors?";
@@ -72,14 +73,8 @@ public final class FactorCheck implements Check {
     }
   }
 
-  @Override
-  public String name() {
-    return "factors";
-  }
-
-  @Override
-  public String summary() {
-    return "Common factors in the errors, and whether they last; auto runs it";
+  public FactorCheck() {
+    super("factors", "Common factors in the errors, and whether they last; auto runs it");
   }
 
   @Override

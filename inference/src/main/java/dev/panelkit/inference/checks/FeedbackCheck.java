@@ -7,6 +7,7 @@ import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
@@ -21,17 +22,11 @@ import java.util.stream.IntStream;
  * residual. Each regressor is tested at its most recent lag.
  */
 @Internal
-public final class FeedbackCheck implements Check {
+public final class FeedbackCheck extends Named implements Check {
   static final String NAME = "no regressor responds to past shocks";
 
-  @Override
-  public String name() {
-    return "feedback";
-  }
-
-  @Override
-  public String summary() {
-    return "Feedback from the outcome to a regressor; auto runs it";
+  public FeedbackCheck() {
+    super("feedback", "Feedback from the outcome to a regressor; auto runs it");
   }
 
   @Override

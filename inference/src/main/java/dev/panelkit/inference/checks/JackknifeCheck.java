@@ -9,6 +9,7 @@ import dev.panelkit.core.blocks.Lengths;
 import dev.panelkit.core.check.Check;
 import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.check.MethodFit;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,15 +18,11 @@ import java.util.stream.IntStream;
 
 /** Asks of each jackknife what it says about the bias, and whether its assumptions hold. */
 @Internal
-public final class JackknifeCheck implements Check {
-  @Override
-  public String name() {
-    return "jackknife";
-  }
-
-  @Override
-  public String summary() {
-    return "The bias that a jackknife finds, and whether the halves and the orders agree";
+public final class JackknifeCheck extends Named implements Check {
+  public JackknifeCheck() {
+    super(
+        "jackknife",
+        "The bias that a jackknife finds, and whether the halves and the orders agree");
   }
 
   @Override

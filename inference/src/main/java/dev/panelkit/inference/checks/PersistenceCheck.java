@@ -10,6 +10,7 @@ import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Method;
 import dev.panelkit.core.method.Profile;
 import dev.panelkit.core.method.Within;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Diagnostic;
 import dev.panelkit.core.toolkit.Matrices;
@@ -21,7 +22,7 @@ import java.util.Optional;
 
 /** Tells an outcome that is close to a unit root from a method that has overshot. */
 @Internal
-public final class PersistenceCheck implements Check {
+public final class PersistenceCheck extends Named implements Check {
   /**
    * One method's view of the dynamics.
    *
@@ -45,14 +46,8 @@ public final class PersistenceCheck implements Check {
     }
   }
 
-  @Override
-  public String name() {
-    return "persistence";
-  }
-
-  @Override
-  public String summary() {
-    return "An outcome near a unit root, and methods that give explosive dynamics";
+  public PersistenceCheck() {
+    super("persistence", "An outcome near a unit root, and methods that give explosive dynamics");
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.panelkit.core.method.Dependence;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.LeastSquares;
 import dev.panelkit.core.method.Profile;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Diagnostic;
 import dev.panelkit.core.toolkit.Ldl;
@@ -30,19 +31,15 @@ import java.util.stream.IntStream;
  * others.
  */
 @Internal
-public final class SampleCheck implements Check {
+public final class SampleCheck extends Named implements Check {
   /** Below this many, clustered intervals tend to be too short. */
   public static final int FEW_CLUSTERS = 30;
 
-  @Override
-  public String name() {
-    return "sample";
-  }
-
-  @Override
-  public String summary() {
-    return "Few clusters, many dropped units, a singular covariance, and an inference that does not"
-        + " suit";
+  public SampleCheck() {
+    super(
+        "sample",
+        "Few clusters, many dropped units, a singular covariance, and an inference that does not"
+            + " suit");
   }
 
   /** Whether an estimator leaves out over a tenth of the units. */

@@ -6,6 +6,7 @@ import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
@@ -16,17 +17,11 @@ import java.util.function.Supplier;
  * {@link ResidualProducts} takes off the correlation that demeaning itself gives them.
  */
 @Internal
-public final class SerialCheck implements Check {
+public final class SerialCheck extends Named implements Check {
   static final String NAME = "no serial correlation is left";
 
-  @Override
-  public String name() {
-    return "serial";
-  }
-
-  @Override
-  public String summary() {
-    return "Serial correlation that the lags leave over, valid at any T; auto runs it";
+  public SerialCheck() {
+    super("serial", "Serial correlation that the lags leave over, valid at any T; auto runs it");
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Verdict;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Diagnostic;
 import dev.panelkit.core.result.HypothesisTest;
@@ -27,7 +28,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * from {@link SlopeDispersion}'s draws.
  */
 @Internal
-public final class SlopesCheck implements Check {
+public final class SlopesCheck extends Named implements Check {
   private static final String NAME = "all units have the same slopes";
   private static final int DRAWS = 199;
 
@@ -37,14 +38,8 @@ public final class SlopesCheck implements Check {
   /** Unasked, it does not run if a draw would still take more products than this. */
   private static final double MOST_PRODUCTS = 3e6;
 
-  @Override
-  public String name() {
-    return "slopes";
-  }
-
-  @Override
-  public String summary() {
-    return "Whether units share their slopes; it runs beside auto";
+  public SlopesCheck() {
+    super("slopes", "Whether units share their slopes; it runs beside auto");
   }
 
   @Override

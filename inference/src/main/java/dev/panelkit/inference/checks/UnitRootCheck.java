@@ -8,6 +8,7 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.ExcludedRows;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.HypothesisTest;
@@ -18,7 +19,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -28,7 +28,7 @@ import java.util.Set;
  * unit's change is a common normal shock plus one of its own.
  */
 @Internal
-public final class UnitRootCheck implements Check {
+public final class UnitRootCheck extends Named implements Check {
   private static final Option<Integer> LAGS =
       Option.integer("lags", "How many lags of the changes to allow for", 1, 0, 24);
   private static final Option<Boolean> TREND =
@@ -39,19 +39,12 @@ public final class UnitRootCheck implements Check {
 
   private static final int FEWEST_UNITS = 100;
 
-  @Override
-  public String name() {
-    return "unit-root";
-  }
-
-  @Override
-  public String summary() {
-    return "Pesaran's CIPS test of a unit root, in the outcome and each regressor";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(LAGS, TREND);
+  public UnitRootCheck() {
+    super(
+        "unit-root",
+        "Pesaran's CIPS test of a unit root, in the outcome and each regressor",
+        LAGS,
+        TREND);
   }
 
   @Override

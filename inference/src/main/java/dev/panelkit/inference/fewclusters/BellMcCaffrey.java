@@ -9,6 +9,7 @@ import dev.panelkit.core.method.LeastSquares;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Restriction;
 import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Interval;
@@ -24,18 +25,12 @@ import java.util.Set;
  * Hotelling test (Pustejovsky and Tipton 2018), of which they are the special case.
  */
 @Internal
-public final class BellMcCaffrey implements Inference {
+public final class BellMcCaffrey extends Named implements Inference {
   private static final int MOST_LEVELS = 500;
   private static final int LISTED_TERMS = 20;
 
-  @Override
-  public String name() {
-    return "cr2";
-  }
-
-  @Override
-  public String summary() {
-    return "Bell-McCaffrey bias-reduced errors, with Satterthwaite df";
+  public BellMcCaffrey() {
+    super("cr2", "Bell-McCaffrey bias-reduced errors, with Satterthwaite df");
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Resampling;
 import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
@@ -19,15 +20,9 @@ import java.util.Set;
  * CR3: (G−1)/G · Σ_g (β_(−g) − β)(β_(−g) − β)′, from refits that each leave a cluster out; t(G−1).
  */
 @Internal
-public final class ClusterJackknife implements Inference {
-  @Override
-  public String name() {
-    return "cr3";
-  }
-
-  @Override
-  public String summary() {
-    return "Leave-one-cluster-out jackknife errors";
+public final class ClusterJackknife extends Named implements Inference {
+  public ClusterJackknife() {
+    super("cr3", "Leave-one-cluster-out jackknife errors");
   }
 
   @Override

@@ -7,11 +7,11 @@ import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.LeastSquares;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.inference.common.Features;
-import java.util.List;
 import java.util.Set;
 
 /**
@@ -20,7 +20,7 @@ import java.util.Set;
  * {@code cluster}.
  */
 @Internal
-public final class WildBootstrap implements Inference {
+public final class WildBootstrap extends Named implements Inference {
   private static final Option<String> WEIGHTS =
       Option.choice(
           "weights",
@@ -34,14 +34,8 @@ public final class WildBootstrap implements Inference {
     -Math.sqrt(1.5), -1, -Math.sqrt(0.5), Math.sqrt(0.5), 1, Math.sqrt(1.5)
   };
 
-  @Override
-  public String name() {
-    return "wild";
-  }
-
-  @Override
-  public String summary() {
-    return "Restricted wild cluster bootstrap-t, with intervals by inversion";
+  public WildBootstrap() {
+    super("wild", "Restricted wild cluster bootstrap-t, with intervals by inversion", WEIGHTS);
   }
 
   /** With instruments a draw would have to redraw the endogenous terms too. */
@@ -50,11 +44,6 @@ public final class WildBootstrap implements Inference {
     Set<Feature> features = Features.anyModelAnd(Feature.CLUSTERS);
     features.remove(Feature.INSTRUMENTS);
     return features;
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(WEIGHTS);
   }
 
   @Override

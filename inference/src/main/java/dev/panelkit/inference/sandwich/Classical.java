@@ -9,21 +9,16 @@ import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Parameters;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.inference.common.Features;
 import java.util.Set;
 
 /** The estimator's model-based variance, with its own degrees of freedom. */
 @Internal
-public final class Classical implements Inference {
-  @Override
-  public String name() {
-    return "classical";
-  }
-
-  @Override
-  public String summary() {
-    return "The estimator's model-based variance";
+public final class Classical extends Named implements Inference {
+  public Classical() {
+    super("classical", "The estimator's model-based variance");
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.inference.common.Features;
@@ -16,15 +17,11 @@ import java.util.Set;
  * this holds the variance that the correction adds.
  */
 @Internal
-public final class Cluster implements Inference {
-  @Override
-  public String name() {
-    return "cluster";
-  }
-
-  @Override
-  public String summary() {
-    return "Clustered errors from the estimator's own influence, with Stata's factor and t(G-1)";
+public final class Cluster extends Named implements Inference {
+  public Cluster() {
+    super(
+        "cluster",
+        "Clustered errors from the estimator's own influence, with Stata's factor and t(G-1)");
   }
 
   @Override

@@ -13,6 +13,7 @@ import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Refit;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Phrase;
@@ -21,7 +22,6 @@ import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.inference.common.Features;
 import dev.panelkit.inference.common.ScoreSums;
-import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 
@@ -30,7 +30,7 @@ import java.util.Set;
  * t(T−1). The adjustment is T/(T−1) · (N−1)/(N−K).
  */
 @Internal
-public final class DriscollKraay implements Inference {
+public final class DriscollKraay extends Named implements Inference {
   private static final Option<OptionalInt> LAGS =
       Option.integerOrAuto(
           "lags",
@@ -47,19 +47,13 @@ public final class DriscollKraay implements Inference {
           "shared",
           "all");
 
-  @Override
-  public String name() {
-    return "driscoll-kraay";
-  }
-
-  @Override
-  public String summary() {
-    return "Errors robust to dependence across units; needs many periods";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(LAGS, ADJUST, EFFECTS);
+  public DriscollKraay() {
+    super(
+        "driscoll-kraay",
+        "Errors robust to dependence across units; needs many periods",
+        LAGS,
+        ADJUST,
+        EFFECTS);
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.panelkit.core.method.Parameters;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.inference.common.Features;
@@ -19,15 +20,9 @@ import java.util.Set;
  * with t(N − P). P counts every coefficient and absorbed effect.
  */
 @Internal
-public final class Heteroskedastic implements Inference {
-  @Override
-  public String name() {
-    return "hc1";
-  }
-
-  @Override
-  public String summary() {
-    return "Errors robust to heteroskedasticity alone, as Stata's vce(robust) after regress";
+public final class Heteroskedastic extends Named implements Inference {
+  public Heteroskedastic() {
+    super("hc1", "Errors robust to heteroskedasticity alone, as Stata's vce(robust) after regress");
   }
 
   @Override

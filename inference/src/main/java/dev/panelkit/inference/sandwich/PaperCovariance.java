@@ -6,6 +6,7 @@ import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.inference.common.Features;
 import java.util.Set;
@@ -15,15 +16,9 @@ import java.util.Set;
  * at the method's own estimate, no small-sample factor and normal quantiles.
  */
 @Internal
-public final class PaperCovariance implements Inference {
-  @Override
-  public String name() {
-    return "ccm";
-  }
-
-  @Override
-  public String summary() {
-    return "The paper's clustered covariance; no small-sample factor, normal quantiles";
+public final class PaperCovariance extends Named implements Inference {
+  public PaperCovariance() {
+    super("ccm", "The paper's clustered covariance; no small-sample factor, normal quantiles");
   }
 
   @Override

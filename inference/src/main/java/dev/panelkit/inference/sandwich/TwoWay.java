@@ -10,6 +10,7 @@ import dev.panelkit.core.method.Parameters;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Phrase;
 import dev.panelkit.core.toolkit.Matrices;
@@ -23,15 +24,9 @@ import java.util.Set;
  * effects, which nest in the time clusters.
  */
 @Internal
-public final class TwoWay implements Inference {
-  @Override
-  public String name() {
-    return "twoway";
-  }
-
-  @Override
-  public String summary() {
-    return "Errors clustered by unit and by time";
+public final class TwoWay extends Named implements Inference {
+  public TwoWay() {
+    super("twoway", "Errors clustered by unit and by time");
   }
 
   @Override

@@ -8,12 +8,12 @@ import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Profile;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.inference.common.Features;
 import dev.panelkit.inference.common.Wider;
-import java.util.List;
 import java.util.Set;
 
 /**
@@ -21,24 +21,16 @@ import java.util.Set;
  * that needs neither a steep moment nor a root. {@link Region} has the construction.
  */
 @Internal
-public final class Score implements Inference {
+public final class Score extends Named implements Inference {
   private static final Option<Boolean> PERIODS =
       Option.flag(
           "periods", "Take the wider of the intervals clustered by unit and by period", false);
 
-  @Override
-  public String name() {
-    return "score";
-  }
-
-  @Override
-  public String summary() {
-    return "Inverts the test of the estimator's own moments; valid where they have no root";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(PERIODS);
+  public Score() {
+    super(
+        "score",
+        "Inverts the test of the estimator's own moments; valid where they have no root",
+        PERIODS);
   }
 
   @Override

@@ -7,8 +7,10 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.ModelRows;
 import dev.panelkit.core.design.internal.panel.Panel;
 import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.result.Coefficient;
 import dev.panelkit.core.result.FittedRow;
 import dev.panelkit.core.result.HypothesisTest;
+import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.engine.internal.FittedModel;
@@ -77,17 +79,11 @@ record Inquiry(List<String> words) {
 
   private static Map<String, Object> effects(Predictor predictor) {
     Map<String, Object> effects = new LinkedHashMap<>();
-    predictor
-        .effects()
-        .forEach(
-            (name, values) ->
-                effects.put(
-                    name,
-                    Map.of(
-                        "levels",
-                        values.keySet().toArray(String[]::new),
-                        "values",
-                        values.values().stream().mapToDouble(value -> value).toArray())));
+    for (var effect : predictor.effects().entrySet()) {
+      String[] levels = effect.getValue().keySet().toArray(String[]::new);
+      double[] values = effect.getValue().values().stream().mapToDouble(value -> value).toArray();
+      effects.put(effect.getKey(), Map.of("levels", levels, "values", values));
+    }
     return Map.of("effects", effects);
   }
 
@@ -121,9 +117,7 @@ record Inquiry(List<String> words) {
     if (Double.isNaN(joint.pValue())) {
       throw new InputException("The hypothesis cannot be tested: %s.", joint.note());
     }
-    Map<String, Object> answer = new LinkedHashMap<>();
-    answer.put(
-        "joint",
+    Map<String, Object> test =
         Map.of(
             "distribution",
             joint.distribution(),
@@ -134,22 +128,15 @@ record Inquiry(List<String> words) {
             "denominatorDf",
             joint.denominatorDf(),
             "pValue",
-            joint.pValue()));
-    answer.put(
-        "each",
-        tested.each().stream()
-            .map(
-                own ->
-                    new double[] {
-                      own.estimate(),
-                      own.stdError(),
-                      own.statistic(),
-                      own.pValue(),
-                      own.intervals().get(0).lower(),
-                      own.intervals().get(0).upper()
-                    })
-            .toList());
-    return answer;
+            joint.pValue());
+    return Map.of("joint", test, "each", tested.each().stream().map(Inquiry::figures).toList());
+  }
+
+  private static double[] figures(Coefficient own) {
+    Interval ends = own.intervals().get(0);
+    return new double[] {
+      own.estimate(), own.stdError(), own.statistic(), own.pValue(), ends.lower(), ends.upper()
+    };
   }
 
   private static Map<String, Object> usableRows(Design design, boolean ofFrame) {

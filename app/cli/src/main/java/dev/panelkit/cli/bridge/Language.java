@@ -106,17 +106,12 @@ enum Language {
   }
 
   private String arguments(String options) {
-    return ADVISED_OPTION
-        .matcher(options)
-        .results()
-        .map(
-            found ->
-                new OptionMention(
-                    found.group(1),
-                    Optional.of(found.group(2) != null ? found.group(2) : found.group(3)),
-                    false))
-        .map(this::argument)
-        .collect(Collectors.joining(", "));
+    var arguments = new StringJoiner(", ");
+    for (Matcher found = ADVISED_OPTION.matcher(options); found.find(); ) {
+      String value = found.group(found.group(2) != null ? 2 : 3);
+      arguments.add(argument(new OptionMention(found.group(1), Optional.of(value), false)));
+    }
+    return arguments.toString();
   }
 
   private String argument(OptionMention option) {

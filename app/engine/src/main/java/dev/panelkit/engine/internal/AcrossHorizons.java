@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The covariance of one coefficient across the horizons of a projection, as if their regressions
@@ -46,13 +45,8 @@ final class AcrossHorizons {
     Dependence allowed = method.uncertainty().dependence();
     dependence = dependence.or(allowed);
     crossedWays = Math.max(crossedWays, design.crossedClusters().size());
-    long[] keys =
-        IntStream.range(0, design.clusters())
-            .mapToLong(
-                g ->
-                    clusterKeys.computeIfAbsent(
-                        design.clusterLabel(g), label -> (long) clusterKeys.size()))
-            .toArray();
+    design.clusterLabels().forEach(own -> clusterKeys.putIfAbsent(own, (long) clusterKeys.size()));
+    long[] keys = design.clusterLabels().stream().mapToLong(clusterKeys::get).toArray();
     var sums = new Summer(design, keys, term, allowed.equals(TWO_WAY));
     if (design.crossedClusters().isEmpty()) {
       double[][] influence = method.fit().influence();

@@ -10,7 +10,6 @@ import dev.panelkit.core.method.Verdict;
 import dev.panelkit.core.plugin.Catalog;
 import dev.panelkit.core.result.Diagnostic;
 import dev.panelkit.core.result.FitReport;
-import dev.panelkit.core.result.Provenance;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -98,14 +98,10 @@ public final class Analysis {
             feature.isAboutInstruments()
                 && distinct.values().stream().anyMatch(method -> uses(method, feature)));
     // A rule that ignored an option would still say what to report.
-    distinct
-        .values()
-        .forEach(
-            method ->
-                method.check(
-                    method.estimator().extension().abilities().contains(Verdict.class)
-                        ? features
-                        : demanded));
+    for (Method method : distinct.values()) {
+      boolean isRule = method.estimator().extension().abilities().contains(Verdict.class);
+      method.check(isRule ? features : demanded);
+    }
     return List.copyOf(distinct.values());
   }
 
@@ -164,17 +160,12 @@ public final class Analysis {
     requireAnswers.run();
     List<Diagnostic> found = new ArrayList<>();
     List<ResultBuilder> results = new ArrayList<>();
-    fits.forEach(
-        (method, fit) ->
-            leftOut.attempt(
-                method,
-                LeftOut.Stage.INFERENCE,
-                () ->
-                    results.add(
-                        method.guard(
-                            () ->
-                                new ResultBuilder(
-                                    subject, plan, questions, method, fit, found::add)))));
+    for (var own : fits.entrySet()) {
+      Method method = own.getKey();
+      Supplier<ResultBuilder> result =
+          () -> new ResultBuilder(subject, plan, questions, method, own.getValue(), found::add);
+      leftOut.attempt(method, LeftOut.Stage.INFERENCE, () -> results.add(method.guard(result)));
+    }
     List<String> notes = notes(subject, fits.keySet());
     notes.addAll(displaced);
     Map<String, MethodFit> fitted = new LinkedHashMap<>();
@@ -190,7 +181,7 @@ public final class Analysis {
     var report =
         new FitReport(
             subject.model().formula(),
-            new Provenance(Version.CURRENT, plan.randomness().seed(), subject.source(), command),
+            plan.provenance(subject.source(), command),
             settings(subject.model(), results),
             subject.sample(),
             results.stream().map(ResultBuilder::build).toList(),

@@ -7,10 +7,9 @@ import dev.panelkit.core.result.Response;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The sup-t band (Montiel Olea and Plagborg-Møller 2019). It is each estimate's own interval, at
@@ -58,7 +57,7 @@ final class Band {
               estimate.value(),
               estimate.stdError(),
               estimate.pValue(),
-              levels.stream().map(estimate::interval).toList(),
+              estimate.intervals(levels),
               bands.get(h)));
     }
     double[][] covariance = Matrices.zeros(size, size);
@@ -70,30 +69,19 @@ final class Band {
                 : correlations[i][j] * points.get(i).stdError() * points.get(j).stdError();
       }
     }
-    return new Response(
-        method,
-        term,
-        List.copyOf(points),
-        covariance,
-        test(points, largest, estimates),
-        note,
-        false);
+    HypothesisTest test = test(points, largest, estimates);
+    return new Response(method, term, List.copyOf(points), covariance, test, note, false);
   }
 
   private static List<List<Interval>> bands(
       List<Linearised> estimates, List<Double> levels, LargestDeviate largest) {
-    Map<Double, Double> ofEach = new LinkedHashMap<>();
-    levels.forEach(level -> ofEach.put(level, largest.levelOfEach(level)));
-    return estimates.stream()
-        .map(
-            estimate ->
-                ofEach.entrySet().stream()
-                    .map(
-                        level -> {
-                          Interval own = estimate.interval(level.getValue());
-                          return new Interval(level.getKey(), own.lower(), own.upper());
-                        })
-                    .toList())
+    List<Double> ofEach = levels.stream().map(largest::levelOfEach).toList();
+    return estimates.stream().map(own -> relabelled(own.intervals(ofEach), levels)).toList();
+  }
+
+  private static List<Interval> relabelled(List<Interval> own, List<Double> levels) {
+    return IntStream.range(0, own.size())
+        .mapToObj(i -> new Interval(levels.get(i), own.get(i).lower(), own.get(i).upper()))
         .toList();
   }
 
@@ -101,20 +89,20 @@ final class Band {
       List<Response.Point> points, LargestDeviate largest, List<Linearised> estimates) {
     double least = points.stream().mapToDouble(Response.Point::pValue).min().orElseThrow();
     int draws = estimates.get(0).uncertainty().draws(estimates.get(0).gradient()).length;
-    boolean atFloor = draws > 0 && least < 2.5 / draws;
-    return Double.isNaN(least)
-        ? HypothesisTest.unavailable(TEST, "some horizon has no p-value")
-        : new HypothesisTest(
-            TEST,
-            "sup-t",
-            points.stream()
-                .mapToDouble(point -> Math.abs(point.estimate() / point.stdError()))
-                .max()
-                .orElseThrow(),
-            points.size(),
-            Double.NaN,
-            largest.chanceOfAny(least),
-            atFloor ? "the least that so many draws can show; raise --reps" : "");
+    if (Double.isNaN(least)) {
+      return HypothesisTest.unavailable(TEST, "some horizon has no p-value");
+    }
+    String note =
+        draws > 0 && least < 2.5 / draws
+            ? "the least that so many draws can show; raise --reps"
+            : "";
+    double statistic =
+        points.stream()
+            .mapToDouble(own -> Math.abs(own.estimate() / own.stdError()))
+            .max()
+            .orElseThrow();
+    return new HypothesisTest(
+        TEST, "sup-t", statistic, points.size(), Double.NaN, largest.chanceOfAny(least), note);
   }
 
   private static double[][] correlations(double[][] matrix) {

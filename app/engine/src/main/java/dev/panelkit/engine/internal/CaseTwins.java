@@ -7,72 +7,59 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Finds ids that differ so little that they are more often one id typed twice than two ids. */
 final class CaseTwins {
-  private CaseTwins() {}
-
-  /** One for each column of labels that has any. */
-  static List<String> warnings(Table table) {
-    return table.names().stream()
-        .filter(name -> table.isLabelled(name) && !table.labels(name).areNumbered())
-        .flatMap(
-            name ->
-                Stream.concat(
-                    warning(name, table.labels(name).levels()).stream(),
-                    escaped(name, table.labels(name).levels()).stream()))
-        .toList();
-  }
+  private static final String TWINS =
+      "In %s, %s differ only in case%s. They are kept apart; if they are the same, spell them"
+          + " alike.";
 
   /** Programs that convert a workbook may leave its spelling of a line break in the text. */
-  private static Optional<String> escaped(String column, List<String> levels) {
-    return levels.stream()
-        .filter(level -> level.contains("_x000D_"))
-        .findFirst()
-        .map(
-            level ->
-                String.format(
-                    "In %s, %s holds _x000D_, which is Excel's line break. Remove it, or read the"
-                        + " workbook itself; otherwise one id may count as two.",
-                    Words.quote(column), Words.quote(level)));
+  private static final String ESCAPED =
+      "In %s, %s holds _x000D_, which is Excel's line break. Remove it, or read the workbook"
+          + " itself; otherwise one id may count as two.";
+
+  private CaseTwins() {}
+
+  /** For each column of labels that has any. */
+  static List<String> warnings(Table table) {
+    List<String> warnings = new ArrayList<>();
+    for (String name : table.names()) {
+      if (table.isLabelled(name) && !table.labels(name).areNumbered()) {
+        List<String> levels = table.labels(name).levels();
+        List<String> pairs = pairs(levels);
+        if (!pairs.isEmpty()) {
+          String more =
+              pairs.size() > 1 ? ", as do " + Words.count(pairs.size() - 1, "further pair") : "";
+          warnings.add(String.format(TWINS, Words.quote(name), pairs.get(0), more));
+        }
+        levels.stream()
+            .filter(level -> level.contains("_x000D_"))
+            .limit(1)
+            .forEach(
+                id -> warnings.add(String.format(ESCAPED, Words.quote(name), Words.quote(id))));
+      }
+    }
+    return warnings;
   }
 
-  private static Optional<String> warning(String column, List<String> levels) {
+  private static List<String> pairs(List<String> levels) {
     Map<String, String> byLowerCase = new HashMap<>();
     List<String> pairs = new ArrayList<>();
+
     for (String level : levels) {
       String lower = level.toLowerCase(Locale.ROOT);
       // Of two twins, one at least has a capital.
-      if (!lower.equals(level)) {
-        String twin = byLowerCase.putIfAbsent(lower, level);
-        if (twin != null) {
-          pairs.add(Words.quote(twin) + " and " + Words.quote(level));
-        }
+      String twin = lower.equals(level) ? null : byLowerCase.putIfAbsent(lower, level);
+      if (twin != null) {
+        pairs.add(Words.quote(twin) + " and " + Words.quote(level));
       }
     }
-
-    levels.stream()
-        .filter(byLowerCase::containsKey)
-        .forEach(
-            level ->
-                pairs.add(
-                    Words.quote(byLowerCase.getOrDefault(level, ""))
-                        + " and "
-                        + Words.quote(level)));
-    return pairs.stream()
-        .findFirst()
-        .map(
-            first ->
-                "In "
-                    + Words.quote(column)
-                    + ", "
-                    + first
-                    + " differ only in case"
-                    + (pairs.size() > 1
-                        ? ", as do " + Words.count(pairs.size() - 1, "further pair")
-                        : "")
-                    + ". They are kept apart; if they are the same, spell them alike.");
+    for (String level : levels) {
+      if (byLowerCase.containsKey(level)) {
+        pairs.add(Words.quote(byLowerCase.get(level)) + " and " + Words.quote(level));
+      }
+    }
+    return pairs;
   }
 }

@@ -119,14 +119,9 @@ final class Checks {
     for (Choice<Check> check : chosen.values()) {
       List<Consumer<Choice<Check>>> credits =
           results.stream().map(ResultBuilder::crediting).toList();
-      var evidence =
-          new Seen(
-              catalog.seenBy(check.extension()),
-              subject,
-              plan,
-              fits,
-              diagnostics,
-              requested.contains(check.extension().name()));
+      Catalog own = catalog.seenBy(check.extension());
+      boolean isRequested = requested.contains(check.extension().name());
+      var evidence = new Seen(own, subject, plan, fits, diagnostics, isRequested);
       Catalog.guard(List.of(check.extension()), () -> run(check, evidence)).ifPresent(notes::add);
       credits.forEach(credit -> credit.accept(check));
     }

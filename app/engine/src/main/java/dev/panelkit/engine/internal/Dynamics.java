@@ -15,7 +15,6 @@ import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 
 /**
  * What a model with lagged outcomes says about adjustment. Each interval comes from the method's
@@ -138,14 +137,11 @@ final class Dynamics {
   }
 
   private static Quantity speed(Quantity persistence) {
-    return new Quantity(
-        SPEED,
-        1 - persistence.estimate(),
-        persistence.stdError(),
+    List<Interval> intervals =
         persistence.intervals().stream()
             .map(i -> new Interval(i.level(), 1 - i.upper(), 1 - i.lower()))
-            .toList(),
-        "");
+            .toList();
+    return new Quantity(SPEED, 1 - persistence.estimate(), persistence.stdError(), intervals, "");
   }
 
   private Quantity halfLife(Quantity persistence) {
@@ -158,25 +154,18 @@ final class Dynamics {
 
   private static Quantity halfLifeAt(Quantity persistence) {
     double rho = persistence.estimate();
-    DoubleUnaryOperator periods =
-        value ->
-            value <= 0
-                ? 0
-                : value >= 1 ? Double.POSITIVE_INFINITY : Math.log(0.5) / Math.log(value);
-    double estimate = periods.applyAsDouble(rho);
-    return new Quantity(
-        HALF_LIFE,
-        estimate,
-        persistence.stdError() * Math.abs(estimate / (rho * Math.log(rho))),
+    double estimate = periods(rho);
+    double error = persistence.stdError() * Math.abs(estimate / (rho * Math.log(rho)));
+    List<Interval> intervals =
         persistence.intervals().stream()
-            .map(
-                i ->
-                    new Interval(
-                        i.level(),
-                        periods.applyAsDouble(i.lower()),
-                        periods.applyAsDouble(i.upper())))
-            .toList(),
-        "");
+            .map(i -> new Interval(i.level(), periods(i.lower()), periods(i.upper())))
+            .toList();
+    return new Quantity(HALF_LIFE, estimate, error, intervals, "");
+  }
+
+  /** The half-life of a single lag. */
+  private static double periods(double rho) {
+    return rho <= 0 ? 0 : rho >= 1 ? Double.POSITIVE_INFINITY : Math.log(0.5) / Math.log(rho);
   }
 
   /**
@@ -259,28 +248,18 @@ final class Dynamics {
           ? undefined(name, UNSTABLE)
           : new Quantity(name, Double.NaN, Double.NaN, intervals, IF_STABLE);
     }
-    return new Quantity(
-        name,
-        effect,
-        Math.sqrt(Matrices.quadratic(uncertainty.covariance(), gradient)),
-        intervals,
-        intervals.stream().allMatch(interval -> Double.isFinite(interval.length()))
-            ? ""
-            : UNBOUNDED);
+    double error = Math.sqrt(Matrices.quadratic(uncertainty.covariance(), gradient));
+    boolean bounded = intervals.stream().allMatch(interval -> Double.isFinite(interval.length()));
+    return new Quantity(name, effect, error, intervals, bounded ? "" : UNBOUNDED);
   }
 
   /** The estimator's own long-run effect in place of a ratio, or any other quantity as it is. */
   static Quantity replace(
       Quantity ratio, Fit longRuns, Uncertainty uncertainty, List<Double> levels) {
     int place = longRuns.terms().stream().map(LONG_RUN::concat).toList().indexOf(ratio.name());
-    double[] estimates = longRuns.coefficients();
     return place < 0
         ? ratio
-        : new Linearised(
-                estimates[place],
-                Matrices.unitVector(estimates.length, place),
-                estimates,
-                uncertainty)
+        : Linearised.ofTerm(place, longRuns, uncertainty)
             .quantity(ratio.name(), levels)
             .about(ratio.topic(), 0);
   }

@@ -23,15 +23,9 @@ public record Horizons(
     }
     if ((long) to - from >= MOST || from < -Limits.LAG || to > Limits.LAG) {
       throw new InputException(
-          "--horizons runs from "
-              + from
-              + " to "
-              + to
-              + ", and the limit is "
-              + MOST
-              + " horizons of at most "
-              + Words.count(Limits.LAG, "step")
-              + ". Ask for fewer.");
+          "--horizons runs from %s to %s, and the limit is %s horizons of at most %s. Ask for"
+              + " fewer.",
+          from, to, MOST, Words.count(Limits.LAG, "step"));
     }
     shocks = shocks.stream().distinct().toList();
   }

@@ -92,18 +92,14 @@ final class ImpliedPaths {
             ? List.<LongRun>of()
             : LongRun.of(all, terms)) {
       List<Linearised> path = trace(series, Collections.max(periods));
+      String explodes = "The path explodes beyond the range of numbers.";
+      String why = series.miscoded() ? Dynamics.MISCODED : path.isEmpty() ? NO_TIMING : explodes;
       for (int period : periods) {
         String name = "after " + period + ": " + name(series);
         Quantity effect =
             period <= path.size()
                 ? path.get(period - 1).quantity(name, levels)
-                : Dynamics.undefined(
-                    name,
-                    series.miscoded()
-                        ? Dynamics.MISCODED
-                        : path.isEmpty()
-                            ? NO_TIMING
-                            : "The path explodes beyond the range of numbers.");
+                : Dynamics.undefined(name, why);
         quantities.add(
             effect.about(Topic.essential(Topic.Kind.EFFECT_AFTER, regressor(series)), period));
       }
@@ -132,14 +128,9 @@ final class ImpliedPaths {
       return Optional.empty();
     }
     double[][] gradients = path.stream().map(Linearised::gradient).toArray(double[][]::new);
-    Response band =
-        Band.around(
-            method,
-            name(series),
-            IntStream.rangeClosed(1, path.size()).boxed().toList(),
-            path,
-            Optional.of(Matrices.sandwich(gradients, uncertainty.covariance())),
-            levels);
+    List<Integer> steps = IntStream.rangeClosed(1, path.size()).boxed().toList();
+    var joint = Optional.of(Matrices.sandwich(gradients, uncertainty.covariance()));
+    Response band = Band.around(method, name(series), steps, path, joint, levels);
     return Optional.of(
         new Response(
             method,
@@ -208,21 +199,21 @@ final class ImpliedPaths {
       return inputs;
     }
     int origin = moved.values().stream().mapToInt(LagSum::firstLag).min().orElseThrow();
-    moved.forEach(
-        (term, reading) -> {
-          double[] input = new double[periods];
-          int start = reading.firstLag() - origin;
-          for (int j = 0; j < reading.weights().length && start + j < periods; j++) {
-            input[start + j] = reading.weights()[j] / unit.gain();
-          }
-          // One sum turns a pulse into a step, and each further one undoes a difference.
-          for (int sums = 0; sums <= unit.differences(); sums++) {
-            for (int t = 1; t < periods; t++) {
-              input[t] += input[t - 1];
-            }
-          }
-          inputs.put(names.indexOf(term.name()), input);
-        });
+    for (var own : moved.entrySet()) {
+      LagSum reading = own.getValue();
+      double[] input = new double[periods];
+      int start = reading.firstLag() - origin;
+      for (int j = 0; j < reading.weights().length && start + j < periods; j++) {
+        input[start + j] = reading.weights()[j] / unit.gain();
+      }
+      // One sum turns a pulse into a step, and each further one undoes a difference.
+      for (int sums = 0; sums <= unit.differences(); sums++) {
+        for (int t = 1; t < periods; t++) {
+          input[t] += input[t - 1];
+        }
+      }
+      inputs.put(names.indexOf(own.getKey().name()), input);
+    }
     return inputs;
   }
 

@@ -7,11 +7,10 @@ import dev.panelkit.core.design.internal.formula.Expr;
 import dev.panelkit.core.design.internal.formula.Exprs;
 import dev.panelkit.core.design.internal.formula.Formula;
 import dev.panelkit.core.design.internal.formula.LagFilter;
+import dev.panelkit.core.toolkit.Matrices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -43,18 +42,19 @@ record LagSum(
   private static LagSum of(Expr moving, List<String> levels, List<Expr> fixed) {
     LagFilter filter = LagFilter.of(moving);
     NavigableMap<Integer, Double> weights = filter.weights();
+    List<String> held = fixed.stream().map(other -> Exprs.shape(other, 0)).sorted().toList();
+    String series =
+        Formula.spell(List.of(Stream.concat(Stream.of(filter.series()), fixed.stream()).toList()));
+    int first = weights.firstKey();
+    double[] byLag =
+        Matrices.vector(weights.lastKey() - first + 1, j -> weights.getOrDefault(first + j, 0.0));
+    int order = filter.differences();
     return new LagSum(
-        filter.key()
-            + fixed.stream().map(other -> Exprs.shape(other, 0)).sorted().toList()
-            + levels,
-        Stream.concat(Stream.of(filter.series()), fixed.stream())
-            .map(Expr::text)
-            .collect(Collectors.joining(":")),
-        weights.firstKey(),
-        IntStream.rangeClosed(weights.firstKey(), weights.lastKey())
-            .mapToDouble(lag -> weights.getOrDefault(lag, 0.0))
-            .toArray(),
-        filter.differences(),
-        filter.undifferenced(filter.differences()).gain());
+        filter.key() + held + levels,
+        series,
+        first,
+        byLag,
+        order,
+        filter.undifferenced(order).gain());
   }
 }

@@ -60,14 +60,8 @@ final class LeftOut {
             .map(Method::toString)
             .filter(lost::containsKey)
             .collect(Collectors.joining(" and "));
-    return List.of(
-        new Diagnostic(
-            "default-left-out",
-            (lost.size() == 1
-                    ? "The default column " + names + " is"
-                    : "The default columns " + names + " are")
-                + " left out. "
-                + String.join(" ", reasons.values()),
-            Topic.of(Topic.Kind.LEFT_OUT)));
+    String subject = lost.size() == 1 ? "column " + names + " is" : "columns " + names + " are";
+    String message = "The default " + subject + " left out. " + String.join(" ", reasons.values());
+    return List.of(new Diagnostic("default-left-out", message, Topic.of(Topic.Kind.LEFT_OUT)));
   }
 }

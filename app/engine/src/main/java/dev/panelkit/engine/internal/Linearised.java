@@ -1,5 +1,6 @@
 package dev.panelkit.engine.internal;
 
+import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Restriction;
 import dev.panelkit.core.method.Uncertainty;
 import dev.panelkit.core.result.Interval;
@@ -16,6 +17,16 @@ import java.util.List;
  * @param estimates of the coefficients
  */
 record Linearised(double value, double[] gradient, double[] estimates, Uncertainty uncertainty) {
+
+  /** A combination of the coefficients themselves. */
+  static Linearised of(double[] contrast, Fit fit, Uncertainty uncertainty) {
+    double[] estimates = fit.coefficients();
+    return new Linearised(Matrices.dot(contrast, estimates), contrast, estimates, uncertainty);
+  }
+
+  static Linearised ofTerm(int term, Fit fit, Uncertainty uncertainty) {
+    return of(Matrices.unitVector(fit.terms().size(), term), fit, uncertainty);
+  }
 
   double stdError() {
     return Math.sqrt(Matrices.quadratic(uncertainty.covariance(), gradient));
@@ -41,8 +52,12 @@ record Linearised(double value, double[] gradient, double[] estimates, Uncertain
     return uncertainty.test(Restriction.of("", gradient, -shift())).pValue();
   }
 
+  List<Interval> intervals(List<Double> levels) {
+    return levels.stream().map(this::interval).toList();
+  }
+
   Quantity quantity(String name, List<Double> levels) {
-    return new Quantity(name, value, stdError(), levels.stream().map(this::interval).toList(), "");
+    return new Quantity(name, value, stdError(), intervals(levels), "");
   }
 
   private double shift() {

@@ -27,7 +27,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Tries other formulas in place of one whose result is in doubt, the smallest change first.
@@ -115,15 +114,11 @@ public record ModelCures(
                     new Change(
                         Words.count(lags, "lag"), withLags(formula, formula.outcome(), lags))));
     if (!design.absorbingPeriodDummies().features().contains(Feature.TIME_EFFECTS)) {
-      List<Change> more = List.copyOf(changes);
       changes.add(new Change("time effects", withTimeEffects(formula)));
-      more.stream()
-          .limit(1)
-          .forEach(
-              change ->
-                  changes.add(
-                      new Change(
-                          change.words + " and time effects", withTimeEffects(change.formula))));
+      if (changes.size() > 1) {
+        Change lags = changes.get(0);
+        changes.add(new Change(lags.words + " and time effects", withTimeEffects(lags.formula)));
+      }
     }
     if (past.filter(
             own ->
@@ -205,13 +200,11 @@ public record ModelCures(
   private Formula withTimeEffects(Formula formula) {
     List<Formula.Effect> effects = new ArrayList<>(formula.effects());
     Map<String, String> index = design.model().settings();
-    Stream.of("unit", "time")
-        .skip(design.model().namesUnitEffects() ? 1 : 0)
-        .forEach(
-            name ->
-                effects.add(
-                    new Formula.Effect(
-                        List.of(requireNonNull(index.get(name)).split(",", -1)), List.of())));
+    for (String name :
+        design.model().namesUnitEffects() ? List.of("time") : List.of("unit", "time")) {
+      List<String> columns = List.of(requireNonNull(index.get(name)).split(",", -1));
+      effects.add(new Formula.Effect(columns, List.of()));
+    }
     return new Formula(
         formula.outcome(), formula.terms(), effects, formula.endogenous(), formula.instruments());
   }

@@ -40,14 +40,8 @@ public final class OutputFile implements AutoCloseable {
       // A device or a pipe cannot be replaced, only written to.
       boolean special = Files.exists(path) && !Files.isRegularFile(path);
       target = Files.isRegularFile(path) ? path.toRealPath() : path.toAbsolutePath();
-      draft =
-          special
-              ? null
-              : target.resolveSibling(
-                  ".panelkit-"
-                      + ProcessHandle.current().pid()
-                      + "-"
-                      + Long.toHexString(System.nanoTime()));
+      String own = ProcessHandle.current().pid() + "-" + Long.toHexString(System.nanoTime());
+      draft = special ? null : target.resolveSibling(".panelkit-" + own);
       writer =
           draft == null
               ? Files.newBufferedWriter(target, UTF_8)

@@ -2,7 +2,10 @@ package dev.panelkit.engine.internal;
 
 import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.Table;
+import dev.panelkit.core.design.DesignRemarks;
+import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.design.internal.panel.Panel;
+import dev.panelkit.core.design.internal.panel.StepAdvice;
 import dev.panelkit.core.design.internal.time.TimeOptions;
 import dev.panelkit.core.result.PanelSummary;
 import dev.panelkit.core.result.Provenance;
@@ -27,43 +30,39 @@ public final class PanelDescription {
     Map<String, String> settings = new TreeMap<>(layout);
     settings.putAll(Map.of("unit", unit, "time", time.column()));
     var panel = new Panel(table, unit, time);
-    PanelShape shape = PanelShape.of(panel);
+    Sample sample = Sample.of(panel);
+    long gaps = 0;
+    long units = 0;
+    long skipped = 0;
+    for (int i = 0; i < panel.units(); i++) {
+      units += panel.isUnbroken(i) ? 0 : 1;
+      for (int row = panel.start(i) + 1; row < panel.start(i + 1); row++) {
+        long missed = panel.position(row) - panel.position(row - 1) - 1;
+        gaps += missed > 0 ? 1 : 0;
+        skipped += missed;
+      }
+    }
     List<String> notes = new ArrayList<>(table.notes());
     notes.addAll(CaseTwins.warnings(table));
     Labels ids = table.labels(unit);
     Aggregates.warning(ids, () -> Set.copyOf(ids.levels())).ifPresent(notes::add);
-    shape.warning().ifPresent(warning -> notes.add("With one lag: " + warning));
+    var lost = new DesignRemarks.Tally(gaps, gaps == 0 ? "" : StepAdvice.of(panel));
+    DesignRemarks.gapWarning(lost, sample).ifPresent(text -> notes.add("With one lag: " + text));
     List<PanelSummary.Column> columns =
         table.names().stream()
             .filter(name -> !name.equals(unit) && !name.equals(time.column()))
             .map(name -> column(panel, name))
             .toList();
     return new PanelSummary(
-        provenance,
-        settings,
-        shape.sample(),
-        shape.gaps(),
-        shape.unitsWithGaps(),
-        shape.periodsInGaps(),
-        columns,
-        List.copyOf(notes));
+        provenance, settings, sample, gaps, units, skipped, columns, List.copyOf(notes));
   }
 
   private static PanelSummary.Column column(Panel panel, String name) {
     double none = Double.NaN;
     if (!panel.table().isNumeric(name)) {
-      return new PanelSummary.Column(
-          name,
-          false,
-          Arrays.stream(panel.arrange(panel.table().labels(name).codes()))
-              .filter(code -> code < 0)
-              .count(),
-          none,
-          none,
-          none,
-          none,
-          none,
-          none);
+      int[] codes = panel.arrange(panel.table().labels(name).codes());
+      long missing = Arrays.stream(codes).filter(code -> code < 0).count();
+      return new PanelSummary.Column(name, false, missing, none, none, none, none, none, none);
     }
     double[] values = panel.arrange(panel.table().numbers(name));
     double[] means = new double[panel.units()];

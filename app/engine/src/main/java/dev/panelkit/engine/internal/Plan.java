@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Model;
 import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.result.Provenance;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
@@ -32,15 +33,9 @@ public record Plan(
     List<Integer> after,
     int path) {
   public static final double DEFAULT_LEVEL = 0.95;
+  private static final List<String> NONE = List.of();
   public static final Plan DEFAULT =
-      new Plan(
-          List.of(),
-          List.of(DEFAULT_LEVEL),
-          List.of(),
-          List.of(),
-          Randomness.DEFAULT,
-          List.of(),
-          0);
+      new Plan(NONE, List.of(DEFAULT_LEVEL), NONE, NONE, Randomness.DEFAULT, List.of(), 0);
 
   public Plan {
     if (levels.isEmpty()) {
@@ -108,6 +103,10 @@ public record Plan(
 
   public Plan withPath(int periods) {
     return new Plan(methods, levels, tests, checks, randomness, after, periods);
+  }
+
+  public Provenance provenance(String source, String command) {
+    return new Provenance(Version.CURRENT, randomness.seed(), source, command);
   }
 
   /** The periods of the paths to give. */

@@ -11,7 +11,7 @@ import dev.panelkit.core.plugin.Catalog;
 import dev.panelkit.core.result.Coefficient;
 import dev.panelkit.core.result.FitReport;
 import dev.panelkit.core.result.HypothesisTest;
-import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.core.result.Interval;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -63,18 +63,12 @@ public record Prepared(
     List<Coefficient> each = new ArrayList<>();
     for (double[] contrast : all.matrix()) {
       double value = all.values()[each.size()];
-      double estimate = Matrices.dot(contrast, fitted.coefficients());
-      double error = Math.sqrt(Matrices.quadratic(uncertainty.covariance(), contrast));
+      Linearised own = Linearised.of(contrast, fitted, uncertainty);
+      double statistic = (own.value() - value) / own.stdError();
+      double p = uncertainty.test(Restriction.of(hypothesis, contrast, value)).pValue();
+      List<Interval> intervals = own.intervals(List.of(level));
       each.add(
-          new Coefficient(
-              "c" + each.size(),
-              estimate,
-              error,
-              (estimate - value) / error,
-              uncertainty.test(Restriction.of(hypothesis, contrast, value)).pValue(),
-              List.of(
-                  new Linearised(estimate, contrast, fitted.coefficients(), uncertainty)
-                      .interval(level))));
+          new Coefficient("c" + each.size(), own.value(), own.stdError(), statistic, p, intervals));
     }
     return new Tested(uncertainty.test(all), each);
   }

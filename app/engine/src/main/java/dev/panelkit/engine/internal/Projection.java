@@ -2,6 +2,7 @@ package dev.panelkit.engine.internal;
 
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.check.MethodFit;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Design;
@@ -11,13 +12,11 @@ import dev.panelkit.core.design.Model;
 import dev.panelkit.core.design.internal.formula.AutoLags;
 import dev.panelkit.core.design.internal.formula.Formula;
 import dev.panelkit.core.design.internal.formula.LagFilter;
-import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Method;
 import dev.panelkit.core.plugin.Catalog;
 import dev.panelkit.core.result.ProjectionReport;
 import dev.panelkit.core.result.Provenance;
 import dev.panelkit.core.result.Response;
-import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -49,6 +48,10 @@ public final class Projection {
     final List<Integer> horizons = new ArrayList<>();
     final List<Linearised> estimates = new ArrayList<>();
     final AcrossHorizons joint = new AcrossHorizons();
+
+    Response response(String method, String shock, List<Double> levels) {
+      return Band.around(method, shock, horizons, estimates, joint.covariance(), levels);
+    }
   }
 
   public Projection(Catalog catalog, Plan plan, Model model, Horizons asked, Execution execution) {
@@ -130,8 +133,7 @@ public final class Projection {
       stage.advance(1);
     }
     requireResults(analysis.methods(), steps);
-    Provenance provenance =
-        new Provenance(Version.CURRENT, plan.randomness().seed(), table.source(), spelled);
+    Provenance provenance = plan.provenance(table.source(), spelled);
     return new ProjectionReport(
         model.formula(),
         provenance,
@@ -187,28 +189,19 @@ public final class Projection {
             method -> ProjectionShocks.requireIn(method.fit(design, plan.randomness()), shocks));
     outcome
         .fits()
-        .forEach(
-            (method, fitted) ->
-                shocks.forEach(
-                    shock -> {
-                      Fit fit = fitted.fit();
-                      int term = fit.terms().indexOf(shock);
-                      double[] estimates = fit.coefficients();
-                      Trail trail =
-                          trails.computeIfAbsent(List.of(shock, method), key -> new Trail());
-                      trail.horizons.add(horizon);
-                      trail.estimates.add(
-                          new Linearised(
-                              estimates[term],
-                              Matrices.unitVector(estimates.length, term),
-                              estimates,
-                              fitted.uncertainty()));
-                      trail.joint.add(fitted, term);
-                    }));
+        .forEach((name, fitted) -> shocks.forEach(shock -> extend(shock, name, horizon, fitted)));
     return new ProjectionReport.Step(
         horizon,
         Optional.of(outcome.report()).filter(report -> !report.results().isEmpty()),
         outcome.refusals());
+  }
+
+  private void extend(String shock, String method, int horizon, MethodFit fitted) {
+    int term = fitted.fit().terms().indexOf(shock);
+    Trail trail = trails.computeIfAbsent(List.of(shock, method), key -> new Trail());
+    trail.horizons.add(horizon);
+    trail.estimates.add(Linearised.ofTerm(term, fitted.fit(), fitted.uncertainty()));
+    trail.joint.add(fitted, term);
   }
 
   /** The first default, and any method that the user named, must run at some horizon. */
@@ -231,15 +224,7 @@ public final class Projection {
         Trail trail = trails.get(List.of(shock, method.toString()));
         if (trail != null) {
           responses.add(
-              method.guard(
-                  () ->
-                      Band.around(
-                          method.toString(),
-                          shock,
-                          trail.horizons,
-                          trail.estimates,
-                          trail.joint.covariance(),
-                          plan.levels())));
+              method.guard(() -> trail.response(method.toString(), shock, plan.levels())));
         }
       }
     }

@@ -41,14 +41,11 @@ record ProjectionCures(
     String change = "the path that the dynamic model implies";
     try {
       Fit fit = rule.fit(plain, randomness);
-      return fit.ability(Verdict.class).trusted()
-              && Autoregression.of(plain.terms(), fit.terms()).isPresent()
-          ? Cure.by(
-              change + " for a lasting change, if that will do,",
-              command
-                  .apply("fit", plain.model())
-                  .option("after", Math.max(0, asked.to()) + 1)
-                  .toString())
+      boolean implies = Autoregression.of(plain.terms(), fit.terms()).isPresent();
+      CommandText call =
+          command.apply("fit", plain.model()).option("after", Math.max(0, asked.to()) + 1);
+      return fit.ability(Verdict.class).trusted() && implies
+          ? Cure.by(change + " for a lasting change, if that will do,", call.toString())
           : Cure.none(List.of(change));
     } catch (InputException refusal) {
       return Cure.none(List.of(change));

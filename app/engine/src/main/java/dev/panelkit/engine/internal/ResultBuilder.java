@@ -21,6 +21,7 @@ import dev.panelkit.core.result.Description;
 import dev.panelkit.core.result.Diagnostic;
 import dev.panelkit.core.result.Factors;
 import dev.panelkit.core.result.HypothesisTest;
+import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.core.result.Quantity;
 import dev.panelkit.core.result.Remark;
@@ -104,13 +105,7 @@ final class ResultBuilder implements Findings {
               + " dropped for being alone in a unit or effect.");
     }
     fit.report(this);
-    fit.findAbility(Verdict.class)
-        .ifPresent(
-            verdict -> {
-              tests.addAll(verdict.tests());
-              notes.addAll(verdict.notes());
-              adviseOnLags(verdict);
-            });
+    fit.findAbility(Verdict.class).ifPresent(this::addVerdict);
     if (!traits.dynamics()) {
       paths = List.of();
       return;
@@ -156,16 +151,9 @@ final class ResultBuilder implements Findings {
         || Math.abs(Math.sqrt(test.statistic()) * error / Math.abs(estimate) - 1) > 0.01) {
       otherPValues.add(term);
     }
+    List<Interval> intervals = Linearised.ofTerm(j, fit, uncertainty).intervals(levels);
     coefficients.add(
-        new Coefficient(
-            term,
-            estimate,
-            error,
-            estimate / error,
-            test.pValue(),
-            levels.stream()
-                .map(new Linearised(estimate, contrast, fit.coefficients(), uncertainty)::interval)
-                .toList()));
+        new Coefficient(term, estimate, error, estimate / error, test.pValue(), intervals));
     draws.add(uncertainty.draws(contrast));
   }
 
@@ -274,17 +262,12 @@ final class ResultBuilder implements Findings {
   /**
    * A rule may trust a method that survives too few lags, and the user should still hear of them.
    */
-  private void adviseOnLags(Verdict verdict) {
-    if (verdict.trusted()) {
-      subject
-          .cures()
-          .lags(verdict)
-          .ifPresent(
-              advice ->
-                  diagnostic(
-                      new Diagnostic(
-                          "too-few-lags", advice, Topic.of(Topic.Kind.SERIAL_CORRELATION))));
-    }
+  private void addVerdict(Verdict verdict) {
+    tests.addAll(verdict.tests());
+    notes.addAll(verdict.notes());
+    Optional<String> advice = verdict.trusted() ? subject.cures().lags(verdict) : Optional.empty();
+    var topic = Topic.of(Topic.Kind.SERIAL_CORRELATION);
+    advice.ifPresent(text -> diagnostic(new Diagnostic("too-few-lags", text, topic)));
   }
 
   @Override

@@ -33,14 +33,8 @@ public record Settled(Model model, List<String> notes) {
     Optional<LagChoice> choice = LagChoice.of(lags -> designs.apply(with.apply(lags)), catalog);
     int lags = choice.map(LagChoice::lags).orElse(1);
     String outcome = Words.oneLine(AutoLags.parse(model.formula()).outcome().text());
-    return new Settled(
-        with.apply(lags),
-        List.of(
-            "l("
-                + outcome
-                + ", auto) stands for "
-                + Words.count(lags, "lag")
-                + ". "
-                + choice.map(LagChoice::reason).orElse("The panel is too small to judge more.")));
+    String reason = choice.map(LagChoice::reason).orElse("The panel is too small to judge more.");
+    String note = "l(" + outcome + ", auto) stands for " + Words.count(lags, "lag") + ". " + reason;
+    return new Settled(with.apply(lags), List.of(note));
   }
 }

@@ -1,5 +1,6 @@
 package dev.panelkit.engine.internal;
 
+import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DesignRemarks;
@@ -51,35 +52,19 @@ public record Subject(
 
   /** The same with the notes on how its model was settled, and with cures. */
   public Subject with(Settled settled, Cure.Finder finder) {
-    return new Subject(
-        whole,
-        source,
-        Stream.concat(notes.stream(), settled.notes().stream()).toList(),
-        remarks,
-        labels,
-        ofSource,
-        finder);
+    List<String> all = Stream.concat(notes.stream(), settled.notes().stream()).toList();
+    return new Subject(whole, source, all, remarks, labels, ofSource, finder);
   }
 
   public static Subject of(Design design, Table table) {
+    List<String> warnings = new ArrayList<>(CaseTwins.warnings(table));
+    Labels ids = table.labels(Objects.requireNonNull(design.model().settings().get("unit")));
+    Stream<String> inUse = IntStream.range(0, design.units()).mapToObj(design::unitLabel);
+    Aggregates.warning(ids, () -> inUse.collect(Collectors.toSet())).ifPresent(warnings::add);
+    TimeCodes.warnings(design).forEach(warnings::add);
+    var whole = DistributedDesign.of(design);
     return new Subject(
-        DistributedDesign.of(design),
-        table.source(),
-        table.notes(),
-        design.remarks(),
-        table.descriptions(),
-        Stream.of(
-                CaseTwins.warnings(table).stream(),
-                Aggregates.warning(
-                    table.labels(Objects.requireNonNull(design.model().settings().get("unit"))),
-                    () ->
-                        IntStream.range(0, design.units())
-                            .mapToObj(design::unitLabel)
-                            .collect(Collectors.toSet()))
-                    .stream(),
-                TimeCodes.warnings(design))
-            .flatMap(warnings -> warnings)
-            .toList());
+        whole, table.source(), table.notes(), design.remarks(), table.descriptions(), warnings);
   }
 
   /** Whether a fit has taken the period dummies among some terms as time effects. */
@@ -91,14 +76,8 @@ public record Subject(
   }
 
   Subject warning(List<String> more) {
-    return new Subject(
-        whole,
-        source,
-        notes,
-        remarks,
-        labels,
-        Stream.concat(ofSource.stream(), more.stream()).toList(),
-        cures);
+    List<String> all = Stream.concat(ofSource.stream(), more.stream()).toList();
+    return new Subject(whole, source, notes, remarks, labels, all, cures);
   }
 
   Model model() {

@@ -1,6 +1,7 @@
 package dev.panelkit.simulation.designs;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
@@ -17,23 +18,20 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * y = c + φ₁y₋₁ + φ₂y₋₂ + ρ₁x + ρ₂x₋₁ + u, with c ~ U(−0.5, 0.5) and x standard normal. It is
  * fitted on y₋₁, and on x₋₁ too if x matters.
  */
-abstract class AutoregressiveDesign implements SimulationDesign {
+abstract class AutoregressiveDesign extends Named implements SimulationDesign {
   /** Beyond this root, 500 periods do not forget the start, and the truth would be wrong. */
   static final double LARGEST_ROOT = 0.99;
 
   /** At that root, the moving average's weights fall below rounding error within this many lags. */
   private static final int MEMORY = 4000;
 
-  private final String name;
-  private final String summary;
   private final Option<Double> phi1;
   private final Option<Double> phi2;
   private final Option<Double> rho1;
   private final Option<Double> rho2;
 
   AutoregressiveDesign(String name, String summary, double first, double second, double slope) {
-    this.name = name;
-    this.summary = summary;
+    super(name, summary);
     phi1 = Option.number("phi1", "The coefficient of the first lag", first);
     phi2 = Option.number("phi2", "The coefficient of the second lag, which the fit omits", second);
     rho1 = Option.number("rho1", "The coefficient of x, which the fit omits", slope);
@@ -68,16 +66,6 @@ abstract class AutoregressiveDesign implements SimulationDesign {
     WithRegressor() {
       super("ar2x", "The paper's AR(2) with a regressor", 0.4, 0.4, 0.5);
     }
-  }
-
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public String summary() {
-    return summary;
   }
 
   @Override

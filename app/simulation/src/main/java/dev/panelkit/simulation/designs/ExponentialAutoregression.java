@@ -1,5 +1,6 @@
 package dev.panelkit.simulation.designs;
 
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.simulation.Population;
@@ -15,7 +16,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
  * y − c = ρ₁(y₋₁ − c) + ρ₂·exp(−(y₋₁ − c)²) + u, with c ~ U(−0.5, 0.5). The pseudo-true value is
  * the first autocorrelation, which has no closed form.
  */
-final class ExponentialAutoregression implements SimulationDesign {
+final class ExponentialAutoregression extends Named implements SimulationDesign {
   private static final Option<Double> RHO1 = Option.number("rho1", "The linear coefficient", 0.8);
   private static final Option<Double> RHO2 = Option.number("rho2", "The height of the bump", 1);
 
@@ -27,14 +28,8 @@ final class ExponentialAutoregression implements SimulationDesign {
   private static final int BATCHES = 40;
   private static final int BATCH_LENGTH = 500_000;
 
-  @Override
-  public String name() {
-    return "expar";
-  }
-
-  @Override
-  public String summary() {
-    return "The paper's exponential autoregression, fitted as linear";
+  ExponentialAutoregression() {
+    super("expar", "The paper's exponential autoregression, fitted as linear");
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.panelkit.simulation.designs;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.simulation.Population;
@@ -13,7 +14,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * The paper's example 2: y = c + φx* + u, fitted on x = x* + v. Here x* is c plus a Gaussian AR(1)
  * of variance 1, so the pseudo-true value is φ/(1 + Var v).
  */
-final class Mismeasured implements SimulationDesign {
+final class Mismeasured extends Named implements SimulationDesign {
   private static final Option<Double> PHI =
       Option.number("phi", "The slope on the true regressor", 1);
   private static final Option<Double> RHO =
@@ -21,14 +22,8 @@ final class Mismeasured implements SimulationDesign {
   private static final Option<Double> NOISE =
       Option.number("noise", "The standard deviation of the measurement error", 0.5);
 
-  @Override
-  public String name() {
-    return "mismeasured";
-  }
-
-  @Override
-  public String summary() {
-    return "A static model whose regressor is measured with error";
+  Mismeasured() {
+    super("mismeasured", "A static model whose regressor is measured with error");
   }
 
   @Override

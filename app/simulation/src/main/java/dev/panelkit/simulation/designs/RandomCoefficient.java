@@ -1,6 +1,7 @@
 package dev.panelkit.simulation.designs;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.simulation.Population;
@@ -11,7 +12,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
 /** y = c·y₋₁ + u with c uniform. The pseudo-true value is E[c/(1 − c²)]/E[1/(1 − c²)]. */
-final class RandomCoefficient implements SimulationDesign {
+final class RandomCoefficient extends Named implements SimulationDesign {
   private static final Option<Double> LOW =
       Option.number("low", "The least persistence of a unit", 0);
   private static final Option<Double> HIGH = Option.number("high", "The greatest", 0.9);
@@ -19,14 +20,8 @@ final class RandomCoefficient implements SimulationDesign {
   /** Enough nodes to integrate to rounding error next to a pole at distance 0.01. */
   private static final int NODES = 160;
 
-  @Override
-  public String name() {
-    return "rc-ar1";
-  }
-
-  @Override
-  public String summary() {
-    return "The paper's AR(1) with a coefficient for each unit";
+  RandomCoefficient() {
+    super("rc-ar1", "The paper's AR(1) with a coefficient for each unit");
   }
 
   @Override

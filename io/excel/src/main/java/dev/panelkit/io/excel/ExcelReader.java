@@ -5,6 +5,7 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Notation;
 import dev.panelkit.core.data.Table;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.TableReader;
@@ -14,13 +15,12 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
 /** Excel workbooks. */
-final class ExcelReader implements TableReader {
+final class ExcelReader extends Named implements TableReader {
   private static final Option<String> SHEET =
       Option.text(
           "sheet", "The sheet's name, or its number from 1; if empty, the one with the columns");
@@ -36,19 +36,8 @@ final class ExcelReader implements TableReader {
   /** How the container of the old format starts. */
   private static final String BINARY = "\320\317\021\340";
 
-  @Override
-  public String name() {
-    return "excel";
-  }
-
-  @Override
-  public String summary() {
-    return "Excel .xlsx and .xls";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(SHEET, DECIMAL);
+  ExcelReader() {
+    super("excel", "Excel .xlsx and .xls", SHEET, DECIMAL);
   }
 
   @Override

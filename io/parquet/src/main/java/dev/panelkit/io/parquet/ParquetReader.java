@@ -3,6 +3,7 @@ package dev.panelkit.io.parquet;
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Table;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.TableReader;
 import java.io.IOException;
@@ -10,15 +11,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
 /** Recognises Parquet files. The library that reads them is loaded only once one is met. */
-final class ParquetReader implements TableReader {
-  @Override
-  public String name() {
-    return "parquet";
-  }
-
-  @Override
-  public String summary() {
-    return "Parquet, plain or packed with snappy, gzip, zstd or lz4";
+final class ParquetReader extends Named implements TableReader {
+  ParquetReader() {
+    super("parquet", "Parquet, plain or packed with snappy, gzip, zstd or lz4");
   }
 
   @Override

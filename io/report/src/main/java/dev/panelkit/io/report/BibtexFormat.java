@@ -1,5 +1,6 @@
 package dev.panelkit.io.report;
 
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.Reference;
@@ -10,15 +11,9 @@ import java.text.Normalizer;
 import java.util.List;
 
 /** The references of {@link MethodsFormat}, and the software itself. */
-final class BibtexFormat implements ReportWriter {
-  @Override
-  public String name() {
-    return "bibtex";
-  }
-
-  @Override
-  public String summary() {
-    return "The references of the format methods, for BibTeX";
+final class BibtexFormat extends Named implements ReportWriter {
+  BibtexFormat() {
+    super("bibtex", "The references of the format methods, for BibTeX");
   }
 
   @Override

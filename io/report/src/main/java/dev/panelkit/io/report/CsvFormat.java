@@ -1,6 +1,7 @@
 package dev.panelkit.io.report;
 
 import dev.panelkit.core.data.Csv;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.Coefficient;
@@ -29,7 +30,7 @@ import java.util.stream.Stream;
 /**
  * Tidy CSV at full precision: one row for each coefficient, horizon, simulated method or column.
  */
-final class CsvFormat implements ReportWriter {
+final class CsvFormat extends Named implements ReportWriter {
   private static final String TRUSTED = "trusted";
   private static final List<String> FIGURES =
       List.of(
@@ -48,14 +49,8 @@ final class CsvFormat implements ReportWriter {
           "runs",
           "failed");
 
-  @Override
-  public String name() {
-    return "csv";
-  }
-
-  @Override
-  public String summary() {
-    return "Tidy rows at full precision";
+  CsvFormat() {
+    super("csv", "Tidy rows at full precision");
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.panelkit.io.report;
 
 import dev.panelkit.core.design.Sample;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.ReportWriter;
@@ -27,30 +28,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** JSON with full precision; a number that does not exist is null. */
-final class JsonFormat implements ReportWriter {
+final class JsonFormat extends Named implements ReportWriter {
   private static final int SCHEMA_VERSION = 1;
   private static final Option<Boolean> INFINITE =
       Option.flag(
           "infinite", "Write an infinite number as 1e999 or -1e999, and not as null", false);
 
-  @Override
-  public String name() {
-    return "json";
-  }
-
-  @Override
-  public String summary() {
-    return "Everything, at full precision, for programs";
+  JsonFormat() {
+    super("json", "Everything, at full precision, for programs", INFINITE);
   }
 
   @Override
   public List<String> fileExtensions() {
     return List.of("json");
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(INFINITE);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.panelkit.io.report;
 
-import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.Report;
@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Tables for the booktabs package, in a file that both compiles alone and can be input. */
-final class LatexFormat implements ReportWriter {
+final class LatexFormat extends Named implements ReportWriter {
   /** LaTeX sets its macro for a missing document to relax once a document has begun. */
   private static final String OPENING =
       """
@@ -24,24 +24,13 @@ final class LatexFormat implements ReportWriter {
   /** A tabular cannot break across pages, so a long one is cut between its parts. */
   private static final int ROWS_ON_A_PAGE = 44;
 
-  @Override
-  public String name() {
-    return "latex";
-  }
-
-  @Override
-  public String summary() {
-    return "LaTeX tables for booktabs";
+  LatexFormat() {
+    super("latex", "LaTeX tables for booktabs", Page.DETAILS);
   }
 
   @Override
   public List<String> fileExtensions() {
     return List.of("tex");
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(Page.DETAILS);
   }
 
   @Override

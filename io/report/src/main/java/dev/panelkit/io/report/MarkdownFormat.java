@@ -1,6 +1,6 @@
 package dev.panelkit.io.report;
 
-import dev.panelkit.core.plugin.Option;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.Report;
@@ -12,27 +12,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Markdown with pipe tables, as GitHub and Pandoc read it. */
-final class MarkdownFormat implements ReportWriter {
+final class MarkdownFormat extends Named implements ReportWriter {
   private static final String SPECIAL = "\\`*_[]|#~$^@";
 
-  @Override
-  public String name() {
-    return "markdown";
-  }
-
-  @Override
-  public String summary() {
-    return "Markdown with pipe tables";
+  MarkdownFormat() {
+    super("markdown", "Markdown with pipe tables", Page.DETAILS);
   }
 
   @Override
   public List<String> fileExtensions() {
     return List.of("md", "markdown");
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(Page.DETAILS);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.panelkit.io.report;
 
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.FitReport;
@@ -15,15 +16,9 @@ import java.util.Comparator;
 import java.util.List;
 
 /** A paragraph for a paper that says what was done, from what each method declares. */
-final class MethodsFormat implements ReportWriter {
-  @Override
-  public String name() {
-    return "methods";
-  }
-
-  @Override
-  public String summary() {
-    return "A paragraph for a paper that says what was done, with its references";
+final class MethodsFormat extends Named implements ReportWriter {
+  MethodsFormat() {
+    super("methods", "A paragraph for a paper that says what was done, with its references");
   }
 
   @Override

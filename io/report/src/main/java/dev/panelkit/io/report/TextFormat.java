@@ -1,5 +1,6 @@
 package dev.panelkit.io.report;
 
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.ReportWriter;
@@ -16,29 +17,18 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Aligned plain text for a terminal. */
-final class TextFormat implements ReportWriter {
+final class TextFormat extends Named implements ReportWriter {
   private static final Option<Boolean> REMARKS =
       Option.flag("remarks", "Include the notes and warnings", true);
   private static final int WIDTH = 100;
 
-  @Override
-  public String name() {
-    return "text";
-  }
-
-  @Override
-  public String summary() {
-    return "An aligned table for the terminal";
+  TextFormat() {
+    super("text", "An aligned table for the terminal", REMARKS, Page.DETAILS);
   }
 
   @Override
   public List<String> fileExtensions() {
     return List.of("txt", "text", "log");
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(REMARKS, Page.DETAILS);
   }
 
   @Override

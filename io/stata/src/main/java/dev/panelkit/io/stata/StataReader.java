@@ -3,6 +3,7 @@ package dev.panelkit.io.stata;
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Table;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.TableReader;
@@ -15,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Reads the description and the labels first, and then goes back for the rows. */
-final class StataReader implements TableReader {
+final class StataReader extends Named implements TableReader {
   private static final int DAY = 86_400;
 
   private static final Option<String> ENCODING =
@@ -23,19 +24,8 @@ final class StataReader implements TableReader {
           "encoding",
           "The character set of files before release 118; UTF-8 or else windows-1252 if empty");
 
-  @Override
-  public String name() {
-    return "stata";
-  }
-
-  @Override
-  public String summary() {
-    return "Stata .dta, releases 108 to 119";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(ENCODING);
+  StataReader() {
+    super("stata", "Stata .dta, releases 108 to 119", ENCODING);
   }
 
   @Override

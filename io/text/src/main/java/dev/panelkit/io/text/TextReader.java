@@ -3,6 +3,7 @@ package dev.panelkit.io.text;
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.data.Table;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.plugin.TableReader;
@@ -16,7 +17,7 @@ import java.util.List;
  * it makes no string for a cell and shares a file among threads; on one thread it takes half the
  * time of FastCSV.
  */
-final class TextReader implements TableReader {
+final class TextReader extends Named implements TableReader {
   private static final Option<String> SEPARATOR =
       Option.text("separator", "One character, or tab or space; detected if empty");
   private static final Option<String> DECIMAL =
@@ -32,19 +33,8 @@ final class TextReader implements TableReader {
           1,
           10_000);
 
-  @Override
-  public String name() {
-    return "text";
-  }
-
-  @Override
-  public String summary() {
-    return "Delimited text: CSV, TSV and the like";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(SEPARATOR, DECIMAL, ENCODING, TABLE);
+  TextReader() {
+    super("text", "Delimited text: CSV, TSV and the like", SEPARATOR, DECIMAL, ENCODING, TABLE);
   }
 
   @Override

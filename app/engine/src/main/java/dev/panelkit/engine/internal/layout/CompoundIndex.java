@@ -13,9 +13,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Makes one column of ids or periods from several. */
@@ -26,13 +27,9 @@ final class CompoundIndex {
 
   /** Such as "US / steel". */
   static Labels units(Table table, List<String> parts) {
+    UnaryOperator<String> quoted = id -> id.contains(Aggregates.SEPARATOR) ? '"' + id + '"' : id;
     return join(
-        table,
-        parts,
-        ids ->
-            ids.stream()
-                .map(id -> id.contains(Aggregates.SEPARATOR) ? '"' + id + '"' : id)
-                .collect(Collectors.joining(Aggregates.SEPARATOR)));
+        table, parts, ids -> String.join(Aggregates.SEPARATOR, ids.stream().map(quoted).toList()));
   }
 
   /** From a year and its half, quarter or month; or from a year, a month and a day. */
@@ -43,27 +40,19 @@ final class CompoundIndex {
             .filter(year -> !year.matches("\\d{4}(\\.0)?"))
             .findFirst();
     if (parts.size() > 3 || noYear.isPresent()) {
+      String fault =
+          noYear.isEmpty()
+              ? "has too many parts"
+              : "starts with a column that holds "
+                  + Words.quote(noYear.get())
+                  + ", which is no year";
       throw new InputException(
-          "%s Name the year first, and then its quarter or month.",
-          asked
-              + noYear
-                  .map(
-                      year ->
-                          " starts with a column that holds "
-                              + Words.quote(year)
-                              + ", which is no year.")
-                  .orElse(" has too many parts."));
+          "%s %s. Name the year first, and then its quarter or month.", asked, fault);
     }
     if (parts.size() == 3) {
-      return join(
-          table,
-          parts,
-          day ->
-              day.get(0).substring(0, 4)
-                  + "-"
-                  + number(day.get(1), asked)
-                  + "-"
-                  + number(day.get(2), asked));
+      Function<List<String>, String> rest =
+          day -> "-" + number(day.get(1), asked) + "-" + number(day.get(2), asked);
+      return join(table, parts, day -> day.get(0).substring(0, 4) + rest.apply(day));
     }
     char letter = letter(parts.get(1), table.labels(parts.get(1)).levels(), asked);
     return join(
@@ -133,15 +122,11 @@ final class CompoundIndex {
               ? Labels.MISSING
               : known.computeIfAbsent(key, any -> known.size());
     }
-    return Labels.adopt(
-        codes,
-        known.keySet().stream()
-            .map(
-                key ->
-                    spell.apply(
-                        IntStream.range(0, key.size())
-                            .mapToObj(p -> columns.get(p).levels().get(key.get(p)))
-                            .toList()))
-            .toList());
+    List<String> labels = new ArrayList<>();
+    for (List<Integer> key : known.keySet()) {
+      IntFunction<String> part = p -> columns.get(p).levels().get(key.get(p));
+      labels.add(spell.apply(IntStream.range(0, key.size()).mapToObj(part).toList()));
+    }
+    return Labels.adopt(codes, labels);
   }
 }

@@ -46,36 +46,32 @@ public final class Duplicates {
                     .thenComparing(name -> !isWhole(pair, name)))
             .toList();
     if (keys.isEmpty()) {
-      return Optional.of(
-          fault.finding
-              + (differing.isEmpty()
-                  ? " The two rows are the same."
-                  : " They differ only in " + Words.list(differing) + ".")
-              + " A panel has one row for each unit and period: remove one, or choose with"
-              + " --subset.");
+      String how =
+          differing.isEmpty()
+              ? "The two rows are the same"
+              : "They differ only in " + Words.list(differing);
+      String remedy =
+          "A panel has one row for each unit and period: remove one, or choose with --subset.";
+      return Optional.of(fault.finding + " " + how + ". " + remedy);
     }
     String key = keys.get(0);
     Labels values = pair.labels(key);
     String first = values.levels().get(values.code(0));
     List<String> others =
         keys.stream().skip(1).filter(name -> !pair.isNumeric(name)).limit(3).toList();
+    String both = Words.quote(first) + " and " + Words.quote(values.levels().get(values.code(1)));
+    String too = others.isEmpty() ? "" : " (as does " + Words.list(others) + ")";
+    String subset =
+        new Expr.Column(key).text() + " == " + (pair.isNumeric(key) ? first : '"' + first + '"');
+    String otherwise =
+        pair.isNumeric(key)
+            ? "is a quarter or month, add it to --time"
+            : "names variables, give it to --series";
     return Optional.of(
-        fault.finding
-            + " The column "
-            + Words.quote(key)
-            + " tells them apart, with "
-            + Words.quote(first)
-            + " and "
-            + Words.quote(values.levels().get(values.code(1)))
-            + (others.isEmpty() ? "" : " (as does " + Words.list(others) + ")")
-            + ". Keep one kind of row, as in --subset '"
-            + new Expr.Column(key).text()
-            + " == "
-            + (pair.isNumeric(key) ? first : '"' + first + '"')
-            + "', or add that column to --unit after a comma."
-            + (pair.isNumeric(key)
-                ? " If it is a quarter or month, add it to --time."
-                : " If it names variables, give it to --series."));
+        String.format(
+            "%s The column %s tells them apart, with %s%s. Keep one kind of row, as in --subset"
+                + " '%s', or add that column to --unit after a comma. If it %s.",
+            fault.finding, Words.quote(key), both, too, subset, otherwise));
   }
 
   private static boolean isWhole(Table pair, String name) {

@@ -6,7 +6,6 @@ import dev.panelkit.core.design.internal.time.Dates;
 import dev.panelkit.core.design.internal.time.WrittenTimes;
 import dev.panelkit.core.toolkit.Words;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -223,24 +222,18 @@ final class PeriodColumns {
 
   /** Whether a row is surely a header of periods, and no row of data with some years in it. */
   boolean looksWide() {
-    return byStub.entrySet().stream()
-        .anyMatch(
-            stub -> {
-              List<String> periods =
-                  stub.getValue().entrySet().stream()
-                      .sorted(Map.Entry.comparingByValue())
-                      .map(Map.Entry::getKey)
-                      .toList();
-              List<String> sorted = periods.stream().sorted(NaturalOrder::compare).toList();
-              return !stub.getKey().isEmpty()
-                  || (periods.size() >= 3
-                      && 2 * periods.size() >= header.size() - 8
-                      && (periods.equals(sorted)
-                          || periods.equals(
-                              periods.stream()
-                                  .sorted(Collections.reverseOrder(NaturalOrder::compare))
-                                  .toList())));
-            });
+    if (!byStub.keySet().equals(Set.of(""))) {
+      return isDated();
+    }
+    List<String> periods =
+        byStub.getOrDefault("", Map.of()).entrySet().stream()
+            .sorted(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .toList();
+    List<String> rising = periods.stream().sorted(NaturalOrder::compare).toList();
+    List<String> falling = periods.stream().sorted((a, b) -> NaturalOrder.compare(b, a)).toList();
+    boolean inOrder = periods.equals(rising) || periods.equals(falling);
+    return periods.size() >= 3 && 2 * periods.size() >= header.size() - 8 && inOrder;
   }
 
   boolean holds(int index) {

@@ -91,40 +91,34 @@ public final class Reading implements ColumnRequest.Translator {
     Map<String, Map<String, String>> spread = new LinkedHashMap<>();
     for (String variable : layout.isReshaped() ? layout.spread() : List.<String>of()) {
       Map<String, String> names = new LinkedHashMap<>();
-      layout
-          .columnsOf(variable, source)
-          .forEach(
-              (period, index) -> {
-                String name = layout.hasUnitColumns ? period : Words.strip(header.get(index));
-                names.put(period, name);
-                if (layout.numbers.contains(variable)) {
-                  // In a tidy file whose unit is misspelled, text must not hide that fault.
-                  var kind =
-                      layout.hasUnitColumns
-                          ? ColumnRequest.Kind.EITHER
-                          : ColumnRequest.Kind.NUMBERS;
-                  selected.add(new ColumnRequest.Selected(name, index, kind, marks));
-                }
-                if (layout.labels.contains(variable)) {
-                  selected.add(
-                      new ColumnRequest.Selected(name, index, ColumnRequest.Kind.LABELS, marks));
-                }
-              });
+      for (var column : layout.columnsOf(variable, source).entrySet()) {
+        String period = column.getKey();
+        int index = column.getValue();
+        String name = layout.hasUnitColumns ? period : Words.strip(header.get(index));
+        names.put(period, name);
+        if (layout.numbers.contains(variable)) {
+          // In a tidy file whose unit is misspelled, text must not hide that fault.
+          var kind = layout.hasUnitColumns ? ColumnRequest.Kind.EITHER : ColumnRequest.Kind.NUMBERS;
+          selected.add(new ColumnRequest.Selected(name, index, kind, marks));
+        }
+        if (layout.labels.contains(variable)) {
+          selected.add(new ColumnRequest.Selected(name, index, ColumnRequest.Kind.LABELS, marks));
+        }
+      }
       spread.put(variable, names);
+    }
+    if (layout.isWide && spread.isEmpty()) {
+      throw new InputException(
+          "No column %s in %s, and the model names no variable with a column for each period. %s",
+          Words.quote(layout.time),
+          source,
+          Words.suggest(layout.time, layout.otherColumns(), "other columns"));
     }
     if (layout.isReshaped() && spread.isEmpty()) {
       throw new InputException(
-          layout.isWide
-              ? "No column "
-                  + Words.quote(layout.time)
-                  + " in "
-                  + source
-                  + ", and the model names no variable with a column for each period. "
-                  + Words.suggest(layout.time, layout.otherColumns(), "other columns")
-              : "The model names only columns of "
-                  + source
-                  + ", and no value of --series. Name the series in the formula, or leave --series"
-                  + " out.");
+          "The model names only columns of %s, and no value of --series. Name the series in the"
+              + " formula, or leave --series out.",
+          source);
     }
     Optional<SeriesChoice> series =
         Optional.ofNullable(shape.series())
@@ -176,14 +170,10 @@ public final class Reading implements ColumnRequest.Translator {
     marks.notes().forEach(noted::note);
     layout.notes().forEach(noted::note);
     Table table = withStepOfTime(noted.build(), layout.time);
-    var index =
-        new Names(
-            Stream.of(
-                    layout.header.parts(layout.unit).stream(),
-                    layout.header.parts(layout.time).stream(),
-                    Stream.ofNullable(shape.series()))
-                .flatMap(names -> names)
-                .toList());
+    List<String> keys = new ArrayList<>(layout.header.parts(layout.unit));
+    keys.addAll(layout.header.parts(layout.time));
+    Stream.ofNullable(shape.series()).forEach(keys::add);
+    var index = new Names(keys);
     table = new MissingCodes(shape.missing()).applyTo(table, index, marks.codesMet());
     if (layout.hasUnitColumns
         && (known.joined.header().get(0).isBlank()

@@ -117,13 +117,9 @@ final class Reshaper {
     Table.Builder result = table.withoutColumns().reshaped().note(account());
     long unindexed = Arrays.stream(groupOf).filter(group -> group < 0).count();
     if (unindexed > 0) {
-      result.note(
-          "Passed over "
-              + Words.count(unindexed, "row")
-              + " without "
-              + (layout.isWide
-                  ? "a unit."
-                  : layout.hasUnitColumns ? "a period." : "a unit or a period."));
+      String key =
+          layout.isWide ? "a unit" : layout.hasUnitColumns ? "a period" : "a unit or a period";
+      result.note("Passed over " + Words.count(unindexed, "row") + " without " + key + ".");
     }
     Map<String, int[]> ofSeries =
         series.map(choice -> choice.rowsByVariable(table)).orElse(Map.of());
@@ -165,27 +161,15 @@ final class Reshaper {
           "Read %s as a column for each unit, all of which hold %s: %s.",
           table.source(), variables, Words.list(periods));
     }
-    return "Read "
-        + table.source()
-        + " as "
-        + (layout.isWide
-            ? "wide: "
-                + Words.oneLine(layout.time)
-                + " runs from "
-                + periods.get(0)
-                + " to "
-                + periods.get(periods.size() - 1)
-                + " in the headers"
-            : "long")
-        + series
-            .map(
-                choice ->
-                    (layout.isWide ? ", and " : ": ")
-                        + Words.quote(choice.column)
-                        + " says which rows hold ")
-            .orElse(", whose columns hold ")
-        + variables
-        + ".";
+    String span = periods.get(0) + " to " + periods.get(periods.size() - 1) + " in the headers";
+    String form =
+        layout.isWide ? "wide: " + Words.oneLine(layout.time) + " runs from " + span : "long";
+    String joint = layout.isWide ? ", and " : ": ";
+    String holders =
+        series
+            .map(own -> joint + Words.quote(own.column) + " says which rows")
+            .orElse(", whose columns");
+    return "Read " + table.source() + " as " + form + holders + " hold " + variables + ".";
   }
 
   /** Each group's row among a variable's own, or −1. */

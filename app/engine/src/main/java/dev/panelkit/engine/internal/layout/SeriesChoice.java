@@ -57,18 +57,17 @@ final class SeriesChoice {
     var present = new Names(series.levels());
     for (String variable : variables) {
       if (!present.has(variable)) {
+        List<String> known =
+            seen.keySet().stream()
+                .filter(own -> !own.isBlank())
+                .sorted(NaturalOrder::compare)
+                .toList();
         throw new InputException(
             "No row of %s has %s in %s, and no column has that name. %s",
             table.source(),
             Words.quote(variable),
             Words.quote(column),
-            Words.suggest(
-                variable,
-                seen.keySet().stream()
-                    .filter(value -> !value.isBlank())
-                    .sorted(NaturalOrder::compare)
-                    .toList(),
-                "series"));
+            Words.suggest(variable, known, "series"));
       }
     }
     return table.pick(

@@ -30,6 +30,14 @@ public record Shape(
     missing = missing.stream().map(Words::strip).distinct().toList();
   }
 
+  public Shape withLayout(@Nullable String ofSeries, @Nullable String ofValues) {
+    return new Shape(ofSeries, ofValues, subset, missing, dropsAggregates);
+  }
+
+  public Shape withRows(@Nullable String condition, List<String> codes) {
+    return new Shape(series, values, condition, codes, dropsAggregates);
+  }
+
   /** By the names of the command line's options. */
   public Map<String, String> options() {
     Map<String, String> options = new TreeMap<>();

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -163,16 +164,11 @@ final class SourceLayout {
         && shape.series() == null
         && spread().size() == 1
         && periods.of(spread().get(0)).isEmpty()) {
+      String taken = "Every row is taken to hold " + Words.quote(spread().get(0));
       header
           .firstOf(Publishers.texts("series-code"))
-          .ifPresent(
-              column ->
-                  notes.add(
-                      "Every row is taken to hold "
-                          + Words.quote(spread().get(0))
-                          + ". To make sure that it does, give --series "
-                          + Words.quote(column)
-                          + "."));
+          .map(column -> ". To make sure that it does, give --series " + Words.quote(column) + ".")
+          .ifPresent(advice -> notes.add(taken + advice));
     }
     return notes;
   }
@@ -195,16 +191,14 @@ final class SourceLayout {
     boolean hasSeries = shape.series() != null && header.has(shape.series());
     // A row of data may hold years too, so a wide header must show some name as well.
     boolean wide = isWide && (periods.looksWide() || hasSeries || header.hasIndex(unit));
-    return (int)
-        job.names().stream()
-            .filter(
-                name ->
-                    isIndex(name)
-                        ? header.hasIndex(name) || (wide && name.equals(time))
-                        : header.has(name)
-                            || hasSeries
-                            || (wide && (periods.hasBare() || !periods.of(name).isEmpty())))
-            .count();
+    Predicate<String> isSpread =
+        name -> hasSeries || (wide && (periods.hasBare() || !periods.of(name).isEmpty()));
+    Predicate<String> supplies =
+        name ->
+            isIndex(name)
+                ? header.hasIndex(name) || (wide && name.equals(time))
+                : header.has(name) || isSpread.test(name);
+    return (int) job.names().stream().filter(supplies).count();
   }
 
   /**
@@ -235,21 +229,16 @@ final class SourceLayout {
           "The headers of %s name its variables already (%s). Leave --series out.",
           source, Words.list(periods.stubs()));
     }
+    if (periods.hasBare() && periods.stubs().isEmpty()) {
+      throw new InputException(
+          "%s has a column for each period, and nothing says which rows hold %s. Name the column of"
+              + " the variables' names with --series. The other columns are: %s.",
+          source, Words.list(spread()), Words.list(otherColumns()));
+    }
+    List<String> known = Stream.concat(periods.stubs().stream(), otherColumns().stream()).toList();
     throw new InputException(
-        periods.hasBare() && periods.stubs().isEmpty()
-            ? String.format(
-                "%s has a column for each period, and nothing says which rows hold %s. Name the"
-                    + " column of the variables' names with --series. The other columns are: %s.",
-                source, Words.list(spread()), Words.list(otherColumns()))
-            : "No column "
-                + Words.quote(variable)
-                + " in "
-                + source
-                + ", by itself or with periods after it. "
-                + Words.suggest(
-                    variable,
-                    Stream.concat(periods.stubs().stream(), otherColumns().stream()).toList(),
-                    "variables"));
+        "No column %s in %s, by itself or with periods after it. %s",
+        Words.quote(variable), source, Words.suggest(variable, known, "variables"));
   }
 
   /** The header without its periods. */

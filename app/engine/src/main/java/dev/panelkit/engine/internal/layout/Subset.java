@@ -93,14 +93,11 @@ record Subset(List<Expr> clauses) {
                   Words.count(table.rows(), "row"), table.source(), String.join(" ", remarks)))
               .strip());
     }
-    Table.Builder kept =
-        left.toBuilder()
-            .note(
-                "--subset removed "
-                    + Words.number((long) table.rows() - left.rows())
-                    + " of the "
-                    + Words.count(table.rows(), "row")
-                    + " that were read.");
+    String removed =
+        Words.number((long) table.rows() - left.rows())
+            + " of the "
+            + Words.count(table.rows(), "row");
+    Table.Builder kept = left.toBuilder().note("--subset removed " + removed + " that were read.");
     remarks.forEach(kept::note);
     return kept.build();
   }

@@ -93,13 +93,8 @@ public record Survey(ColumnRequest job, Shape shape, Optional<String> advice) {
     if (!wide && series.isEmpty()) {
       return plain;
     }
-    var guessed =
-        new Shape(
-            series.orElse(null),
-            wide ? shape.values() : values.or(() -> soleMeasure(whole, key)).orElse(null),
-            shape.subset(),
-            shape.missing(),
-            shape.dropsAggregates());
+    String measure = wide ? shape.values() : values.or(() -> soleMeasure(whole, key)).orElse(null);
+    Shape guessed = shape.withLayout(series.orElse(null), measure);
     List<String> variables =
         series
             .map(column -> whole.labels(column).levels())

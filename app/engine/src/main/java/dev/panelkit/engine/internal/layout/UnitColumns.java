@@ -26,16 +26,11 @@ final class UnitColumns {
   UnitColumns(Table table, SourceLayout layout) {
     this.table = table;
     this.layout = layout;
-    layout
-        .unitColumns()
-        .forEach(
-            (name, place) -> {
-              if (OF_TIME.has(name) || holdsOnlyWords(name)) {
-                others.add(name);
-              } else {
-                places.put(name, place);
-              }
-            });
+    places.putAll(layout.unitColumns());
+    places.keySet().stream()
+        .filter(name -> OF_TIME.has(name) || holdsOnlyWords(name))
+        .forEach(others::add);
+    others.forEach(places::remove);
     Labels times = table.labels(layout.time);
     if (places.isEmpty()
         || IntStream.of(times.codes()).filter(code -> code >= 0).count() > times.levels().size()) {

@@ -76,11 +76,7 @@ public final class WholeRows implements ColumnRequest.Translator {
   /** The same options, less the codes that this reading has taken care of. */
   public Shape rest() {
     Set<String> met = marks.codesMet();
-    return new Shape(
-        shape.series(),
-        shape.values(),
-        shape.subset(),
-        shape.missing().stream().filter(code -> !met.contains(code)).toList(),
-        shape.dropsAggregates());
+    List<String> rest = shape.missing().stream().filter(code -> !met.contains(code)).toList();
+    return shape.withRows(shape.subset(), rest);
   }
 }

@@ -1,6 +1,7 @@
 package dev.panelkit.core;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fault in what the user gave: data, formula or options. The message is complete on its own and
@@ -15,7 +16,7 @@ public class InputException extends RuntimeException {
   }
 
   /** With the message that {@link String#format} makes. */
-  public InputException(String format, Object... arguments) {
+  public InputException(String format, @Nullable Object... arguments) {
     super(String.format(Locale.ROOT, format, arguments));
   }
 

@@ -1,12 +1,12 @@
 package dev.panelkit.cli;
 
 import dev.panelkit.core.blocks.Block;
-import dev.panelkit.core.blocks.Partitions;
+import dev.panelkit.core.blocks.Cut;
 import dev.panelkit.core.toolkit.Tails;
 import dev.panelkit.engine.Panelkit;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 
 /** Keeps the libraries from doing, at every start, work that takes longer than a small fit. */
 final class Startup {
@@ -35,7 +35,10 @@ final class Startup {
     // Commons Math fills its tables, and Java makes the code by which it compares records.
     Tails.critical(0.95, 30);
     var unused =
-        Set.of(Block.WHOLE, Partitions.FLOOR_HALVES.get(0), Partitions.FLOOR_HALVES.get(1));
+        Stream.generate(() -> new Block("", Cut.START, Cut.floor(1, 2)))
+            .limit(2)
+            .distinct()
+            .count();
   }
 
   /** The plugins on the class path, wired here unless another thread has begun to. */

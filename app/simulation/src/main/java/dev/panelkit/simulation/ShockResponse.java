@@ -41,14 +41,22 @@ record ShockResponse(Panel panel, double[] level, double[] weights) implements D
         new HashMap<>(
             Map.of(
                 design.outcomeName(),
-                new ShockResponse(design.panel(), level, after(1, Matrices.scaled(-1, carried)))));
+                new ShockResponse(design.panel(), level, after(1, Matrices.scaled(-1, carried)))
+                    .stored()));
     for (Term term : terms) {
       if (term.role() instanceof Role.OwnPast own) {
         responses.put(
-            term.name(), new ShockResponse(design.panel(), level, after(0, own.weights())));
+            term.name(),
+            new ShockResponse(design.panel(), level, after(0, own.weights())).stored());
       }
     }
     return responses;
+  }
+
+  /** The same with each row's own value worked out once, as every fit of a twin reads those. */
+  private Design.Addend stored() {
+    double[] own = Matrices.vector(level.length, row -> at(row, 0));
+    return (row, earlier) -> earlier == 0 ? own[row] : at(row, earlier);
   }
 
   private static double[] after(double first, double[] rest) {

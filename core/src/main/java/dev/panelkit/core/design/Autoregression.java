@@ -12,6 +12,7 @@ import java.util.Optional;
  */
 public final class Autoregression implements Serializable {
   private static final long serialVersionUID = 1L;
+  private static final int HORIZON = 100_000;
 
   /** φ where all coefficients are zero. */
   private final double[] carried;
@@ -62,14 +63,44 @@ public final class Autoregression implements Serializable {
     return Arrays.stream(weights).mapToDouble(own -> Arrays.stream(own).sum()).toArray();
   }
 
-  /** Whether the response to a shock dies out. */
+  /** Whether the response to a shock dies out: every partial autocorrelation is inside ±1. */
   public boolean isStable(double[] coefficients) {
-    return new LagPolynomial(lags(coefficients)).isStable();
+    double[] phi = lags(coefficients);
+    for (int order = phi.length; order > 0; order--) {
+      double last = phi[order - 1];
+      if (!(Math.abs(last) < 1)) {
+        return false;
+      }
+      double[] before = phi.clone();
+      for (int j = 0; j < order - 1; j++) {
+        phi[j] = (before[j] + last * before[order - 2 - j]) / (1 - last * last);
+      }
+    }
+    return true;
   }
 
-  /** When the response to a shock last falls through one half, or NaN if it never does. */
+  /**
+   * When the response to a shock last falls through one half, or NaN if it never does. It is
+   * interpolated, so that one lag gives log(1/2)/log(ρ).
+   */
   public double halfLife(double[] coefficients) {
-    return new LagPolynomial(lags(coefficients)).halfLife();
+    double[] phi = lags(coefficients);
+    double[] recent = new double[phi.length];
+    recent[0] = 1;
+    double crossing = Double.NaN;
+    for (int period = 0; period < HORIZON; period++) {
+      double now = recent[0];
+      double next = Matrices.dot(phi, recent);
+      if (now > 0.5 && next <= 0.5) {
+        crossing = period + (next > 0 ? Math.log(0.5 / now) / Math.log(next / now) : 0);
+      }
+      System.arraycopy(recent, 0, recent, 1, phi.length - 1);
+      recent[0] = next;
+      if (Matrices.dot(recent, recent) < 1e-6) {
+        return crossing;
+      }
+    }
+    return Double.NaN;
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.panelkit.core.method;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** An estimator's value under one set of cluster weights. */
 public interface Estimate {
@@ -15,14 +16,31 @@ public interface Estimate {
     return Optional.empty();
   }
 
-  /** An estimate whose influence is computed when asked for. */
+  /** Most draws need only the coefficients, so the influence waits until it is asked for. */
   static Estimate of(double[] coefficients, Supplier<double[][]> influence) {
-    return new LazyEstimate(coefficients, influence, Optional::empty);
+    return of(coefficients, influence, null);
   }
 
   /** The same, with a sandwich of its own. */
   static Estimate of(
-      double[] coefficients, Supplier<double[][]> influence, Supplier<double[][]> sandwich) {
-    return new LazyEstimate(coefficients, influence, () -> Optional.of(sandwich.get()));
+      double[] coefficients,
+      Supplier<double[][]> influence,
+      @Nullable Supplier<double[][]> sandwich) {
+    return new Estimate() {
+      @Override
+      public double[] coefficients() {
+        return coefficients;
+      }
+
+      @Override
+      public double[][] influence() {
+        return influence.get();
+      }
+
+      @Override
+      public Optional<double[][]> sandwich() {
+        return Optional.ofNullable(sandwich).map(Supplier::get);
+      }
+    };
   }
 }

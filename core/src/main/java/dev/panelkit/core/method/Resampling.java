@@ -2,12 +2,15 @@ package dev.panelkit.core.method;
 
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Design;
-import dev.panelkit.core.method.internal.LeaveOneOutWeights;
 import dev.panelkit.core.method.internal.MultinomialWeights;
+import dev.panelkit.core.method.internal.SplitMix;
 import dev.panelkit.core.method.internal.WeightSource;
 import dev.panelkit.core.toolkit.Matrices;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 
 /** A series of draws, each a weight for every cluster. No weight depends on the thread count. */
 public final class Resampling {
@@ -107,13 +110,79 @@ public final class Resampling {
   @FunctionalInterface
   public interface Scheme extends Serializable {
     /** Sets a weight for each cluster, from the draw's own stream and nothing else. */
-    void fill(java.util.random.RandomGenerator random, double[] weights);
+    void fill(RandomGenerator random, double[] weights);
   }
 
   /** A {@link Scheme} that is also told the draw's number, from 0, and the clusters' ids. */
   @FunctionalInterface
   public interface InformedScheme extends Serializable {
-    void fill(
-        int draw, List<String> clusters, java.util.random.RandomGenerator random, double[] weights);
+    void fill(int draw, List<String> clusters, RandomGenerator random, double[] weights);
+  }
+
+  /** Weights from a plugin's scheme, which fills one whole draw at a time. */
+  private record CustomWeights(long seed, InformedScheme scheme) implements WeightSource {
+    @Override
+    public int storage(int clusters) {
+      return clusters;
+    }
+
+    @Override
+    public Batch batch(Design design, int firstDraw, int lanes) {
+      double[][] weights = Matrices.zeros(lanes, design.clusters());
+      List<String> clusters = design.clusterLabels();
+      for (int lane = 0; lane < lanes; lane++) {
+        var random = new SplittableRandom(SplitMix.key(seed, (long) firstDraw + lane));
+        scheme.fill(firstDraw + lane, clusters, random, weights[lane]);
+      }
+      return (first, size, out) -> {
+        for (int lane = 0; lane < lanes; lane++) {
+          for (int i = 0; i < size; i++) {
+            out[i][lane] = WeightSource.checked(weights[lane][first + i]);
+          }
+        }
+      };
+    }
+  }
+
+  /** Weights that are a function of the seed, the draw and the cluster's id alone. */
+  private record IndependentWeights(long seed, Law law) implements WeightSource {
+    @Override
+    public boolean isIndependent() {
+      return true;
+    }
+
+    @Override
+    public Batch batch(Design design, int firstDraw, int lanes) {
+      long[] keys = new long[lanes];
+      Arrays.setAll(keys, lane -> SplitMix.key(seed, (long) firstDraw + lane));
+      return (first, size, out) -> {
+        for (int i = 0; i < size; i++) {
+          long cluster = SplitMix.key(0, design.clusterLabel(first + i));
+          for (int lane = 0; lane < lanes; lane++) {
+            double uniform = ((SplitMix.mix(keys[lane] + cluster) >>> 12) + 0.5) * 0x1p-52;
+            out[i][lane] = WeightSource.checked(law.quantile(uniform));
+          }
+        }
+      };
+    }
+  }
+
+  /** Draw g gives cluster g weight 0 and all others weight 1. */
+  private record LeaveOneOutWeights() implements WeightSource {
+    @Override
+    public boolean isSparse() {
+      return true;
+    }
+
+    @Override
+    public Batch batch(Design design, int firstDraw, int lanes) {
+      return (first, size, out) -> {
+        for (int i = 0; i < size; i++) {
+          for (int lane = 0; lane < lanes; lane++) {
+            out[i][lane] = first + i == firstDraw + lane ? 0 : 1;
+          }
+        }
+      };
+    }
   }
 }

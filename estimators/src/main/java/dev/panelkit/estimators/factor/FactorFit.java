@@ -121,9 +121,11 @@ public final class FactorFit implements Minimiser.Point {
    * the answer, and otherwise the search starts from these.
    */
   public FactorFit at(double[] other, double tolerance) {
-    return Components.areExact(panel)
-        ? best(panel, other, ridge, tolerance)
-        : best(panel, other, errors(panel, other), series, ridge, tolerance);
+    if (!Components.areExact(panel)) {
+      return best(panel, other, errors(panel, other), series, ridge, tolerance);
+    }
+    boolean isAnswer = Arrays.equals(other, coefficients) && Minimiser.promise(this) <= tolerance;
+    return isAnswer ? this : best(panel, other, ridge, tolerance);
   }
 
   /** The same factors, with the loadings of plain least squares. */

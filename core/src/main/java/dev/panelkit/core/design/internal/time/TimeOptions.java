@@ -58,7 +58,7 @@ public record TimeOptions(
     return NAMED.stream().filter(this::asks).findFirst();
   }
 
-  InputException fault(String what, Object... arguments) {
+  InputException fault(String what, @Nullable Object... arguments) {
     return new InputException(
         "The time column " + Words.quote(column) + " " + what.formatted(arguments));
   }

@@ -10,7 +10,7 @@ import java.util.List;
 /** A covariance with one number of degrees of freedom for t, intervals and F alike. */
 record AnalyticUncertainty(
     double[] estimates, double[][] covariance, double df, Phrase method, List<String> warnings)
-    implements Uncertainty {
+    implements Uncertainty.Phrased {
   @Override
   public Interval interval(double[] contrast, double level) {
     double centre = Matrices.dot(contrast, estimates);
@@ -22,11 +22,6 @@ record AnalyticUncertainty(
   public HypothesisTest test(Restriction restriction) {
     return HypothesisTest.wald(
         restriction.name(), restriction.wald(estimates, covariance), restriction.size(), df);
-  }
-
-  @Override
-  public String description() {
-    return phrase().toString();
   }
 
   @Override

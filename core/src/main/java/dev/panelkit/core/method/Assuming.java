@@ -6,7 +6,7 @@ import dev.panelkit.core.result.Phrase;
 import java.util.List;
 
 /** An uncertainty that also says which dependence it allows. */
-record Assuming(Uncertainty plain, Dependence dependence) implements Uncertainty {
+record Assuming(Uncertainty plain, Dependence dependence) implements Uncertainty.Phrased {
   @Override
   public double[][] covariance() {
     return plain.covariance();
@@ -20,11 +20,6 @@ record Assuming(Uncertainty plain, Dependence dependence) implements Uncertainty
   @Override
   public HypothesisTest test(Restriction restriction) {
     return plain.test(restriction);
-  }
-
-  @Override
-  public String description() {
-    return phrase().toString();
   }
 
   @Override

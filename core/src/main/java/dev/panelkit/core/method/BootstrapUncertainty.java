@@ -25,7 +25,7 @@ record BootstrapUncertainty(
     Shape shape,
     Phrase method,
     List<String> given)
-    implements Uncertainty {
+    implements Uncertainty.Phrased {
 
   enum Shape {
     PERCENTILE,
@@ -131,11 +131,6 @@ record BootstrapUncertainty(
       beyond += drawn < wald ? 0 : 1;
     }
     return (1.0 + beyond) / (deviations.length + 1);
-  }
-
-  @Override
-  public String description() {
-    return phrase().toString();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.panelkit.core.method;
 
+import dev.panelkit.core.Internal;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.result.Phrase;
@@ -39,6 +40,18 @@ public interface Uncertainty {
   /** The same intervals and tests, from an inference that allows another dependence. */
   default Uncertainty allowing(Dependence dependence) {
     return new Assuming(this, dependence);
+  }
+
+  /** One whose description is its phrase. */
+  @Internal
+  interface Phrased extends Uncertainty {
+    @Override
+    Phrase phrase();
+
+    @Override
+    default String description() {
+      return phrase().toString();
+    }
   }
 
   /** Intervals and tests from t(df) and F(q, df); infinite df gives the normal and χ². */

@@ -7,31 +7,18 @@ import dev.panelkit.core.result.Factors;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Topic;
 import dev.panelkit.inference.checks.Assumptions;
-import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** Says what auto's final choice does about each test that rejects. */
 final class Actions {
   private Actions() {}
 
   static Verdict explain(Verdict verdict) {
-    List<HypothesisTest> tests =
-        verdict.tests().stream()
-            .map(
-                test ->
-                    test.pValue() < Assumptions.LEVEL
-                        ? test.metBy(action(verdict, test.topic()))
-                        : test)
-            .toList();
-    return new Verdict(
-        verdict.method(),
-        verdict.fit(),
-        verdict.uncertainty(),
-        verdict.reason(),
-        verdict.trusted(),
-        tests,
-        verdict.notes(),
-        verdict.topic());
+    UnaryOperator<HypothesisTest> met =
+        test ->
+            test.pValue() < Assumptions.LEVEL ? test.metBy(action(verdict, test.topic())) : test;
+    return Verdicts.withTests(verdict, verdict.tests().stream().map(met).toList());
   }
 
   private static String action(Verdict verdict, Topic test) {

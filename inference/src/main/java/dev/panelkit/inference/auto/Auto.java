@@ -1,8 +1,10 @@
 package dev.panelkit.inference.auto;
 
 import dev.panelkit.core.Internal;
+import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.design.Horizon;
 import dev.panelkit.core.method.DistributedRule;
 import dev.panelkit.core.method.Method;
 import dev.panelkit.core.method.Randomness;
@@ -10,6 +12,7 @@ import dev.panelkit.core.method.Verdict;
 import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -40,33 +43,18 @@ public final class Auto extends Named implements DistributedRule {
       Function<String, Method> methods,
       Options options,
       Randomness randomness) {
-    return Actions.explain(
-        options.get(TARGET).equals("mean")
-            ? new MeanChooser(design, methods, randomness).choose()
-            : pooled(design, methods, randomness));
+    var trials = new Trials(design, methods, randomness);
+    boolean mean = options.get(TARGET).equals("mean");
+    return Actions.explain(mean ? new MeanChooser(trials).choose() : pooled(trials));
   }
 
-  private Verdict pooled(
-      DistributedDesign design, Function<String, Method> methods, Randomness randomness) {
+  private Verdict pooled(Trials trials) {
+    Optional<Horizon> horizon = trials.design().parts().whole().flatMap(Design::horizon);
     Verdict verdict =
-        design
-            .parts()
-            .whole()
-            .flatMap(
-                whole ->
-                    whole
-                        .horizon()
-                        .map(
-                            horizon ->
-                                factors.amend(
-                                    new ProjectionChooser(whole, horizon, methods, randomness)
-                                        .choose(),
-                                    whole,
-                                    horizon,
-                                    methods,
-                                    randomness)))
-            .orElseGet(() -> new FactorChooser(design, methods, randomness).choose());
-    if (!verdict.trusted() || !design.features().contains(Feature.INSTRUMENTS)) {
+        horizon.isPresent()
+            ? factors.amend(new ProjectionChooser(trials).choose(), trials, horizon.get())
+            : new FactorChooser(trials).choose();
+    if (!verdict.trusted() || !trials.design().features().contains(Feature.INSTRUMENTS)) {
       return verdict;
     }
     // No choice among these methods cures weak instruments.

@@ -6,7 +6,6 @@ import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Method;
-import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
 import dev.panelkit.core.method.Verdict;
 import dev.panelkit.core.result.Diagnostic;
@@ -14,17 +13,15 @@ import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Remark;
 import dev.panelkit.core.result.Topic;
 import dev.panelkit.inference.checks.Assumptions;
+import dev.panelkit.inference.checks.Finding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A method that auto has run. */
 record Candidate(Method method, Fit fit, Uncertainty uncertainty) {
-  static Candidate run(Method method, DistributedDesign design, Randomness randomness) {
-    Fit fit = method.fit(design, randomness);
-    return new Candidate(method, fit, method.infer(fit, randomness));
-  }
 
   /** Empty if what it fits refuses the data. */
   static <T> Optional<T> attempt(Supplier<T> fit) {
@@ -60,6 +57,18 @@ record Candidate(Method method, Fit fit, Uncertainty uncertainty) {
                             .length()
                         < 1)
         .orElse(true);
+  }
+
+  /** The choice of it. The reason names it in full, with its sources, and then says why. */
+  Verdict chosen(String column, boolean trusted, String why, Topic topic, Stream<Finding> tests) {
+    String what = method.estimator().description().cited();
+    String frame =
+        trusted
+            ? "Report %s, which is %s. %s"
+            : "No method can be trusted here, and %s shows the least bad: %s. %s";
+    List<HypothesisTest> made = tests.filter(Finding::isAvailable).map(Finding::test).toList();
+    String reason = frame.formatted(column, what, why);
+    return new Verdict(method, fit, uncertainty, reason, trusted, made, List.of(), topic);
   }
 
   /** The same fit with other intervals. */

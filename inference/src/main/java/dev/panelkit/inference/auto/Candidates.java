@@ -4,8 +4,6 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Method;
-import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.inference.checks.Assumptions;
@@ -17,25 +15,18 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 
 /** Runs the methods among which auto chooses, each widened if units share shocks. */
 final class Candidates {
+  private final Trials trials;
   private final DistributedDesign design;
-  private final Function<String, Method> methods;
-  private final Randomness randomness;
   private final Assumptions assumptions;
   private final boolean sharedShocks;
   private final Set<String> refusals = new LinkedHashSet<>();
 
-  Candidates(
-      DistributedDesign design,
-      Function<String, Method> methods,
-      Randomness randomness,
-      Assumptions assumptions) {
-    this.design = design;
-    this.methods = methods;
-    this.randomness = randomness;
+  Candidates(Trials trials, Assumptions assumptions) {
+    this.trials = trials;
+    design = trials.design();
     this.assumptions = assumptions;
     sharedShocks = assumptions.dependence().rejects(Assumptions.LEVEL);
   }
@@ -49,8 +40,8 @@ final class Candidates {
               + " method, or fit on one machine.",
           SampleCheck.FEW_CLUSTERS);
     }
-    return widened(
-        (few ? attempt("fe:cr3") : Optional.<Candidate>empty()).orElseGet(() -> run("fe:cluster")));
+    Optional<Candidate> cr3 = few ? attempt("fe:cr3") : Optional.empty();
+    return widened(cr3.orElseGet(() -> trials.run("fe:cluster")));
   }
 
   Optional<Candidate> jackknife(String name) {
@@ -59,9 +50,8 @@ final class Candidates {
 
   /** bc, whose own inference can cluster by period. */
   Optional<Candidate> exact(boolean feedback) {
-    return attempt(
-        (feedback ? "bc(feedback=true)" : "bc")
-            + (sharedShocks ? ":score(periods=true)" : ":score"));
+    String estimator = feedback ? "bc(feedback=true)" : "bc";
+    return attempt(estimator + (sharedShocks ? ":score(periods=true)" : ":score"));
   }
 
   /** Why those that were tried could not run. */
@@ -69,13 +59,9 @@ final class Candidates {
     return List.copyOf(refusals);
   }
 
-  private Candidate run(String name) {
-    return Candidate.run(methods.apply(name), design, randomness);
-  }
-
   private Optional<Candidate> attempt(String name) {
     try {
-      return Optional.of(run(name));
+      return Optional.of(trials.run(name));
     } catch (InputException e) {
       refusals.add(e.commandLineMessage());
       return Optional.empty();

@@ -3,15 +3,12 @@ package dev.panelkit.inference.auto;
 import dev.panelkit.core.blocks.Blocks;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Method;
-import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Verdict;
 import dev.panelkit.inference.checks.Assumptions;
 import dev.panelkit.inference.checks.BlockFaults;
 import dev.panelkit.inference.checks.Finding;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** The rule of auto on one design, in the order of the manual. {@link Reasons} has its words. */
 final class Chooser {
@@ -79,22 +76,15 @@ final class Chooser {
     EXPLOSIVE
   }
 
-  Chooser(
-      DistributedDesign design,
-      Function<String, Method> methods,
-      Randomness randomness,
-      Assumptions assumptions) {
-    this.design = design;
+  Chooser(Trials trials, Assumptions assumptions) {
+    design = trials.design();
     this.assumptions = assumptions;
     boolean dynamic = assumptions.isDynamic();
-    facts =
-        new Facts(
-            dynamic,
-            assumptions.shocks().isPresent(),
-            dynamic ? assumptions.serial() : Finding.unavailable("", "the model is static"),
-            assumptions.feedback(),
-            assumptions.dependence());
-    candidates = new Candidates(design, methods, randomness, assumptions);
+    Finding serial =
+        dynamic ? assumptions.serial() : Finding.unavailable("", "the model is static");
+    boolean hasShocks = assumptions.shocks().isPresent();
+    facts = new Facts(dynamic, hasShocks, serial, assumptions.feedback(), assumptions.dependence());
+    candidates = new Candidates(trials, assumptions);
     reasons = new Reasons(facts, candidates::refusals);
   }
 
@@ -106,9 +96,7 @@ final class Chooser {
     // Otherwise mwj comes first, as it does not need the model to be right.
     Optional<Candidate> mwj = candidates.jackknife("mwj");
     Optional<Objection> objection =
-        mwj.isEmpty()
-            ? Optional.of(new Objection(Objection.Kind.CANNOT_RUN))
-            : objection(mwj.get());
+        mwj.map(this::objection).orElse(Optional.of(new Objection(Objection.Kind.CANNOT_RUN)));
     if (objection.isEmpty()) {
       return reasons.jackknife(mwj.orElseThrow());
     }

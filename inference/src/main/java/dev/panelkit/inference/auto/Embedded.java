@@ -30,12 +30,9 @@ record Embedded(Uncertainty inner, Uncertainty outer, int[] places) implements U
 
   @Override
   public HypothesisTest test(Restriction restriction) {
+    double[][] own = Matrices.map(restriction.matrix(), this::select);
     return Arrays.stream(restriction.matrix()).allMatch(this::isInner)
-        ? inner.test(
-            new Restriction(
-                restriction.name(),
-                Matrices.map(restriction.matrix(), this::select),
-                restriction.values()))
+        ? inner.test(new Restriction(restriction.name(), own, restriction.values()))
         : outer.test(restriction);
   }
 

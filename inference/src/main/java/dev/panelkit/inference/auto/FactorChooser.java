@@ -4,8 +4,6 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
-import dev.panelkit.core.method.Method;
-import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Verdict;
 import dev.panelkit.core.result.Topic;
 import dev.panelkit.inference.checks.Assumptions;
@@ -13,8 +11,6 @@ import dev.panelkit.inference.checks.FactorCheck;
 import dev.panelkit.inference.checks.Finding;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -68,24 +64,23 @@ final class FactorChooser {
      * wrong lags a lot.
      */
     Optional<Candidate> usable() {
-      return candidate.filter(
-          any ->
-              obstacle
-                  .filter(Set.of(Obstacle.SERIAL_CORRELATION, Obstacle.UNSTABLE)::contains)
-                  .isEmpty());
+      boolean unsound = is(Obstacle.SERIAL_CORRELATION) || is(Obstacle.UNSTABLE);
+      return unsound ? Optional.empty() : candidate;
+    }
+
+    boolean is(Obstacle kind) {
+      return obstacle.equals(Optional.of(kind));
     }
   }
 
+  private final Trials trials;
   private final DistributedDesign design;
-  private final Function<String, Method> methods;
-  private final Randomness randomness;
   private final Assumptions assumptions;
 
-  FactorChooser(DistributedDesign design, Function<String, Method> methods, Randomness randomness) {
-    this.design = design;
-    this.methods = methods;
-    this.randomness = randomness;
-    assumptions = Assumptions.of(design, method -> methods.apply(method).fit(design, randomness));
+  FactorChooser(Trials trials) {
+    this.trials = trials;
+    design = trials.design();
+    assumptions = trials.assumptions();
   }
 
   FactorCheck.Found found() {
@@ -99,8 +94,7 @@ final class FactorChooser {
   Verdict choose() {
     FactorCheck.Found found = found();
     var reasons = new FactorReasons(found.finding());
-    Supplier<Verdict> without =
-        () -> new Chooser(design, methods, randomness, assumptions).choose();
+    Supplier<Verdict> without = () -> new Chooser(trials, assumptions).choose();
     if (!found.finding().rejects(MIDDLING) && !sharesShocks()) {
       return reasons.tested(without.get());
     }
@@ -150,11 +144,7 @@ final class FactorChooser {
     try {
       Attempt strict = attempt("bc(factors=" + factors + ")");
       return strict.tests.stream()
-          .filter(
-              left ->
-                  forFeedback
-                      && left.test().topic().kind() == Topic.Kind.FEEDBACK
-                      && left.rejects(Assumptions.LEVEL))
+          .filter(left -> forFeedback && isOfFeedback(left) && left.rejects(Assumptions.LEVEL))
           .findAny()
           .map(feedback -> allowing(feedback, factors, strict))
           .orElse(strict);
@@ -163,39 +153,32 @@ final class FactorChooser {
     }
   }
 
+  private static boolean isOfFeedback(Finding finding) {
+    return finding.test().topic().kind() == Topic.Kind.FEEDBACK;
+  }
+
   /** If the data are too weak to allow for the feedback, only clear evidence of it casts doubt. */
   private Attempt allowing(Finding feedback, int factors, Attempt strict) {
-    Attempt fallback =
-        new Attempt(
-            strict.candidate,
-            strict.obstacle.or(
-                () -> Optional.of(Obstacle.FEEDBACK).filter(any -> feedback.rejects(CLEAR))),
-            feedback.culprit(),
-            strict.tests);
+    Optional<Obstacle> doubt =
+        strict.obstacle.or(
+            () -> Optional.of(Obstacle.FEEDBACK).filter(any -> feedback.rejects(CLEAR)));
+    var fallback = new Attempt(strict.candidate, doubt, feedback.culprit(), strict.tests);
     try {
       Attempt allowed = attempt("bc(factors=" + factors + ",feedback=true)");
-      return allowed.obstacle.equals(Optional.of(Obstacle.UNSTABLE))
+      List<Finding> tests =
+          allowed.tests.stream().map(left -> isOfFeedback(left) ? feedback : left).toList();
+      return allowed.is(Obstacle.UNSTABLE)
           ? fallback
-          : new Attempt(
-              allowed.candidate,
-              allowed.obstacle,
-              "",
-              allowed.tests.stream()
-                  .map(left -> left.test().topic().kind() == Topic.Kind.FEEDBACK ? feedback : left)
-                  .toList());
+          : new Attempt(allowed.candidate, allowed.obstacle, "", tests);
     } catch (InputException tooWeak) {
       return fallback;
     }
   }
 
   private Attempt attempt(String estimator) {
-    Assumptions left = Assumptions.after(methods.apply(estimator).fit(design, randomness), design);
+    Assumptions left = Assumptions.after(trials.fit(estimator), design);
     boolean shared = left.dependence().rejects(Assumptions.LEVEL);
-    Candidate bc =
-        Candidate.run(
-            methods.apply(estimator + (shared ? ":score(periods=true)" : ":score")),
-            design,
-            randomness);
+    Candidate bc = trials.run(estimator + (shared ? ":score(periods=true)" : ":score"));
     Finding serial = left.serial();
     Optional<Obstacle> obstacle = Optional.empty();
     if (!bc.isInformative(design)) {

@@ -6,8 +6,6 @@ import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.FitSum;
-import dev.panelkit.core.method.Method;
-import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
 import dev.panelkit.core.method.Verdict;
 import dev.panelkit.core.result.Phrase;
@@ -22,10 +20,7 @@ import dev.panelkit.inference.checks.FactorCheck;
 import dev.panelkit.inference.checks.Finding;
 import dev.panelkit.inference.checks.SlopesCheck;
 import dev.panelkit.inference.common.Wider;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The rule of auto for the mean of the units' slopes, in the order of the manual. */
@@ -41,9 +36,8 @@ final class MeanChooser {
       "The units share shocks that seem to last, which bias every mean of their slopes here. Only"
           + " the pooled slope can be freed of them, by auto without a target.";
 
+  private final Trials trials;
   private final DistributedDesign design;
-  private final Function<String, Method> methods;
-  private final Randomness randomness;
   private final Assumptions assumptions;
 
   /** Whether a term may respond to past shocks. */
@@ -59,23 +53,21 @@ final class MeanChooser {
     Mean holding(Mean other) {
       Phrase words =
           Phrase.of("that of " + other.candidate.method().estimator().description().title());
-      return new Mean(
-          candidate.with(new Wider(candidate.uncertainty(), other.candidate.uncertainty(), words)),
-          doubt);
+      var wider = new Wider(candidate.uncertainty(), other.candidate.uncertainty(), words);
+      return new Mean(candidate.with(wider), doubt);
     }
   }
 
-  MeanChooser(DistributedDesign design, Function<String, Method> methods, Randomness randomness) {
-    this.design = design;
-    this.methods = methods;
-    this.randomness = randomness;
+  MeanChooser(Trials trials) {
+    this.trials = trials;
+    design = trials.design();
     if (design.parts().whole().flatMap(Design::horizon).isPresent()) {
       throw new InputException(
           "auto(target=mean) has no rule for local projections. Use hpj(of=mg):cluster.");
     }
     // A model that mg refuses is refused before any test.
     run("mg");
-    assumptions = Assumptions.of(design, method -> methods.apply(method).fit(design, randomness));
+    assumptions = trials.assumptions();
     biased =
         assumptions.isDynamic()
             || assumptions.feedback().rejects(Assumptions.LEVEL)
@@ -104,23 +96,13 @@ final class MeanChooser {
     // With a lagged outcome, the averages do not remove the bias that lasting factors bring.
     boolean confounded = lasting && (biased || averaged.isEmpty());
     Optional<String> doubt = confounded ? Optional.of(CONFOUNDED) : mean.doubt;
-    Candidate chosen = mean.candidate;
-    return new Verdict(
-        chosen.method(),
-        chosen.fit(),
-        chosen.uncertainty(),
-        Reasons.sentence("auto(target=mean)", chosen, doubt.isEmpty(), doubt.orElse(why)),
-        doubt.isEmpty(),
+    Topic.Kind kind = confounded ? Topic.Kind.FACTORS : Topic.Kind.EQUAL_SLOPES;
+    Topic topic = doubt.isEmpty() ? Topic.of(kind) : Topic.essential(kind, "");
+    Stream<Finding> tests =
         Stream.of(factors.finding(), assumptions.dependence(), assumptions.feedback())
-            .limit(assumptions.isDynamic() ? 2 : 3)
-            .filter(Finding::isAvailable)
-            .map(Finding::test)
-            .toList(),
-        List.of(),
-        new Topic(
-            confounded ? Topic.Kind.FACTORS : Topic.Kind.EQUAL_SLOPES,
-            doubt.isEmpty() ? Topic.Weight.USUAL : Topic.Weight.ESSENTIAL,
-            ""));
+            .limit(assumptions.isDynamic() ? 2 : 3);
+    return mean.candidate.chosen(
+        "auto(target=mean)", doubt.isEmpty(), doubt.orElse(why), topic, tests);
   }
 
   private Mean mean(String estimator) {
@@ -130,12 +112,11 @@ final class MeanChooser {
     }
     long needed = SlopesCheck.periodsForMean(design.parts().whole().orElseThrow());
     if (design.sample().observations() < needed * design.sample().units()) {
-      return new Mean(
-          Candidate.attempt(() -> run("hpj(of=" + estimator + ")")).orElse(plain),
-          Optional.of(
-              "The panel is too short to correct the bias, which takes about "
-                  + needed
-                  + " usable periods in most units."));
+      Candidate halves = Candidate.attempt(() -> run("hpj(of=" + estimator + ")")).orElse(plain);
+      String doubt =
+          "The panel is too short to correct the bias, which takes about %s usable periods in most"
+              + " units.";
+      return new Mean(halves, Optional.of(doubt.formatted(needed)));
     }
     try {
       return corrected(run("hpj(of=" + estimator + ")"), run("spj(of=" + estimator + ")"));
@@ -148,60 +129,45 @@ final class MeanChooser {
   /** The half-panel jackknife, with the second-order one to tell how much bias that leaves. */
   private Mean corrected(Candidate halves, Candidate thirds) {
     Fit fit = halves.fit();
-    Fit left =
-        new FitSum(fit.design().orElseThrow(), fit.terms())
-            .plus(thirds.fit())
-            .plus(fit)
-            .fit(1, -1)
-            .build();
+    var sum = new FitSum(fit.design().orElseThrow(), fit.terms());
+    Fit left = sum.plus(thirds.fit()).plus(fit).fit(1, -1).build();
     double[][] covariance = Matrices.scaled(1, halves.uncertainty().covariance());
     Matrices.addOuter(covariance, 1, left.coefficients(), left.coefficients());
+    String errors = "clustered errors, plus the square of the bias that is left";
     Candidate widened =
-        halves.with(
-            Uncertainty.analytic(
-                fit,
-                covariance,
-                fit.counts().clusters() - 1.0,
-                "clustered errors, plus the square of the bias that is left"));
-    return new Mean(
-        widened,
-        lacksUnits(fit)
-            .or(() -> leftBias(fit, left))
-            .or(
-                () ->
-                    Optional.of("The corrected dynamics are explosive.")
-                        .filter(any -> !widened.isStable(design))));
+        halves.with(Uncertainty.analytic(fit, covariance, fit.counts().clusters() - 1.0, errors));
+    Optional<String> explosive =
+        Optional.of("The corrected dynamics are explosive.")
+            .filter(any -> !widened.isStable(design));
+    return new Mean(widened, lacksUnits(fit).or(() -> leftBias(fit, left)).or(() -> explosive));
   }
 
   private Candidate run(String estimator) {
-    return Candidate.run(methods.apply(estimator + ":cluster"), design, randomness);
+    return trials.run(estimator + ":cluster");
   }
 
   private Optional<String> lacksUnits(Fit fit) {
     int units = fit.ability(UnitSlopes.class).units().size();
-    return Optional.of(
-            String.format(
-                "Only %s of %s are long and varied enough for slopes of their own.",
-                units, Words.count(design.sample().units(), "unit")))
-        .filter(any -> units < BlockFaults.MOST_ROWS * (double) design.sample().units());
+    long all = design.sample().units();
+    String doubt = "Only %s of %s are long and varied enough for slopes of their own.";
+    return Optional.of(doubt.formatted(units, Words.count(all, "unit")))
+        .filter(any -> units < BlockFaults.MOST_ROWS * (double) all);
   }
 
   private static Optional<String> leftBias(Fit fit, Fit left) {
     double[] errors = Matrices.roots(fit.influenceCovariance());
     double[] noise = Matrices.roots(left.influenceCovariance());
     double critical = Tails.critical(1 - CLEAR, fit.counts().clusters() - 1.0);
-    return IntStream.range(0, errors.length)
-        .filter(
-            j ->
-                Math.abs(left.coefficients()[j])
-                    > Math.max(LARGE_BIAS * errors[j], critical * noise[j]))
-        .mapToObj(
-            j ->
-                "The panel is too short for so many units: the bias that is left in "
-                    + Words.oneLine(fit.terms().get(j))
-                    + " is about "
-                    + Words.rounded(Math.abs(left.coefficients()[j]) / errors[j], 2)
-                    + " standard errors.")
-        .findFirst();
+    for (int j = 0; j < errors.length; j++) {
+      double bias = Math.abs(left.coefficients()[j]);
+      if (bias > Math.max(LARGE_BIAS * errors[j], critical * noise[j])) {
+        return Optional.of(
+            String.format(
+                "The panel is too short for so many units: the bias that is left in %s is about %s"
+                    + " standard errors.",
+                Words.oneLine(fit.terms().get(j)), Words.rounded(bias / errors[j], 2)));
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -4,12 +4,9 @@ import dev.panelkit.core.InputException;
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.blocks.Blocks;
 import dev.panelkit.core.design.Design;
-import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Horizon;
 import dev.panelkit.core.method.Dependence;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Method;
-import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
 import dev.panelkit.core.method.Verdict;
 import dev.panelkit.core.result.Phrase;
@@ -19,9 +16,8 @@ import dev.panelkit.inference.checks.BlockFaults;
 import dev.panelkit.inference.checks.DependenceCheck;
 import dev.panelkit.inference.common.ScoreSums;
 import dev.panelkit.inference.common.Wider;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The rule of auto at one horizon of a local projection.
@@ -39,18 +35,17 @@ final class ProjectionChooser {
   private static final int ROWS_A_STEP_OF_MWJ = 2;
 
   private static final int ROWS_A_STEP_OF_HPJ = 5;
+  private static final String REMOVES_BIAS =
+      "It removes the bias that fixed effects has in a local projection.";
 
   private final Design design;
   private final Horizon horizon;
-  private final Function<String, Method> methods;
-  private final Randomness randomness;
+  private final Trials trials;
 
-  ProjectionChooser(
-      Design design, Horizon horizon, Function<String, Method> methods, Randomness randomness) {
-    this.design = design;
-    this.horizon = horizon;
-    this.methods = methods;
-    this.randomness = randomness;
+  ProjectionChooser(Trials trials) {
+    this.trials = trials;
+    design = trials.design().parts().whole().orElseThrow();
+    horizon = design.horizon().orElseThrow();
   }
 
   /** Why a jackknife may fail at this horizon. */
@@ -98,31 +93,22 @@ final class ProjectionChooser {
   }
 
   private Trial run(String name, int rowsForEachStep) {
-    Candidate own =
-        Candidate.run(methods.apply(name + ":cluster"), DistributedDesign.of(design), randomness);
+    Candidate own = trials.run(name + ":cluster");
     return new Trial(own, doubt(name, own.fit().ability(Blocks.class), rowsForEachStep));
   }
 
   private Verdict verdict(Trial trial) {
-    boolean shared = canClusterByPeriod(design) && (horizon.commonShock() || sharesShocks());
+    boolean shared =
+        design.crossedClusters().isEmpty()
+            && design.periods() >= 3
+            && (horizon.commonShock() || sharesShocks());
     Candidate chosen = trial.candidate;
-    String why =
-        trial
-            .doubt
-            .map(doubt -> doubt.words)
-            .orElse("It removes the bias that fixed effects has in a local projection.");
-    return new Verdict(
-        chosen.method(),
-        chosen.fit(),
-        shared ? widened(chosen.fit(), chosen.uncertainty()) : chosen.uncertainty(),
-        Reasons.sentence(
-            chosen,
-            isSound(trial),
-            why + (shared ? " The intervals are widened for shocks that units share." : "")),
-        isSound(trial),
-        List.of(),
-        List.of(),
-        Topic.of(Topic.Kind.BIAS));
+    String why = trial.doubt.map(doubt -> doubt.words).orElse(REMOVES_BIAS);
+    if (shared) {
+      chosen = chosen.with(widened(chosen.fit(), chosen.uncertainty()));
+      why += " The intervals are widened for shocks that units share.";
+    }
+    return chosen.chosen("auto", isSound(trial), why, Topic.of(Topic.Kind.BIAS), Stream.empty());
   }
 
   private Optional<Doubt> doubt(String name, Blocks blocks, int rowsForEachStep) {
@@ -132,23 +118,16 @@ final class ProjectionChooser {
     if (!new BlockFaults(design.model(), name, blocks).serious().isEmpty()) {
       return Optional.of(Doubt.UNRELIABLE_BLOCKS);
     }
-    return Optional.of(Doubt.TOO_FAR)
-        .filter(
-            any ->
-                rowsForEachStep * Math.abs(horizon.steps())
-                    > blocks.sample().lengths().meanLength(Block.WHOLE));
-  }
-
-  private static boolean canClusterByPeriod(Design rows) {
-    return rows.crossedClusters().isEmpty() && rows.periods() >= 3;
+    double length = blocks.sample().lengths().meanLength(Block.WHOLE);
+    boolean far = rowsForEachStep * Math.abs(horizon.steps()) > length;
+    return far ? Optional.of(Doubt.TOO_FAR) : Optional.empty();
   }
 
   /** One test serves all horizons, so that their intervals are of one kind. */
   private boolean sharesShocks() {
     Design pilot = horizon.pilot().orElse(design).absorbingPeriodDummies();
     try {
-      return DependenceCheck.ofChanges(
-              pilot, methods.apply("fe").fit(pilot, randomness), horizon.shocks())
+      return DependenceCheck.ofChanges(pilot, trials.on(pilot).fit("fe"), horizon.shocks())
           .rejects(DEPENDENCE_LEVEL);
     } catch (InputException untestable) {
       return true;
@@ -163,17 +142,12 @@ final class ProjectionChooser {
     ScoreSums sums = ScoreSums.of(fit);
     int periods = sums.periods();
     int lags = Math.min(horizon.lags(), periods / 2);
-    Uncertainty byPeriod =
-        Uncertainty.analytic(
-            fit, Matrices.scaled(periods / (periods - 1.0), sums.ofPeriods(0)), periods - 1.0, "");
+    double[][] plain = Matrices.scaled(periods / (periods - 1.0), sums.ofPeriods(0));
+    Uncertainty byPeriod = Uncertainty.analytic(fit, plain, periods - 1.0, "");
     // Bartlett's kernel has 1.5·T/(lags + 1) equivalent degrees of freedom.
-    Uncertainty withLags =
-        Uncertainty.analytic(
-                fit,
-                Matrices.scaled((double) periods / (periods - lags), sums.ofPeriods(lags)),
-                Math.max(2, 1.5 * periods / (lags + 1)),
-                "")
-            .allowing(Dependence.periods(lags));
+    double df = Math.max(2, 1.5 * periods / (lags + 1));
+    double[][] kernel = Matrices.scaled((double) periods / (periods - lags), sums.ofPeriods(lags));
+    var withLags = Uncertainty.analytic(fit, kernel, df, "").allowing(Dependence.periods(lags));
     return new Wider(
         byCluster,
         new Wider(byPeriod, withLags, Phrase.of("")),

@@ -2,22 +2,21 @@ package dev.panelkit.inference.auto;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Design;
-import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Horizon;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Method;
 import dev.panelkit.core.method.Profile;
-import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Verdict;
 import dev.panelkit.core.result.Factors;
+import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.inference.checks.FactorCheck;
 import dev.panelkit.inference.checks.Finding;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.WeakHashMap;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /**
  * The part of auto's rule that concerns common factors in a local projection. Only horizon 0 can
@@ -39,12 +38,7 @@ final class ProjectionFactors {
    */
   private record Impact(Finding found, boolean lasting, boolean harmless) {}
 
-  Verdict amend(
-      Verdict plain,
-      Design design,
-      Horizon horizon,
-      Function<String, Method> methods,
-      Randomness randomness) {
+  Verdict amend(Verdict plain, Trials trials, Horizon horizon) {
     if (horizon.impact().isEmpty()) {
       return plain;
     }
@@ -52,7 +46,7 @@ final class ProjectionFactors {
     Impact shown = known.get(impact);
     if (shown == null) {
       try {
-        shown = examine(impact, horizon.shocks(), methods, randomness);
+        shown = examine(trials.on(impact), horizon.shocks());
       } catch (InputException untestable) {
         shown = new Impact(Finding.unavailable("", untestable.commandLineMessage()), false, true);
       }
@@ -63,7 +57,7 @@ final class ProjectionFactors {
       return reasons.tested(plain);
     }
     if (horizon.steps() == 0) {
-      Verdict own = new FactorChooser(DistributedDesign.of(design), methods, randomness).choose();
+      Verdict own = new FactorChooser(trials).choose();
       // The band across the horizons needs influences, and those need a root.
       if (own.fit().findAbility(Factors.class).isPresent()
           && own.fit().ability(Profile.class).hasRoot()) {
@@ -73,43 +67,30 @@ final class ProjectionFactors {
     return reasons.projected(plain);
   }
 
-  private static Impact examine(
-      Design design, List<String> shocks, Function<String, Method> methods, Randomness randomness) {
-    var whole = DistributedDesign.of(design);
-    var chooser = new FactorChooser(whole, methods, randomness);
+  private static Impact examine(Trials trials, List<String> shocks) {
+    var chooser = new FactorChooser(trials);
     FactorCheck.Found found = chooser.found();
     // A shock that all units share is a factor itself, and the intervals allow for the others by
     // period.
     boolean lasting =
         FactorChooser.lasts(found)
-            && FactorChooser.commonTerm(DistributedDesign.of(design))
-                .filter(shocks::contains)
-                .isEmpty();
+            && FactorChooser.commonTerm(trials.design()).filter(shocks::contains).isEmpty();
     if (!lasting) {
       return new Impact(found.finding(), false, true);
     }
-    Candidate without = Candidate.run(methods.apply("bc:score(periods=true)"), whole, randomness);
+    Candidate without = trials.run("bc:score(periods=true)");
+    Optional<Fit> with = chooser.takeOut(false).candidate().map(Candidate::fit);
     return new Impact(
-        found.finding(),
-        true,
-        chooser
-            .takeOut(false)
-            .candidate()
-            .filter(with -> agree(without, with.fit(), shocks))
-            .isPresent());
+        found.finding(), true, with.isPresent() && agree(without, with.get(), shocks));
   }
 
   private static boolean agree(Candidate without, Fit with, List<String> shocks) {
     List<String> terms = without.fit().terms();
+    IntFunction<Interval> interval =
+        j -> without.uncertainty().interval(Matrices.unitVector(terms.size(), j), MATTERS);
     return with.terms().equals(terms)
         && shocks.stream()
             .mapToInt(terms::indexOf)
-            .filter(j -> j >= 0)
-            .allMatch(
-                j ->
-                    without
-                        .uncertainty()
-                        .interval(Matrices.unitVector(terms.size(), j), MATTERS)
-                        .contains(with.coefficients()[j]));
+            .allMatch(j -> j < 0 || interval.apply(j).contains(with.coefficients()[j]));
   }
 }

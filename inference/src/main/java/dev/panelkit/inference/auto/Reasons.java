@@ -1,7 +1,6 @@
 package dev.panelkit.inference.auto;
 
 import dev.panelkit.core.method.Verdict;
-import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Topic;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.inference.checks.Finding;
@@ -20,28 +19,22 @@ record Reasons(Chooser.Facts facts, Supplier<List<String>> refusals) {
                 + " correct."
             : "The model has no lagged outcome, so there is no bias to correct unless a regressor"
                 + " responds to past shocks, which could not be tested.";
-    return trusting(fe, Topic.OTHER, why, List.of());
+    return trusting(fe, Topic.OTHER, why);
   }
 
   Verdict jackknife(Candidate mwj) {
     if (!facts.dynamic()) {
       String who = facts.responds() ? culprit() + " appears to respond" : "A regressor may respond";
-      return trusting(
-          mwj,
-          Topic.of(Topic.Kind.FEEDBACK),
-          who + " to past shocks, which biases fixed effects.",
-          List.of());
+      String why = who + " to past shocks, which biases fixed effects.";
+      return trusting(mwj, Topic.of(Topic.Kind.FEEDBACK), why);
     }
     String length =
         facts.hasShocks()
             ? "and should leave little on a panel of this length."
             : "but whether the panel is long enough for it could not be judged for this model.";
-    return trusting(
-        mwj,
-        Topic.of(Topic.Kind.BIAS),
-        "It refits on shorter spans to remove the bias even if the model is only approximate, "
-            + length,
-        List.of());
+    String why =
+        "It refits on shorter spans to remove the bias even if the model is only approximate, ";
+    return trusting(mwj, Topic.of(Topic.Kind.BIAS), why + length);
   }
 
   Verdict exact(Candidate bc, Chooser.Objection objection) {
@@ -53,8 +46,8 @@ record Reasons(Chooser.Facts facts, Supplier<List<String>> refusals) {
         facts.dynamic()
             ? "this one needs only the right lags, " + lags
             : "this one allows for the feedback at any length.";
-    return trusting(
-        bc, Topic.of(Topic.Kind.BIAS), against(objection) + ", while " + why, objection.faults());
+    why = against(objection) + ", while " + why;
+    return Verdicts.withNotes(trusting(bc, Topic.of(Topic.Kind.BIAS), why), objection.faults());
   }
 
   Verdict doubt(Candidate leastBad, Chooser.Objection objection, Chooser.Fault fault) {
@@ -83,12 +76,9 @@ record Reasons(Chooser.Facts facts, Supplier<List<String>> refusals) {
         };
     List<String> notes =
         Stream.concat(objection.faults().stream(), refusals.get().stream()).toList();
-    return verdict(
-        leastBad,
-        false,
-        Topic.essential(kind, ""),
-        against(objection) + ", and " + why + ".",
-        notes);
+    why = against(objection) + ", and " + why + ".";
+    Verdict verdict = leastBad.chosen("auto", false, why, Topic.essential(kind, ""), tests());
+    return Verdicts.withNotes(verdict, notes);
   }
 
   private static String against(Chooser.Objection objection) {
@@ -109,40 +99,12 @@ record Reasons(Chooser.Facts facts, Supplier<List<String>> refusals) {
     return Words.oneLine(facts.feedback().culprit());
   }
 
-  private Verdict trusting(Candidate chosen, Topic topic, String why, List<String> notes) {
-    return verdict(chosen, true, topic, why, notes);
+  private Verdict trusting(Candidate chosen, Topic topic, String why) {
+    return chosen.chosen("auto", true, why, topic, tests());
   }
 
-  private Verdict verdict(
-      Candidate chosen, boolean trusted, Topic topic, String why, List<String> notes) {
-
-    List<HypothesisTest> tests =
-        Stream.of(facts.serial(), facts.feedback(), facts.dependence())
-            .filter(Finding::isAvailable)
-            .map(Finding::test)
-            .toList();
-    return new Verdict(
-        chosen.method(),
-        chosen.fit(),
-        chosen.uncertainty(),
-        sentence(chosen, trusted, why),
-        trusted,
-        tests,
-        notes,
-        topic);
-  }
-
-  /** Says what was chosen, by its full name and with its sources, and then why. */
-  static String sentence(Candidate chosen, boolean trusted, String why) {
-    return sentence("auto", chosen, trusted, why);
-  }
-
-  static String sentence(String column, Candidate chosen, boolean trusted, String why) {
-    String what = chosen.method().estimator().description().cited();
-    return trusted
-        ? "Report " + column + ", which is " + what + ". " + why
-        : String.format(
-            "No method can be trusted here, and %s shows the least bad: %s. %s", column, what, why);
+  private Stream<Finding> tests() {
+    return Stream.of(facts.serial(), facts.feedback(), facts.dependence());
   }
 
   /** The same choice, in doubt because the instruments are weak for a term. */
@@ -151,15 +113,6 @@ record Reasons(Chooser.Facts facts, Supplier<List<String>> refusals) {
         "The instruments are weak for "
             + Words.oneLine(term)
             + ", which no choice of method cures; try stronger or fewer instruments.";
-    var chosen = Candidate.of(verdict);
-    return new Verdict(
-        chosen.method(),
-        chosen.fit(),
-        chosen.uncertainty(),
-        sentence(chosen, false, why),
-        false,
-        verdict.tests(),
-        verdict.notes(),
-        Topic.essential(Topic.Kind.WEAK_INSTRUMENTS, term));
+    return Verdicts.doubted(verdict, why, Topic.essential(Topic.Kind.WEAK_INSTRUMENTS, term));
   }
 }

@@ -7,20 +7,19 @@ import dev.panelkit.core.design.Horizon;
 import dev.panelkit.core.method.Dependence;
 import dev.panelkit.core.method.Draws;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Refit;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Uncertainty;
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Phrase;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Words;
-import dev.panelkit.inference.common.Features;
+import dev.panelkit.inference.common.BundledInference;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -29,7 +28,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * is the estimate plus quantiles of the draws about their mean.
  */
 @Internal
-public final class MovingBlocks extends Named implements Inference {
+public final class MovingBlocks extends BundledInference {
   private static final Option<OptionalInt> LENGTH =
       Option.integerOrAuto(
           "length",
@@ -47,7 +46,7 @@ public final class MovingBlocks extends Named implements Inference {
 
   @Override
   public Set<Feature> features() {
-    return Features.anyModelAnd();
+    return anyModelAnd();
   }
 
   /** Only an estimator that is a sum over its rows can have them dealt anew. */
@@ -69,19 +68,15 @@ public final class MovingBlocks extends Named implements Inference {
               + " inference.",
           length, Words.count(periods, "period"));
     }
+    IntFunction<int[]> dealt = draw -> deal(periods, length, randomness.stream(draw));
     Draws draws =
         Draws.of(
             fit,
             randomness.draws(),
             false,
-            draw ->
-                refit.on(
-                    refit.design().withPeriods(deal(periods, length, randomness.stream(draw)))));
-    return Uncertainty.percentile(
-            fit,
-            draws.mean(),
-            draws,
-            Phrase.of("percentile bootstrap of blocks of ").and(length, "period"))
+            draw -> refit.on(refit.design().withPeriods(dealt.apply(draw))));
+    Phrase description = Phrase.of("percentile bootstrap of blocks of ").and(length, "period");
+    return Uncertainty.percentile(fit, draws.mean(), draws, description)
         .allowing(Dependence.periods(length - 1));
   }
 

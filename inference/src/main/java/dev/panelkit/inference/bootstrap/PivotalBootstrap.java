@@ -1,25 +1,21 @@
 package dev.panelkit.inference.bootstrap;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Draws;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Recentred;
 import dev.panelkit.core.method.Uncertainty;
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
-import dev.panelkit.inference.common.Features;
-import java.util.Set;
+import dev.panelkit.inference.common.BundledInference;
 
 /**
  * The bootstrap of t* = (β* − β)/se*, with se* the ccm error of each draw at that draw's estimate
  * (Galvao and Kato 2014, appendix A). The interval is [β − q_{1−α/2}·se, β − q_{α/2}·se].
  */
 @Internal
-public final class PivotalBootstrap extends Named implements Inference {
+public final class PivotalBootstrap extends BundledInference {
   private static final Option<Boolean> SYMMETRIC =
       Option.flag(
           "symmetric", "Use quantiles of |t*|, for an interval centred on the estimate", false);
@@ -33,18 +29,10 @@ public final class PivotalBootstrap extends Named implements Inference {
   }
 
   @Override
-  public Set<Feature> features() {
-    return Features.anyModelAnd(Feature.CLUSTERS);
-  }
-
-  @Override
   public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
     Draws draws =
         Recentred.of(fit).resampleStudentised(BootstrapWeights.of(fit, options, randomness));
-    return Uncertainty.pivotal(
-        fit,
-        draws,
-        options.get(SYMMETRIC),
-        "clustered errors; intervals and p-values from the bootstrap of the t statistic");
+    String how = "clustered errors; intervals and p-values from the bootstrap of the t statistic";
+    return Uncertainty.pivotal(fit, draws, options.get(SYMMETRIC), how);
   }
 }

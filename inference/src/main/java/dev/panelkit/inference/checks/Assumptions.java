@@ -15,7 +15,7 @@ import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.RowScores;
-import dev.panelkit.core.result.HypothesisTest;
+import dev.panelkit.core.method.Verdict;
 import dev.panelkit.core.result.Topic;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
@@ -57,14 +57,11 @@ public final class Assumptions {
     feedback = shocks.map(own -> FeedbackCheck.announce(terms, own));
     // The scores of fe have a bias that differs by period, and in a wide panel that looks like
     // dependence.
-    sums =
-        new PeriodSums(
-            design,
-            shocks
-                .map(Shocks::scores)
-                .orElseGet(() -> BlockSample.of(design).rowScores(Combination.whole(1))),
-            within.terms().size(),
-            ofInterest());
+    Parts<RowScores> scores =
+        shocks
+            .map(Shocks::scores)
+            .orElseGet(() -> BlockSample.of(design).rowScores(Combination.whole(1)));
+    sums = new PeriodSums(design, scores, within.terms().size(), ofInterest());
     Finding found = DependenceCheck.test(design, sums);
     if (found.rejects(LEVEL)
         && feedback.isPresent()
@@ -84,8 +81,8 @@ public final class Assumptions {
   private Optional<Finding> despiteFeedback(Function<String, Fit> fits) {
     try {
       Parts<RowScores> scores = fits.apply("bc(feedback=true)").ability(Shocks.class).scores();
-      return Optional.of(
-          DependenceCheck.test(design, new PeriodSums(design, scores, terms.size(), ofInterest())));
+      var own = new PeriodSums(design, scores, terms.size(), ofInterest());
+      return Optional.of(DependenceCheck.test(design, own));
     } catch (InputException tooWeak) {
       return Optional.empty();
     }
@@ -95,30 +92,22 @@ public final class Assumptions {
   public static Assumptions of(DistributedDesign given, Function<String, Fit> fits) {
     DistributedDesign design = given.absorbingPeriodDummies();
     Fit within = BlockSample.of(design).within();
-    Shocks shocks;
+    Optional<Shocks> shocks = Optional.empty();
+    String refusal = "";
     try {
-      shocks = fits.apply("bc").ability(Shocks.class);
+      shocks = Optional.of(fits.apply("bc").ability(Shocks.class));
     } catch (InputException e) {
-      return new Assumptions(
-          design, within, Optional.empty(), e.commandLineMessage(), Optional.empty());
+      refusal = e.commandLineMessage();
     }
-    return new Assumptions(design, within, Optional.of(shocks), "", Optional.of(fits));
+    return new Assumptions(design, within, shocks, refusal, Optional.of(fits));
   }
 
   /** Uses the shocks that are left by a fit of bc with factors, which may have left units out. */
   public static Assumptions after(Fit fit, DistributedDesign given) {
     DistributedDesign design =
         fit.design().map(DistributedDesign::of).orElseGet(given::absorbingPeriodDummies);
-    return new Assumptions(
-        design,
-        BlockSample.of(design).within(),
-        Optional.of(fit.ability(Shocks.class)),
-        "",
-        Optional.empty());
-  }
-
-  static Assumptions of(Evidence evidence) {
-    return of(evidence.distributedDesign(), evidence::fit);
+    Optional<Shocks> shocks = Optional.of(fit.ability(Shocks.class));
+    return new Assumptions(design, BlockSample.of(design).within(), shocks, "", Optional.empty());
   }
 
   /** The persistence, and each other term of interest. */
@@ -196,6 +185,15 @@ public final class Assumptions {
         .orElseThrow(() -> new InputException("It needs the rows on one machine."));
   }
 
+  /** The first column that a rule chose. */
+  static Optional<MethodFit> advised(Evidence evidence) {
+    return evidence.fits().stream().filter(Assumptions::isAdvised).findFirst();
+  }
+
+  static boolean isAdvised(MethodFit column) {
+    return column.fit().findAbility(Verdict.class).isPresent();
+  }
+
   /** The columns that fit a linear model, of which there must be one. */
   static List<MethodFit> linear(Evidence evidence) {
     List<MethodFit> linear =
@@ -215,10 +213,6 @@ public final class Assumptions {
   static Findings lastColumn(Evidence evidence) {
     List<MethodFit> columns = linear(evidence);
     return columns.get(columns.size() - 1).findings();
-  }
-
-  static void report(Evidence evidence, HypothesisTest test) {
-    lastColumn(evidence).test(test);
   }
 
   /** The largest bias that a jackknife has if the model is right, in its own standard errors. */

@@ -16,6 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -61,16 +63,11 @@ public final class BlockFaults {
     }
 
     String account() {
-      return Words.oneLine(term().name())
-          + " in the "
-          + block.name()
-          + ", where "
-          + holders.stream()
-              .map(holder -> Words.quote(holder.cluster()))
-              .collect(Collectors.joining(" and "))
-          + (holders.size() == 1 ? " supplies " : " supply ")
-          + Math.round(100 * share())
-          + "% of its variation";
+      List<String> names = holders.stream().map(holder -> Words.quote(holder.cluster())).toList();
+      String who = String.join(" and ", names) + (names.size() == 1 ? " supplies" : " supply");
+      return String.format(
+          "%s in the %s, where %s %s%% of its variation",
+          Words.oneLine(term().name()), block.name(), who, Math.round(100 * share()));
     }
   }
 
@@ -85,10 +82,9 @@ public final class BlockFaults {
   /** Those that bear on the terms of interest. */
   public List<String> serious() {
     List<String> doubts = new ArrayList<>();
-    narrowSupport(
-            false,
-            "The estimate rests on them, and its clustered and bootstrap errors are too small.")
-        .ifPresent(doubts::add);
+    String rests =
+        "The estimate rests on them, and its clustered and bootstrap errors are too small.";
+    narrowSupport(false, rests).ifPresent(doubts::add);
     unevenBlocks().ifPresent(doubts::add);
     shortUnits().ifPresent(doubts::add);
     return doubts;
@@ -104,16 +100,13 @@ public final class BlockFaults {
     List<Narrow> narrow =
         narrowTerms().stream().filter(n -> n.term().isNuisance() == ofNuisance).toList();
     int shown = Math.min(narrow.size(), ofNuisance ? 1 : NAMED_TERMS);
-    return narrow.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            String.format(
-                "One or two clusters alone identify %s%s. %s",
-                narrow.stream().limit(shown).map(Narrow::account).collect(Collectors.joining("; ")),
-                narrow.size() > shown
-                    ? "; and so for " + Words.count(narrow.size() - shown, "further term")
-                    : "",
-                consequence));
+    String named =
+        narrow.stream().limit(shown).map(Narrow::account).collect(Collectors.joining("; "));
+    if (narrow.size() > shown) {
+      named += "; and so for " + Words.count(narrow.size() - shown, "further term");
+    }
+    return Optional.of("One or two clusters alone identify " + named + ". " + consequence)
+        .filter(any -> shown > 0);
   }
 
   /** Each such term once, with the first block in which it is so. */
@@ -164,31 +157,20 @@ public final class BlockFaults {
 
   /** What the combination gives in the reference model. */
   private double limit(List<ReferenceBias> biases, ToDoubleFunction<ReferenceBias> bias) {
-    return combination.constant()
-        + IntStream.range(0, blocks.size())
-            .mapToDouble(
-                b ->
-                    combination.weight(b)
-                        * (ReferenceBias.PERSISTENCE + bias.applyAsDouble(biases.get(b))))
-            .sum();
+    IntToDoubleFunction share =
+        b ->
+            combination.weight(b) * (ReferenceBias.PERSISTENCE + bias.applyAsDouble(biases.get(b)));
+    return combination.constant() + IntStream.range(0, blocks.size()).mapToDouble(share).sum();
   }
 
   private Optional<String> shortUnits() {
-    long units =
-        Math.round(
-            sample
-                .lengths()
-                .sum(
-                    rows ->
-                        rows > 1 && blocks.stream().anyMatch(block -> block.length(rows) < 2)
-                            ? 1
-                            : 0));
-    return units == 0
-        ? Optional.empty()
-        : Optional.of(
-            String.format(
-                "For %s, some block of %s has under two rows, so their bias does not cancel. Leave"
-                    + " such short units out.",
-                Words.count(units, "unit"), estimator));
+    IntPredicate isShort =
+        rows -> rows > 1 && blocks.stream().anyMatch(block -> block.length(rows) < 2);
+    long units = Math.round(sample.lengths().sum(rows -> isShort.test(rows) ? 1 : 0));
+    String doubt =
+        "For %s, some block of %s has under two rows, so their bias does not cancel. Leave such"
+            + " short units out.";
+    return Optional.of(doubt.formatted(Words.count(units, "unit"), estimator))
+        .filter(any -> units > 0);
   }
 }

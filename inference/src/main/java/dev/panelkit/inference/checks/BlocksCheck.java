@@ -7,6 +7,7 @@ import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.check.MethodFit;
 import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
+import java.util.Optional;
 
 /** Warns of what makes the blocks of fixed effects or of a jackknife unreliable. */
 @Internal
@@ -20,14 +21,11 @@ public final class BlocksCheck extends Named implements Check {
   @Override
   public void run(Evidence evidence, Options options) {
     for (MethodFit method : evidence.fits()) {
-      method
-          .fit()
-          .findAbility(Blocks.class)
-          .ifPresent(
-              blocks ->
-                  new BlockFaults(evidence.model(), method.estimator(), blocks)
-                      .all()
-                      .forEach(method.findings()::warning));
+      Optional<Blocks> blocks = method.fit().findAbility(Blocks.class);
+      if (blocks.isPresent()) {
+        var faults = new BlockFaults(evidence.model(), method.estimator(), blocks.get());
+        faults.all().forEach(method.findings()::warning);
+      }
     }
   }
 }

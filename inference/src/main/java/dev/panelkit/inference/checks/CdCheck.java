@@ -48,17 +48,11 @@ public final class CdCheck extends Named implements Check {
     Design design = Assumptions.wholeDesign(evidence).absorbingPeriodDummies();
     List<MethodFit> linear = Assumptions.linear(evidence);
     for (MethodFit column : linear) {
+      Fit fit = column.fit();
       Residuals residuals =
-          column
-              .fit()
-              .findAbility(Residuals.class)
-              .orElseGet(() -> residuals(design, column.fit()));
-      column
-          .findings()
-          .test(
-              test(residuals)
-                  .about(Topic.essential(Topic.Kind.DEPENDENCE, ""))
-                  .asking("Are the units' residuals correlated, by Pesaran's CD?"));
+          fit.findAbility(Residuals.class).orElseGet(() -> residuals(design, fit));
+      HypothesisTest test = test(residuals).about(Topic.essential(Topic.Kind.DEPENDENCE, ""));
+      column.findings().test(test.asking("Are the units' residuals correlated, by Pesaran's CD?"));
     }
     if (!design.sharedEffects().isEmpty()
         || linear.stream()
@@ -79,9 +73,11 @@ public final class CdCheck extends Named implements Check {
             .orElseGet(() -> new double[design.rows()]);
     double[] coefficients = fit.coefficients();
     for (int column = 0; column <= design.outcome(); column++) {
-      int place =
-          column < design.outcome() ? fit.terms().indexOf(design.terms().get(column).name()) : -1;
-      double factor = column == design.outcome() ? 1 : place < 0 ? 0 : -coefficients[place];
+      double factor = 1;
+      if (column < design.outcome()) {
+        int place = fit.terms().indexOf(design.terms().get(column).name());
+        factor = place < 0 ? 0 : -coefficients[place];
+      }
       for (int row = 0; row < left.length; row++) {
         left[row] += factor * design.value(column, row);
       }
@@ -141,9 +137,8 @@ public final class CdCheck extends Named implements Check {
               .toArray();
       var pattern = new BitSet();
       Arrays.stream(rows).map(design::period).forEach(pattern::set);
-      byPattern
-          .computeIfAbsent(pattern, key -> new ArrayList<>())
-          .add(Matrices.select(residuals, rows));
+      List<double[]> alike = byPattern.computeIfAbsent(pattern, key -> new ArrayList<>());
+      alike.add(Matrices.select(residuals, rows));
     }
     return byPattern;
   }

@@ -10,8 +10,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
@@ -40,19 +43,17 @@ final class Cips {
     this.design = design;
     this.lags = lags;
     this.trend = trend;
-    List<int[]> all =
-        IntStream.range(0, design.units())
-            .mapToObj(
-                unit ->
-                    IntStream.range(design.firstRow(unit), design.firstRow(unit + 1))
-                        .filter(
-                            row ->
-                                IntStream.rangeClosed(0, lags + 1)
-                                    .allMatch(
-                                        steps ->
-                                            Double.isFinite(design.earlier(column, row, steps))))
-                        .toArray())
-            .toList();
+    IntPredicate hasLags =
+        row ->
+            IntStream.rangeClosed(0, lags + 1)
+                .allMatch(steps -> Double.isFinite(design.earlier(column, row, steps)));
+    List<int[]> all = new ArrayList<>();
+    for (int unit = 0; unit < design.units(); unit++) {
+      all.add(
+          IntStream.range(design.firstRow(unit), design.firstRow(unit + 1))
+              .filter(hasLags)
+              .toArray());
+    }
     double[] own = statistics(all, (unit, row, steps) -> design.earlier(column, row, steps));
     IntStream.range(0, own.length)
         .filter(unit -> Double.isFinite(own[unit]))
@@ -75,11 +76,9 @@ final class Cips {
   }
 
   void noteReads(int column, ExcludedRows excluded) {
-    rows().stream()
-        .forEach(
-            row ->
-                IntStream.rangeClosed(1, lags + 1)
-                    .forEach(steps -> excluded.read(column, row, steps)));
+    for (int row : rows().stream().toArray()) {
+      IntStream.rangeClosed(1, lags + 1).forEach(steps -> excluded.read(column, row, steps));
+    }
   }
 
   /** One more than the regression has coefficients. */
@@ -113,29 +112,27 @@ final class Cips {
     rows().stream()
         .forEach(row -> places[design.period(row)] = Arrays.binarySearch(times, design.time(row)));
     double[] draws = new double[randomness.draws()];
-    design
-        .execution()
-        .forEach(
-            draws.length,
-            draw -> {
-              var normal = ZigguratSampler.NormalizedGaussian.of(randomness.stream(draw));
-              double[] common = normal.samples(times.length).toArray();
-              double[][] walks = Matrices.zeros(some.size(), times.length);
-              for (double[] walk : walks) {
-                for (int t = 1; t < times.length; t++) {
-                  walk[t] =
-                      walk[t - 1]
-                          + Math.sqrt((double) (times[t] - times[t - 1]))
-                              * (common[t] + normal.sample());
-                }
-              }
-              draws[draw] =
-                  mean(
-                      statistics(
-                          some,
-                          (unit, row, steps) -> walks[unit][places[design.period(row)] - steps]));
-            });
+    IntConsumer task =
+        draw -> {
+          double[][] walks = walks(some.size(), times, randomness.stream(draw));
+          Series series = (unit, row, steps) -> walks[unit][places[design.period(row)] - steps];
+          draws[draw] = mean(statistics(some, series));
+        };
+    design.execution().forEach(draws.length, task);
     return draws;
+  }
+
+  private static double[][] walks(int units, long[] times, UniformRandomProvider random) {
+    var normal = ZigguratSampler.NormalizedGaussian.of(random);
+    double[] common = normal.samples(times.length).toArray();
+    double[][] walks = Matrices.zeros(units, times.length);
+    for (double[] walk : walks) {
+      for (int t = 1; t < times.length; t++) {
+        double scale = Math.sqrt((double) (times[t] - times[t - 1]));
+        walk[t] = walk[t - 1] + scale * (common[t] + normal.sample());
+      }
+    }
+    return walks;
   }
 
   private static double mean(double[] values) {
@@ -159,22 +156,17 @@ final class Cips {
       }
     }
     Arrays.stream(sums).forEach(sum -> Arrays.setAll(sum, t -> sum[t] / counts[t]));
-    return Matrices.vector(
-        values.length,
-        unit ->
-            all.get(unit).length < rowsNeeded()
-                ? Double.NaN
-                : statistic(all.get(unit), values[unit], sums));
+    return Matrices.vector(values.length, unit -> statistic(all.get(unit), values[unit], sums));
   }
 
   /** The levels of the means span their changes. Both are given by lag. */
   private double statistic(int[] rows, double[][] own, double[][] means) {
+    if (rows.length < rowsNeeded()) {
+      return Double.NaN;
+    }
     List<double[]> controls = new ArrayList<>();
-    Arrays.stream(means)
-        .forEach(
-            mean ->
-                controls.add(
-                    IntStream.of(rows).mapToDouble(row -> mean[design.period(row)]).toArray()));
+    int[] periods = IntStream.of(rows).map(design::period).toArray();
+    Arrays.stream(means).forEach(mean -> controls.add(Matrices.select(mean, periods)));
     IntStream.rangeClosed(1, lags)
         .forEach(lag -> controls.add(Matrices.minus(own[lag], own[lag + 1])));
     if (trend) {

@@ -7,7 +7,6 @@ import dev.panelkit.core.check.MethodFit;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Term;
-import dev.panelkit.core.method.Verdict;
 import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Diagnostic;
@@ -19,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
 /** Says how far fixed effects lies from a rule's result, and why that has much longer intervals. */
@@ -52,16 +52,10 @@ public final class ComparisonCheck extends Named implements Check {
 
   @Override
   public void run(Evidence evidence, Options options) {
-    Optional<MethodFit> advised =
-        evidence.fits().stream()
-            .filter(column -> column.fit().findAbility(Verdict.class).isPresent())
-            .findFirst();
+    Optional<MethodFit> advised = Assumptions.advised(evidence);
     Optional<MethodFit> within =
         evidence.fits().stream()
-            .filter(
-                column ->
-                    column.estimator().equals("fe")
-                        && column.fit().findAbility(Verdict.class).isEmpty())
+            .filter(column -> column.estimator().equals("fe") && !Assumptions.isAdvised(column))
             .findFirst();
     if (advised.isEmpty()
         || within.isEmpty()
@@ -73,10 +67,8 @@ public final class ComparisonCheck extends Named implements Check {
         evidence.terms().stream()
             .filter(term -> !term.isNuisance())
             .map(Term::name)
-            .filter(
-                term ->
-                    within.get().fit().terms().contains(term)
-                        && advised.get().fit().terms().contains(term))
+            .filter(within.get().fit().terms()::contains)
+            .filter(advised.get().fit().terms()::contains)
             .map(term -> pair(term, within.get(), advised.get(), covariance.get()))
             .toList();
     pairs.stream()
@@ -86,10 +78,8 @@ public final class ComparisonCheck extends Named implements Check {
     pairs.stream()
         .max(Comparator.comparingDouble(Pair::lengths))
         .filter(pair -> pair.lengths >= MUCH_LONGER)
-        .ifPresent(
-            pair ->
-                evidence.advise(
-                    new Diagnostic("long-interval", length(pair, advised.get(), evidence), TOPIC)));
+        .map(pair -> length(pair, advised.get(), evidence))
+        .ifPresent(message -> evidence.advise(new Diagnostic("long-interval", message, TOPIC)));
   }
 
   private static Pair pair(String term, MethodFit within, MethodFit advised, double[][] clustered) {
@@ -137,14 +127,9 @@ public final class ComparisonCheck extends Named implements Check {
     if (correction >= MATTERS || !shared) {
       causes.add("removing the bias costs precision");
     }
-    boolean lacksTimeEffects =
-        !evidence
-            .distributedDesign()
-            .absorbingPeriodDummies()
-            .features()
-            .contains(Feature.TIME_EFFECTS);
+    Set<Feature> features = evidence.distributedDesign().absorbingPeriodDummies().features();
     String help =
-        shared && lacksTimeEffects
+        shared && !features.contains(Feature.TIME_EFFECTS)
             ? "Time effects would take out what all units share: add "
                 + Words.oneLine(String.valueOf(evidence.model().settings().get("time")))
                 + " after a bar in the formula."

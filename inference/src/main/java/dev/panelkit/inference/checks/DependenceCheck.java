@@ -1,19 +1,14 @@
 package dev.panelkit.inference.checks;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.check.Check;
-import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.RowScores;
-import dev.panelkit.core.plugin.Named;
-import dev.panelkit.core.plugin.Options;
-import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
-import dev.panelkit.core.toolkit.Tails;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,22 +19,14 @@ import java.util.Map;
  * effects.
  */
 @Internal
-public final class DependenceCheck extends Named implements Check {
+public final class DependenceCheck extends AssumptionCheck {
   static final String NAME = "units are independent";
 
   public DependenceCheck() {
     super(
-        "dependence", "Shocks shared by units that make clustered errors too small; auto runs it");
-  }
-
-  @Override
-  public boolean runsByDefault() {
-    return false;
-  }
-
-  @Override
-  public void run(Evidence evidence, Options options) {
-    Assumptions.report(evidence, Assumptions.of(evidence).dependence().test());
+        "dependence",
+        "Shocks shared by units that make clustered errors too small",
+        Assumptions::dependence);
   }
 
   /**
@@ -87,24 +74,13 @@ public final class DependenceCheck extends Named implements Check {
     if (design.features().contains(Feature.CROSSED_CLUSTERS)) {
       return Finding.unavailable(NAME, "the clusters cut across units");
     }
-    return Finding.strongest(
-            sums.ratios().stream()
-                .filter(ratio -> ratio.df() > 0 && Double.isFinite(ratio.df()))
-                .map(
-                    ratio -> {
-                      double statistic = ratio.value() * ratio.df();
-                      return new Finding(
-                          new HypothesisTest(
-                              NAME,
-                              "chi2",
-                              statistic,
-                              ratio.df(),
-                              Double.NaN,
-                              Tails.chiSquare(statistic, ratio.df()),
-                              ""),
-                          ratio.name());
-                    })
-                .toList())
+    List<Finding> findings = new ArrayList<>();
+    for (PeriodSums.Ratio ratio : sums.ratios()) {
+      if (ratio.df() > 0 && Double.isFinite(ratio.df())) {
+        findings.add(Finding.chiSquare(NAME, ratio.value() * ratio.df(), ratio.df(), ratio.name()));
+      }
+    }
+    return Finding.strongest(findings)
         .orElse(Finding.unavailable(NAME, "no two clusters share a period"));
   }
 }

@@ -1,16 +1,11 @@
 package dev.panelkit.inference.checks;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.check.Check;
-import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.DistributedDesign;
-import dev.panelkit.core.plugin.Named;
-import dev.panelkit.core.plugin.Options;
-import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Topic;
 import dev.panelkit.core.toolkit.Matrices;
-import dev.panelkit.core.toolkit.Tails;
+import dev.panelkit.core.toolkit.Parts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +21,7 @@ import java.util.stream.Stream;
  * the rest are about χ².
  */
 @Internal
-public final class FactorCheck extends Named implements Check {
+public final class FactorCheck extends AssumptionCheck {
   static final String NAME = "the errors hold no common factor";
 
   private static final String QUESTION = "Do the errors hold common factors?";
@@ -65,26 +60,17 @@ public final class FactorCheck extends Named implements Check {
       this.period = period;
       this.distance = distance;
       root = Math.sqrt(pairs.counts()[period][distance - 1]);
-      spread =
-          1
-              - pairs.fourths()[period][distance - 1]
-                  / Math.pow(pairs.squares()[period][distance - 1], 2);
-      value = pairs.sums()[period][distance - 1] / Math.sqrt(pairs.squares()[period][distance - 1]);
+      double squares = pairs.squares()[period][distance - 1];
+      spread = 1 - pairs.fourths()[period][distance - 1] / (squares * squares);
+      value = pairs.sums()[period][distance - 1] / Math.sqrt(squares);
     }
   }
 
   public FactorCheck() {
-    super("factors", "Common factors in the errors, and whether they last; auto runs it");
-  }
-
-  @Override
-  public boolean runsByDefault() {
-    return false;
-  }
-
-  @Override
-  public void run(Evidence evidence, Options options) {
-    Assumptions.report(evidence, Assumptions.of(evidence).factors().finding().test());
+    super(
+        "factors",
+        "Common factors in the errors, and whether they last",
+        all -> all.factors().finding());
   }
 
   static Found unavailable(String reason) {
@@ -96,16 +82,14 @@ public final class FactorCheck extends Named implements Check {
    * statistic.
    */
   static Found test(DistributedDesign design, Shocks shocks, boolean dynamic) {
+    Parts<Shocks.Part> parts = shocks.parts();
     double[] sums =
-        shocks
-            .parts()
-            .reduce(
-                part -> ResidualProducts.successive(part.design(), part.residuals()),
-                Matrices::plus);
+        parts.reduce(
+            part -> ResidualProducts.successive(part.design(), part.residuals()), Matrices::plus);
     double carried = dynamic ? 0 : ResidualProducts.carried(sums, design.sample());
     double variance = sums[0] / design.sample().observations();
     PeriodPairs all =
-        shocks.parts().reduce(part -> PeriodPairs.of(part, variance, carried), PeriodPairs::plus);
+        parts.reduce(part -> PeriodPairs.of(part, variance, carried), PeriodPairs::plus);
     List<Pair> pairs = new ArrayList<>();
     Map<Integer, List<Pair>> byDistance = new TreeMap<>();
     Map<Integer, List<Pair>> byPeriod = new TreeMap<>();
@@ -134,15 +118,13 @@ public final class FactorCheck extends Named implements Check {
     double spread = pairs.stream().mapToDouble(pair -> pair.spread).average().orElseThrow();
     double statistic = squares * free / pairs.size() / spread;
     double df = expected / spread;
-    double p = Tails.chiSquare(statistic, df);
+    Finding found = Finding.chiSquare(NAME, statistic, df, "");
     boolean few = design.periods() < PERIODS_TO_TELL;
     boolean lasting = few || alongTime(pairs) > LASTING * squares * (1 - df / statistic);
-    String note =
-        few || p >= Assumptions.LEVEL
-            ? ""
-            : lasting ? "the factors last" : "the factors do not last";
-    var test = new HypothesisTest(NAME, "chi2", statistic, df, Double.NaN, p, note);
-    return new Found(new Finding(test, "").about(Topic.Kind.FACTORS, QUESTION), lasting);
+    if (!few && found.rejects(Assumptions.LEVEL)) {
+      found = found.noting(lasting ? "the factors last" : "the factors do not last");
+    }
+    return new Found(found.about(Topic.Kind.FACTORS, QUESTION), lasting);
   }
 
   /** Takes out a correlation that the pairs share. */
@@ -162,14 +144,11 @@ public final class FactorCheck extends Named implements Check {
   private static double alongTime(List<Pair> pairs) {
     Map<List<Integer>, Double> values = new HashMap<>();
     pairs.forEach(pair -> values.put(List.of(pair.period, pair.distance), pair.value));
-    return pairs.stream()
-            .mapToDouble(
-                pair ->
-                    pair.value
-                        * (values.getOrDefault(List.of(pair.period, pair.distance + 1), 0.0)
-                            + values.getOrDefault(
-                                List.of(pair.period + 1, pair.distance - 1), 0.0)))
-            .sum()
-        / 2;
+    double sum = 0;
+    for (Pair pair : pairs) {
+      sum += pair.value * values.getOrDefault(List.of(pair.period, pair.distance + 1), 0.0);
+      sum += pair.value * values.getOrDefault(List.of(pair.period + 1, pair.distance - 1), 0.0);
+    }
+    return sum / 2;
   }
 }

@@ -1,19 +1,16 @@
 package dev.panelkit.inference.checks;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.check.Check;
-import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Term;
-import dev.panelkit.core.plugin.Named;
-import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -22,21 +19,11 @@ import java.util.stream.IntStream;
  * residual. Each regressor is tested at its most recent lag.
  */
 @Internal
-public final class FeedbackCheck extends Named implements Check {
+public final class FeedbackCheck extends AssumptionCheck {
   static final String NAME = "no regressor responds to past shocks";
 
   public FeedbackCheck() {
-    super("feedback", "Feedback from the outcome to a regressor; auto runs it");
-  }
-
-  @Override
-  public boolean runsByDefault() {
-    return false;
-  }
-
-  @Override
-  public void run(Evidence evidence, Options options) {
-    Assumptions.report(evidence, Assumptions.of(evidence).feedback().test());
+    super("feedback", "Feedback from the outcome to a regressor", Assumptions::feedback);
   }
 
   /** Announces the statistic of each term that is tested, by its name. */
@@ -55,18 +42,13 @@ public final class FeedbackCheck extends Named implements Check {
       boolean sharedShocks) {
     var terms = List.copyOf(statistics.entrySet());
     Finding[] findings = new Finding[terms.size()];
-    design
-        .execution()
-        .forEach(
-            findings.length,
-            j ->
-                findings[j] =
-                    Finding.ofMoment(
-                        NAME,
-                        terms.get(j).getKey(),
-                        design,
-                        sharedShocks,
-                        terms.get(j).getValue().get()));
+    IntConsumer task =
+        j -> {
+          Shocks.Statistic statistic = terms.get(j).getValue().get();
+          findings[j] =
+              Finding.ofMoment(NAME, terms.get(j).getKey(), design, sharedShocks, statistic);
+        };
+    design.execution().forEach(findings.length, task);
     return Finding.strongest(List.of(findings))
         .orElse(Finding.unavailable(NAME, "no regressor is left to test"));
   }

@@ -5,6 +5,7 @@ import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Topic;
+import dev.panelkit.core.toolkit.Tails;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,12 @@ import java.util.Optional;
 public record Finding(HypothesisTest test, String culprit) {
   public static Finding unavailable(String name, String reason) {
     return new Finding(HypothesisTest.unavailable(name, reason), "");
+  }
+
+  /** A χ² test whose degrees of freedom need not be whole. */
+  static Finding chiSquare(String name, double statistic, double df, String culprit) {
+    double p = Tails.chiSquare(statistic, df);
+    return new Finding(new HypothesisTest(name, "chi2", statistic, df, Double.NaN, p, ""), culprit);
   }
 
   /** The t test of a further moment. Where units share shocks, it must reject by period too. */
@@ -44,24 +51,25 @@ public record Finding(HypothesisTest test, String culprit) {
     List<Finding> computed = findings.stream().filter(Finding::isAvailable).toList();
     return computed.stream()
         .min(Comparator.comparingDouble(finding -> finding.test.pValue()))
-        .map(
-            finding -> {
-              HypothesisTest own = finding.test;
-              return new Finding(
-                  new HypothesisTest(
-                      own.name(),
-                      own.distribution(),
-                      own.statistic(),
-                      own.df(),
-                      own.denominatorDf(),
-                      Math.min(1, computed.size() * own.pValue()),
-                      computed.size() == 1
-                          ? ""
-                          : String.format(
-                              "strongest for %s; p allows for testing %s terms",
-                              finding.culprit, computed.size())),
-                  finding.culprit);
-            });
+        .map(finding -> finding.among(computed.size()));
+  }
+
+  private Finding among(int tests) {
+    double p = Math.min(1, tests * test.pValue());
+    String note =
+        tests == 1
+            ? ""
+            : "strongest for %s; p allows for testing %s terms".formatted(culprit, tests);
+    var adjusted =
+        new HypothesisTest(
+            test.name(),
+            test.distribution(),
+            test.statistic(),
+            test.df(),
+            test.denominatorDf(),
+            p,
+            note);
+    return new Finding(adjusted, culprit);
   }
 
   public Finding noting(String remark) {

@@ -29,11 +29,9 @@ record Halves(double[] difference, double[][] covariance, double clusters) {
             .plus(1, Partitions.FLOOR_HALVES.get(0))
             .plus(-1, Partitions.CEILING_HALVES.get(1));
     try {
-      return Optional.of(
-          new Halves(
-              sample.estimate(contrast),
-              sample.influenceCovariance(contrast),
-              (double) sample.counts().clusters()));
+      double[] difference = sample.estimate(contrast);
+      double clusters = (double) sample.counts().clusters();
+      return Optional.of(new Halves(difference, sample.influenceCovariance(contrast), clusters));
     } catch (InputException e) {
       return Optional.empty();
     }
@@ -42,10 +40,7 @@ record Halves(double[] difference, double[][] covariance, double clusters) {
   /** Hotelling's scaling keeps the size near its level when there are many terms. */
   HypothesisTest test(int... terms) {
     int k = terms.length;
-    double[][] chosen =
-        Arrays.stream(terms)
-            .mapToObj(j -> Matrices.unitVector(difference.length, j))
-            .toArray(double[][]::new);
+    double[][] chosen = Matrices.rows(k, j -> Matrices.unitVector(difference.length, terms[j]));
     double wald = new Restriction(NAME, chosen, new double[k]).wald(difference, covariance);
     return HypothesisTest.wald(NAME, wald * (clusters - k) / clusters, k, clusters - k);
   }

@@ -14,7 +14,6 @@ import dev.panelkit.core.plugin.Options;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Asks of each jackknife what it says about the bias, and whether its assumptions hold. */
 @Internal
@@ -30,15 +29,11 @@ public final class JackknifeCheck extends Named implements Check {
     // Methods that differ in their inference alone, or in their order, share a test of the halves.
     Map<BlockSample, Optional<Halves>> halves = new HashMap<>();
     for (MethodFit method : evidence.fits()) {
-      method
-          .fit()
-          .findAbility(Blocks.class)
-          .filter(blocks -> cancels(blocks, 1))
-          .ifPresent(
-              blocks ->
-                  new JackknifeReading(evidence, method, blocks)
-                      .report(
-                          halves.computeIfAbsent(blocks.sample(), Halves::of), cancels(blocks, 2)));
+      Blocks blocks = method.fit().findAbility(Blocks.class).orElse(null);
+      if (blocks != null && cancels(blocks, 1)) {
+        new JackknifeReading(evidence, method, blocks)
+            .report(halves.computeIfAbsent(blocks.sample(), Halves::of), cancels(blocks, 2));
+      }
     }
   }
 
@@ -47,13 +42,11 @@ public final class JackknifeCheck extends Named implements Check {
     Lengths lengths = blocks.sample().lengths();
     Combination combination = blocks.combination();
     double whole = lengths.meanLength(Block.WHOLE);
-    return Math.abs(
-            IntStream.range(0, combination.size())
-                .mapToDouble(
-                    b ->
-                        combination.weight(b)
-                            * Math.pow(whole / lengths.meanLength(combination.block(b)), power))
-                .sum())
-        < 0.1;
+    double left = 0;
+    for (int b = 0; b < combination.size(); b++) {
+      left +=
+          combination.weight(b) * Math.pow(whole / lengths.meanLength(combination.block(b)), power);
+    }
+    return Math.abs(left) < 0.1;
   }
 }

@@ -70,12 +70,11 @@ final class JackknifeReading {
 
   /** Reports the checks; one of second order is also compared with the first. */
   void report(Optional<Halves> halves, boolean secondOrder) {
+    String unidentified = "halves of equal length do not identify every term";
     HypothesisTest test =
         halves
             .map(both -> both.test(ofInterest))
-            .orElse(
-                HypothesisTest.unavailable(
-                    Halves.NAME, "halves of equal length do not identify every term"))
+            .orElse(HypothesisTest.unavailable(Halves.NAME, unidentified))
             .about(new Topic(Topic.Kind.EQUAL_HALVES, Topic.Weight.DETAIL, ""))
             .asking("Do the two halves of the panel differ?");
     findings.test(test.metBy(test.pValue() < SIGNIFICANCE ? "That may distort a jackknife." : ""));
@@ -83,10 +82,8 @@ final class JackknifeReading {
     boolean halvesDiffer = pValue < SIGNIFICANCE;
     boolean explosive = past.filter(own -> !own.isStable(sample.estimate(corrected))).isPresent();
     // Each of these faults has a message of its own, and leaves the jackknife no judge of fe.
-    if (sample.shareOfRows() < BlockFaults.MOST_ROWS
-        || !new BlockFaults(evidence.model(), estimator, new Blocks(sample, corrected))
-            .serious()
-            .isEmpty()) {
+    var faults = new BlockFaults(evidence.model(), estimator, new Blocks(sample, corrected));
+    if (sample.shareOfRows() < BlockFaults.MOST_ROWS || !faults.serious().isEmpty()) {
       return;
     }
     if (!explosive) {
@@ -128,12 +125,9 @@ final class JackknifeReading {
               + "But it does not clearly raise the persistence, as removing the usual bias would,"
               + " so the jackknife may be the one at fault.");
     } else {
-      evidence.advise(
-          comparison(
-              "fe-bias",
-              moves
-                  + "That is the bias that a lagged outcome brings. Do not rely on the fe"
-                  + " interval."));
+      String bias =
+          "That is the bias that a lagged outcome brings. Do not rely on the fe interval.";
+      evidence.advise(comparison("fe-bias", moves + bias));
     }
   }
 
@@ -158,20 +152,16 @@ final class JackknifeReading {
   private void orders() {
     Combination firstOrder = Partitions.halfPanel(Partitions.HALVES, sample.lengths());
     Combination change = corrected.plus(-1, firstOrder);
-    firstLarge(change, covariance(change), firstOrder)
-        .ifPresent(
-            move ->
-                evidence.advise(
-                    comparison(
-                        "orders-disagree",
-                        "The first- and second-order corrections of "
-                            + move.term
-                            + " differ by "
-                            + Words.rounded(Math.abs(move.size), 3)
-                            + ", or "
-                            + Words.rounded(move.errors, 2)
-                            + " standard errors. The panel is short for so many units, and some"
-                            + " bias may remain in both.")));
+    Optional<Move> found = firstLarge(change, covariance(change), firstOrder);
+    if (found.isPresent()) {
+      Move move = found.get();
+      String message =
+          String.format(
+              "The first- and second-order corrections of %s differ by %s, or %s standard errors."
+                  + " The panel is short for so many units, and some bias may remain in both.",
+              move.term, Words.rounded(Math.abs(move.size), 3), Words.rounded(move.errors, 2));
+      evidence.advise(comparison("orders-disagree", message));
+    }
   }
 
   private void halvesDiffer(double pValue) {
@@ -179,15 +169,14 @@ final class JackknifeReading {
         !Collections.disjoint(
             evidence.distributedDesign().absorbingPeriodDummies().features(),
             Set.of(Feature.TIME_EFFECTS, Feature.FURTHER_EFFECTS));
-    evidence.advise(
-        comparison(
-            "halves-differ",
-            "The two halves of the panel give different slopes (p "
-                + (pValue < 0.001 ? "< 0.001" : "= " + Words.rounded(pValue, 2))
-                + "). The jackknife assumes that they are alike, so it may mistake a break, a trend"
-                + " or common shocks for bias. Try "
-                + (hasTimeEffects ? "" : "time effects or ")
-                + "a shorter period."));
+    String message =
+        String.format(
+            "The two halves of the panel give different slopes (p %s). The jackknife assumes that"
+                + " they are alike, so it may mistake a break, a trend or common shocks for bias."
+                + " Try %sa shorter period.",
+            pValue < 0.001 ? "< 0.001" : "= " + Words.rounded(pValue, 2),
+            hasTimeEffects ? "" : "time effects or ");
+    evidence.advise(comparison("halves-differ", message));
   }
 
   /**

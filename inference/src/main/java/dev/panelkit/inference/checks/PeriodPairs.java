@@ -8,7 +8,6 @@ import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.UnitBasis;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * For each pair of periods, the sum over the clusters of their {@link ResidualProducts}, and of the
@@ -105,20 +104,14 @@ record PeriodPairs(double[][] sums, double[][] squares, double[][] fourths, doub
     private void addUnit(int unit) {
       int from = design.firstRow(unit);
       UnitBasis whole = shocks.basis(unit);
-      int[] rows =
-          carried == 0
-              ? IntStream.range(0, whole.length()).toArray()
-              : ResidualProducts.rowsWithPrevious(design, unit);
+      int[] rows = ResidualProducts.usableRows(design, unit, carried);
       if (rows.length < whole.rank() + 2) {
         return;
       }
       double[] all = shocks.residuals();
-      double[] own = new double[rows.length];
+      double[] own = ResidualProducts.uncarried(r -> all[from + r], rows, carried);
       int[] periods = new int[rows.length];
-      for (int r = 0; r < rows.length; r++) {
-        own[r] = all[from + rows[r]] - (carried == 0 ? 0 : carried * all[from + rows[r] - 1]);
-        periods[r] = design.period(from + rows[r]);
-      }
+      Arrays.setAll(periods, r -> design.period(from + rows[r]));
       UnitBasis basis = carried == 0 ? whole : on(rows, whole);
       basis.remove(own);
       var products = new ResidualProducts(own, basis, variances(own, basis));

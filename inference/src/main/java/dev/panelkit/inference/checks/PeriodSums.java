@@ -3,6 +3,7 @@ package dev.panelkit.inference.checks;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.toolkit.GroupSums;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.inference.common.ScoreSums;
@@ -11,7 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 
 /** The rows' influences on the within estimate, summed by cluster, by period and by both. */
 @Internal
@@ -23,26 +24,22 @@ public final class PeriodSums {
     static Totals of(RowScores scores, int size, long[] times, double[][] contrasts) {
       List<CellProducts> products =
           Arrays.stream(contrasts).map(contrast -> new CellProducts(times, contrast)).toList();
-      ScoreSums sums =
-          ScoreSums.of(
-              scores,
-              size,
-              cells -> {
-                long[] keys = cells.keys();
-                double[][] own = cells.sums();
-                products.forEach(product -> product.add(keys, own));
-              });
+      Consumer<GroupSums> observer =
+          cells -> {
+            long[] keys = cells.keys();
+            double[][] own = cells.sums();
+            products.forEach(product -> product.add(keys, own));
+          };
+      ScoreSums sums = ScoreSums.of(scores, size, observer);
       // A period without a score counts too.
       Arrays.stream(times).forEach(time -> sums.byTime().add(time, new double[size]));
       return new Totals(sums, products);
     }
 
     Totals plus(Totals other) {
-      return new Totals(
-          sums.plus(other.sums),
-          IntStream.range(0, products.size())
-              .mapToObj(c -> products.get(c).plus(other.products.get(c)))
-              .toList());
+      List<CellProducts> both = new ArrayList<>();
+      products.forEach(own -> both.add(own.plus(other.products.get(both.size()))));
+      return new Totals(sums.plus(other.sums), both);
     }
   }
 
@@ -86,11 +83,8 @@ public final class PeriodSums {
     double[][] ofPeriods = Matrices.crossProduct(centredPeriods());
     List<Ratio> ratios = new ArrayList<>();
     for (CellProducts cells : totals.products) {
-      ratios.add(
-          new Ratio(
-              names.get(ratios.size()),
-              Matrices.quadratic(ofPeriods, cells.contrast()) / cells.squares(),
-              cells.degreesOfFreedom()));
+      double value = Matrices.quadratic(ofPeriods, cells.contrast()) / cells.squares();
+      ratios.add(new Ratio(names.get(ratios.size()), value, cells.degreesOfFreedom()));
     }
     return ratios;
   }

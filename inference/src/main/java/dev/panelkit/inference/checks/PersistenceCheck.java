@@ -76,13 +76,10 @@ public final class PersistenceCheck extends Named implements Check {
             + persistence
             - Matrices.dot(sum, estimates);
     boolean within = method.method().estimator().extension().abilities().contains(Within.class);
-    return new Reading(
-        method.method(),
-        persistence,
-        upper >= 1,
-        within && !SampleCheck.dropsMany(fit, evidence.sample()),
-        within && !past.isStable(estimates) && withinIsStable(evidence, fit),
-        fit.findAbility(Profile.class).isPresent());
+    boolean credible = within && !SampleCheck.dropsMany(fit, evidence.sample());
+    boolean overshoots = within && !past.isStable(estimates) && withinIsStable(evidence, fit);
+    boolean isProfiled = fit.findAbility(Profile.class).isPresent();
+    return new Reading(method.method(), persistence, upper >= 1, credible, overshoots, isProfiled);
   }
 
   private static boolean withinIsStable(Evidence evidence, Fit fit) {
@@ -104,15 +101,11 @@ public final class PersistenceCheck extends Named implements Check {
             .map(reading -> reading.method + " (persistence " + reading.value() + ")")
             .distinct()
             .toList();
-    return culprits.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            JackknifeReading.comparison(
-                "explosive-estimate",
-                "The dynamics are explosive by "
-                    + String.join(" and ", culprits)
-                    + ", but not by fixed effects. Either the outcome has a unit root or the method"
-                    + " has overshot; its assumptions fail in both cases, so do not report it."));
+    String message =
+        "The dynamics are explosive by %s, but not by fixed effects. Either the outcome has a unit root or the method has overshot; its assumptions fail in both cases, so do not report it."
+            .formatted(String.join(" and ", culprits));
+    return Optional.of(JackknifeReading.comparison("explosive-estimate", message))
+        .filter(any -> !culprits.isEmpty());
   }
 
   private static Diagnostic nearUnitRoot(Reading reading) {

@@ -5,6 +5,8 @@ import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.UnitBasis;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The products of one unit's residuals, less what they would be on average if its shocks were
@@ -90,7 +92,7 @@ final class ResidualProducts {
   /** Those of a unit's rows, counted from its first, that follow the period before them. */
   static int[] rowsWithPrevious(Design design, int unit) {
     int from = design.firstRow(unit);
-    int[] rows = new int[design.firstRow(unit + 1) - from];
+    int[] rows = new int[design.length(unit)];
     int count = 0;
     for (int r = 1; r < rows.length; r++) {
       if (design.time(from + r) == design.time(from + r - 1) + 1) {
@@ -98,6 +100,20 @@ final class ResidualProducts {
       }
     }
     return Arrays.copyOf(rows, count);
+  }
+
+  /** Those that are left once a share of the last row is taken from each. */
+  static int[] usableRows(Design design, int unit, double carried) {
+    return carried == 0
+        ? IntStream.range(0, design.length(unit)).toArray()
+        : rowsWithPrevious(design, unit);
+  }
+
+  /** A column in such rows, less that share. */
+  static double[] uncarried(IntToDoubleFunction column, int[] rows, double carried) {
+    IntToDoubleFunction last = row -> carried == 0 ? 0 : carried * column.applyAsDouble(row - 1);
+    return Matrices.vector(
+        rows.length, r -> column.applyAsDouble(rows[r]) - last.applyAsDouble(rows[r]));
   }
 
   /** The residuals' squares, and their products with those of the period before. */

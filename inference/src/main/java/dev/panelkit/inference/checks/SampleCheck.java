@@ -11,6 +11,7 @@ import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.method.Dependence;
+import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.LeastSquares;
 import dev.panelkit.core.method.Profile;
@@ -51,21 +52,20 @@ public final class SampleCheck extends Named implements Check {
   public void run(Evidence evidence, Options options) {
     for (MethodFit method : evidence.fits()) {
       Counts used = method.fit().counts();
+      Findings findings = method.findings();
       String few =
           Words.count(used.clusters(), "cluster")
               + ", so clustered and bootstrap intervals tend to be too short."
               + comparisons(evidence);
       if (dropsMany(method.fit(), evidence.sample())) {
-        method
-            .findings()
-            .warning(
-                method.method().estimator().options()
-                    + " keeps only "
-                    + Words.number(used.units())
-                    + " of "
-                    + Words.count(evidence.sample().units(), "unit")
-                    + ", so it describes another sample than the methods that keep all."
-                    + (used.clusters() < FEW_CLUSTERS ? " That leaves " + few : ""));
+        findings.warning(
+            method.method().estimator().options()
+                + " keeps only "
+                + Words.number(used.units())
+                + " of "
+                + Words.count(evidence.sample().units(), "unit")
+                + ", so it describes another sample than the methods that keep all."
+                + (used.clusters() < FEW_CLUSTERS ? " That leaves " + few : ""));
       } else if (used.clusters() < FEW_CLUSTERS) {
         evidence.advise(new Diagnostic("few-clusters", "There are only " + few));
       }
@@ -73,9 +73,8 @@ public final class SampleCheck extends Named implements Check {
       checkInference(evidence, method);
       evidence
           .design()
-          .ifPresent(
-              design ->
-                  design.horizon().ifPresent(horizon -> checkProjection(design, horizon, method)));
+          .filter(design -> design.horizon().isPresent())
+          .ifPresent(design -> checkProjection(design, method));
     }
   }
 
@@ -103,47 +102,43 @@ public final class SampleCheck extends Named implements Check {
   /** Inferences for dependent units have limits of their own. */
   private static void checkInference(Evidence evidence, MethodFit method) {
 
+    Findings findings = method.findings();
     if (method.uncertainty().dependence().acrossClusters()
         && evidence.model().features().contains(Feature.INSTRUMENTS)) {
-      method
-          .findings()
-          .warning(
-              "The first-stage F ignores the dependence across units that these errors allow for,"
-                  + " so the instruments may be far weaker than it says. To see, use the inference"
-                  + " cluster, with --cluster on both the unit and the time.");
+      findings.warning(
+          "The first-stage F ignores the dependence across units that these errors allow for,"
+              + " so the instruments may be far weaker than it says. To see, use the inference"
+              + " cluster, with --cluster on both the unit and the time.");
     }
     if (method.method().inference().extension() instanceof MovingBlocks
         && evidence.terms().stream().anyMatch(Term::readsPastOutcome)) {
-      method
-          .findings()
-          .warning(
-              "moving-blocks breaks the dynamics where blocks join, so with a lagged outcome its"
-                  + " intervals tend to be too long, and they do not allow for the bias of fe.");
+      findings.warning(
+          "moving-blocks breaks the dynamics where blocks join, so with a lagged outcome its"
+              + " intervals tend to be too long, and they do not allow for the bias of fe.");
     }
   }
 
-  private static void checkProjection(Design design, Horizon horizon, MethodFit method) {
+  private static void checkProjection(Design design, MethodFit method) {
+    Horizon horizon = design.horizon().orElseThrow();
+    Findings findings = method.findings();
     Dependence allowed = method.uncertainty().dependence();
     if (horizon.commonShock() && !allowed.acrossClusters() && design.crossedClusters().isEmpty()) {
-      method
-          .findings()
-          .warning(
-              "The shock is the same for all units, but these errors take the units as independent,"
-                  + " so they may be far too small. Use auto, or the inference driscoll-kraay.");
+      findings.warning(
+          "The shock is the same for all units, but these errors take the units as independent,"
+              + " so they may be far too small. Use auto, or the inference driscoll-kraay.");
     }
     if (!allowed.withinClusters() && allowed.lags() < Math.abs(horizon.steps())) {
-      method
-          .findings()
-          .warning(
-              "These errors do not allow for the serial correlation that overlapping horizons"
-                  + " leave. Use the inference cluster, or driscoll-kraay with its own choice of"
-                  + " lags.");
+      findings.warning(
+          "These errors do not allow for the serial correlation that overlapping horizons"
+              + " leave. Use the inference cluster, or driscoll-kraay with its own choice of"
+              + " lags.");
     }
   }
 
   /** The intercept is left out, since it is nearly collinear with any term far from zero. */
   private static void checkCovariance(MethodFit method) {
     Fit fit = method.fit();
+    Findings findings = method.findings();
     int[] slopes =
         IntStream.range(0, fit.terms().size())
             .filter(j -> !fit.terms().get(j).equals(Fit.INTERCEPT))
@@ -151,12 +146,10 @@ public final class SampleCheck extends Named implements Check {
     if (slopes.length + 1 < fit.counts().clusters()
         && !Ldl.of(Matrices.select(method.uncertainty().covariance(), slopes, slopes))
             .isFullRank()) {
-      method
-          .findings()
-          .warning(
-              "The covariance is singular to working precision. If terms are nearly collinear, as"
-                  + " powers of a year are, centre them. Otherwise one cluster or period alone"
-                  + " identifies a term, whose error is then far too small.");
+      findings.warning(
+          "The covariance is singular to working precision. If terms are nearly collinear, as"
+              + " powers of a year are, centre them. Otherwise one cluster or period alone"
+              + " identifies a term, whose error is then far too small.");
     }
   }
 }

@@ -1,13 +1,9 @@
 package dev.panelkit.inference.checks;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.check.Check;
-import dev.panelkit.core.check.Evidence;
 import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
-import dev.panelkit.core.plugin.Named;
-import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -17,21 +13,14 @@ import java.util.function.Supplier;
  * {@link ResidualProducts} takes off the correlation that demeaning itself gives them.
  */
 @Internal
-public final class SerialCheck extends Named implements Check {
+public final class SerialCheck extends AssumptionCheck {
   static final String NAME = "no serial correlation is left";
 
   public SerialCheck() {
-    super("serial", "Serial correlation that the lags leave over, valid at any T; auto runs it");
-  }
-
-  @Override
-  public boolean runsByDefault() {
-    return false;
-  }
-
-  @Override
-  public void run(Evidence evidence, Options options) {
-    Assumptions.report(evidence, Assumptions.of(evidence).serial().test());
+    super(
+        "serial",
+        "Serial correlation that the lags leave over, valid at any T",
+        Assumptions::serial);
   }
 
   static Supplier<Shocks.Statistic> announce(Shocks shocks) {

@@ -54,8 +54,7 @@ final class SlopeDispersion {
     terms = fit.terms().size();
     Optional<Autoregression> past = Autoregression.of(design.terms(), fit.terms());
     lags = past.map(own -> own.lags(fit.coefficients())).orElse(new double[0]);
-    ofTerms = new double[terms][];
-    Arrays.setAll(ofTerms, j -> past.map(own -> own.weights(j)).orElse(new double[0]));
+    ofTerms = Matrices.rows(terms, j -> past.map(own -> own.weights(j)).orElse(new double[0]));
     List<IntToDoubleFunction> columns = new ArrayList<>();
     Optional<Shocks.Part> shocks =
         fit.findAbility(Shocks.class).flatMap(own -> own.parts().whole());
@@ -92,37 +91,25 @@ final class SlopeDispersion {
   private void add(Design design, int unit, List<IntToDoubleFunction> columns, double carried) {
     int from = design.firstRow(unit);
     int[] rows =
-        (carried == 0
-                ? IntStream.range(0, design.firstRow(unit + 1) - from)
-                : IntStream.of(ResidualProducts.rowsWithPrevious(design, unit)))
+        IntStream.of(ResidualProducts.usableRows(design, unit, carried))
             .map(r -> from + r)
             .toArray();
     if (rows.length <= terms + design.trends() + 2) {
       return;
     }
     Function<IntToDoubleFunction, double[]> read =
-        column ->
-            IntStream.of(rows)
-                .mapToDouble(
-                    row ->
-                        column.applyAsDouble(row)
-                            - (carried == 0 ? 0 : carried * column.applyAsDouble(row - 1)))
-                .toArray();
+        column -> ResidualProducts.uncarried(column, rows, carried);
     List<double[]> trends =
         design.trendsOf(unit).stream().map(trend -> read.apply(row -> trend[row - from])).toList();
     UnitBasis basis = UnitBasis.of(Matrices.ones(rows.length), trends);
     double[][] values = columns.stream().map(read).toArray(double[][]::new);
     Arrays.stream(values).forEach(basis::remove);
     double median = new Median().evaluate(values[terms]);
-    units.add(
-        new Unit(
-            IntStream.of(rows).map(design::period).toArray(),
-            IntStream.of(rows)
-                .map(row -> (int) (design.time(row) - design.time(rows[0])))
-                .toArray(),
-            basis,
-            values,
-            Arrays.stream(values[terms]).map(value -> value - median).toArray()));
+    int[] periods = IntStream.of(rows).map(design::period).toArray();
+    long first = design.time(rows[0]);
+    int[] steps = IntStream.of(rows).map(row -> (int) (design.time(row) - first)).toArray();
+    double[] shocks = Arrays.stream(values[terms]).map(value -> value - median).toArray();
+    units.add(new Unit(periods, steps, basis, values, shocks));
   }
 
   int units() {

@@ -9,7 +9,6 @@ import dev.panelkit.core.check.MethodFit;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Term;
-import dev.panelkit.core.method.Verdict;
 import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Diagnostic;
@@ -45,21 +44,17 @@ public final class SlopesCheck extends Named implements Check {
   @Override
   public void run(Evidence evidence, Options options) {
     if (evidence.isRequested()) {
-      Assumptions.report(evidence, test(evidence, 1));
+      Assumptions.lastColumn(evidence).test(test(evidence, 1));
       return;
     }
     long values = evidence.sample().observations() * (evidence.terms().size() + 1);
-    long stride =
-        Math.max(
-            1,
-            Math.min(values / QUICK_VALUES, evidence.sample().units() / SampleCheck.FEW_CLUSTERS));
+    long widest = evidence.sample().units() / SampleCheck.FEW_CLUSTERS;
+    long stride = Math.max(1, Math.min(values / QUICK_VALUES, widest));
     if (values * (evidence.terms().size() + 1.0) / (double) stride > MOST_PRODUCTS) {
       return;
     }
     try {
-      evidence.fits().stream()
-          .filter(column -> column.fit().findAbility(Verdict.class).isPresent())
-          .findFirst()
+      Assumptions.advised(evidence)
           .ifPresent(column -> column.findings().test(test(evidence, (int) stride)));
     } catch (InputException untestable) {
       // Nobody asked for the test, and no choice rests on it.
@@ -81,27 +76,20 @@ public final class SlopesCheck extends Named implements Check {
         .execution()
         .forEach(
             DRAWS,
-            draw -> {
-              UniformRandomProvider random = evidence.randomness().stream(draw);
-              var flipped = new BitSet();
-              IntStream.range(0, design.periods())
-                  .forEach(period -> flipped.set(period, random.nextBoolean()));
-              draws[draw] = dispersion.delta(flipped);
-            });
+            draw ->
+                draws[draw] = dispersion.delta(flips(design, evidence.randomness().stream(draw))));
     double p =
         (1.0 + Arrays.stream(draws).filter(delta -> delta >= observed - 1e-9).count())
             / (DRAWS + 1);
     boolean advises =
         p <= Assumptions.LEVEL && evidence.fits().stream().noneMatch(SlopesCheck::isMeanGroup);
     if (advises) {
-      evidence.advise(
-          new Diagnostic(
-              "slopes-differ",
-              "Slopes differ, so these are weighted averages. "
-                  + (design.rows() < (long) periodsForMean(design) * design.units()
-                      ? "The panel is too short for their plain mean."
-                      : "For their mean: --method 'auto(target=mean)'"),
-              Topic.of(Topic.Kind.EQUAL_SLOPES)));
+      String remedy =
+          design.rows() < (long) periodsForMean(design) * design.units()
+              ? "The panel is too short for their plain mean."
+              : "For their mean: --method 'auto(target=mean)'";
+      String message = "Slopes differ, so these are weighted averages. " + remedy;
+      evidence.advise(new Diagnostic("slopes-differ", message, Topic.of(Topic.Kind.EQUAL_SLOPES)));
     }
     String sample =
         dispersion.units() < design.units()
@@ -112,6 +100,12 @@ public final class SlopesCheck extends Named implements Check {
         .about(Topic.of(Topic.Kind.EQUAL_SLOPES))
         .asking("Do the units' slopes differ?")
         .metBy(advises ? "Units that vary more count more." : "");
+  }
+
+  private static BitSet flips(Design design, UniformRandomProvider random) {
+    var flipped = new BitSet();
+    IntStream.range(0, design.periods()).forEach(t -> flipped.set(t, random.nextBoolean()));
+    return flipped;
   }
 
   /** What a unit needs for a corrected mean: two spare rows in each third of them. */

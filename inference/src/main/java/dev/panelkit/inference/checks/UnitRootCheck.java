@@ -81,10 +81,10 @@ public final class UnitRootCheck extends Named implements Check {
                   cips,
                   evidence.randomness(),
                   simulated);
-          Assumptions.report(
-              evidence,
-              test.about(Topic.essential(Topic.Kind.UNIT_ROOT, ""))
-                  .asking("Is " + name + " stationary in some units, by the CIPS test?"));
+          Assumptions.lastColumn(evidence)
+              .test(
+                  test.about(Topic.essential(Topic.Kind.UNIT_ROOT, ""))
+                      .asking("Is " + name + " stationary in some units, by the CIPS test?"));
         });
     excluded
         .warning("The lags of the CIPS test")

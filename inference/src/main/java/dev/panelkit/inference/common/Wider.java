@@ -18,7 +18,7 @@ import java.util.List;
  */
 @Internal
 public record Wider(Uncertainty byCluster, Uncertainty byPeriod, Phrase alternative)
-    implements Uncertainty {
+    implements Uncertainty.Phrased {
   /** Where the second has so many degrees of freedom. */
   public Wider(Uncertainty byCluster, Uncertainty byPeriod, int df) {
     this(
@@ -33,8 +33,7 @@ public record Wider(Uncertainty byCluster, Uncertainty byPeriod, Phrase alternat
   public double[][] covariance() {
     double[][] first = byCluster.covariance();
     double[][] second = byPeriod.covariance();
-    double[][] sum = Matrices.scaled(1, first);
-    Matrices.add(sum, 1, second);
+    double[][] sum = Matrices.plus(first, second);
     double[] scales =
         Matrices.vector(
             sum.length, j -> Math.sqrt(sum[j][j] / Math.max(first[j][j], second[j][j])));
@@ -55,11 +54,6 @@ public record Wider(Uncertainty byCluster, Uncertainty byPeriod, Phrase alternat
     HypothesisTest first = byCluster.test(restriction);
     HypothesisTest second = byPeriod.test(restriction);
     return Double.isNaN(first.pValue()) || first.pValue() >= second.pValue() ? first : second;
-  }
-
-  @Override
-  public String description() {
-    return phrase().toString();
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * CR2 from each cluster's Gram matrix G = U′U, where U is its rows of an orthonormal basis of all
@@ -63,22 +64,16 @@ final class AdjustedScores {
       Matrices.addOuter(gram, 1, values, values);
       Matrices.add(score, regression.residuals()[row], values);
     }
-    double[][] root =
-        Arrays.copyOf(
-            Matrices.mapEigenvalues(
-                gram, leverage -> leverage < FULL_LEVERAGE ? 1 / Math.sqrt(1 - leverage) : 0),
-            terms);
+    DoubleUnaryOperator adjustment =
+        leverage -> leverage < FULL_LEVERAGE ? 1 / Math.sqrt(1 - leverage) : 0;
+    double[][] root = Arrays.copyOf(Matrices.mapEigenvalues(gram, adjustment), terms);
     scores[cluster] = Matrices.times(root, score);
     leaks[cluster] = Matrices.times(root, gram);
     spreads[cluster] = Matrices.sandwich(root, gram);
   }
 
   double[][] covariance() {
-    double[][] meat = Matrices.zeros(terms, terms);
-    for (double[] score : scores) {
-      Matrices.addOuter(meat, 1, score, score);
-    }
-    return Matrices.sandwich(toCoefficients, meat);
+    return Matrices.sandwich(toCoefficients, Matrices.crossProduct(scores));
   }
 
   /**

@@ -2,21 +2,18 @@ package dev.panelkit.inference.fewclusters;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.LeastSquares;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Restriction;
 import dev.panelkit.core.method.Uncertainty;
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.result.Phrase;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
-import dev.panelkit.inference.common.Features;
+import dev.panelkit.inference.common.BundledInference;
 import java.util.Set;
 
 /**
@@ -25,17 +22,12 @@ import java.util.Set;
  * Hotelling test (Pustejovsky and Tipton 2018), of which they are the special case.
  */
 @Internal
-public final class BellMcCaffrey extends Named implements Inference {
+public final class BellMcCaffrey extends BundledInference {
   private static final int MOST_LEVELS = 500;
   private static final int LISTED_TERMS = 20;
 
   public BellMcCaffrey() {
     super("cr2", "Bell-McCaffrey bias-reduced errors, with Satterthwaite df");
-  }
-
-  @Override
-  public Set<Feature> features() {
-    return Features.anyModelAnd(Feature.CLUSTERS);
   }
 
   @Override
@@ -54,7 +46,7 @@ public final class BellMcCaffrey extends Named implements Inference {
     var adjusted = new AdjustedScores(regression, fit.execution());
     double[][] covariance = adjusted.covariance();
     double[] estimates = fit.coefficients();
-    return new Uncertainty() {
+    return new Uncertainty.Phrased() {
       @Override
       public double[][] covariance() {
         return covariance;
@@ -62,25 +54,16 @@ public final class BellMcCaffrey extends Named implements Inference {
 
       @Override
       public Interval interval(double[] contrast, double level) {
-        return Uncertainty.analytic(
-                fit, covariance, adjusted.degreesOfFreedom(new double[][] {contrast}), "")
-            .interval(contrast, level);
+        double df = adjusted.degreesOfFreedom(new double[][] {contrast});
+        return Uncertainty.analytic(fit, covariance, df, "").interval(contrast, level);
       }
 
       @Override
       public HypothesisTest test(Restriction restriction) {
         double df = adjusted.degreesOfFreedom(restriction.matrix());
         double denominator = df - restriction.size() + 1;
-        return HypothesisTest.wald(
-            restriction.name(),
-            restriction.wald(estimates, covariance) * denominator / df,
-            restriction.size(),
-            denominator);
-      }
-
-      @Override
-      public String description() {
-        return phrase().toString();
+        double wald = restriction.wald(estimates, covariance) * denominator / df;
+        return HypothesisTest.wald(restriction.name(), wald, restriction.size(), denominator);
       }
 
       @Override

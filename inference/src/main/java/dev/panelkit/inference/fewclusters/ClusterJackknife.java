@@ -2,32 +2,23 @@ package dev.panelkit.inference.fewclusters;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Draws;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Resampling;
 import dev.panelkit.core.method.Uncertainty;
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
-import dev.panelkit.inference.common.Features;
-import java.util.Set;
+import dev.panelkit.inference.common.BundledInference;
 
 /**
  * CR3: (G−1)/G · Σ_g (β_(−g) − β)(β_(−g) − β)′, from refits that each leave a cluster out; t(G−1).
  */
 @Internal
-public final class ClusterJackknife extends Named implements Inference {
+public final class ClusterJackknife extends BundledInference {
   public ClusterJackknife() {
     super("cr3", "Leave-one-cluster-out jackknife errors");
-  }
-
-  @Override
-  public Set<Feature> features() {
-    return Features.anyModelAnd(Feature.CLUSTERS);
   }
 
   @Override
@@ -41,16 +32,10 @@ public final class ClusterJackknife extends Named implements Inference {
           Words.count(draws.failed(), "cluster"));
     }
     double[] estimate = fit.coefficients();
-    double[][] sum = Matrices.zeros(estimate.length, estimate.length);
-    for (int d = 0; d < draws.count(); d++) {
-      double[] change = Matrices.minus(draws.estimate(d), estimate);
-      Matrices.addOuter(sum, 1, change, change);
-    }
-    double clusters = (double) fit.counts().clusters();
-    return Uncertainty.analytic(
-        fit,
-        Matrices.scaled((clusters - 1) / clusters, sum),
-        clusters - 1,
-        "leave-one-cluster-out errors");
+    double[][] changes =
+        Matrices.rows(draws.count(), d -> Matrices.minus(draws.estimate(d), estimate));
+    double df = fit.counts().clusters() - 1.0;
+    double[][] covariance = Matrices.scaled(df / (df + 1), Matrices.crossProduct(changes));
+    return Uncertainty.analytic(fit, covariance, df, "leave-one-cluster-out errors");
   }
 }

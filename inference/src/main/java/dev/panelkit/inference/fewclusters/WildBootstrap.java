@@ -3,15 +3,13 @@ package dev.panelkit.inference.fewclusters;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.LeastSquares;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Words;
-import dev.panelkit.inference.common.Features;
+import dev.panelkit.inference.common.BundledInference;
 import java.util.Set;
 
 /**
@@ -20,7 +18,7 @@ import java.util.Set;
  * {@code cluster}.
  */
 @Internal
-public final class WildBootstrap extends Named implements Inference {
+public final class WildBootstrap extends BundledInference {
   private static final Option<String> WEIGHTS =
       Option.choice(
           "weights",
@@ -41,7 +39,7 @@ public final class WildBootstrap extends Named implements Inference {
   /** With instruments a draw would have to redraw the endogenous terms too. */
   @Override
   public Set<Feature> features() {
-    Set<Feature> features = Features.anyModelAnd(Feature.CLUSTERS);
+    Set<Feature> features = anyModelAnd(Feature.CLUSTERS);
     features.remove(Feature.INSTRUMENTS);
     return features;
   }
@@ -56,15 +54,13 @@ public final class WildBootstrap extends Named implements Inference {
     boolean webb =
         options.get(WEIGHTS).equals("webb")
             || (options.get(WEIGHTS).equals("auto") && fit.counts().clusters() < FEW);
-    var draws =
-        new WildDraws(
-            fit.ability(LeastSquares.class), webb ? WEBB : RADEMACHER, randomness, fit.execution());
-    return new WildUncertainty(
-        fit,
-        draws,
-        "clustered errors; intervals and p-values from the restricted wild bootstrap with "
-            + (webb ? "Webb" : "Rademacher")
-            + " weights; "
-            + Words.count(randomness.draws(), "draw"));
+    LeastSquares regression = fit.ability(LeastSquares.class);
+    var draws = new WildDraws(regression, webb ? WEBB : RADEMACHER, randomness, fit.execution());
+    String description =
+        String.format(
+            "clustered errors; intervals and p-values from the restricted wild bootstrap with %s"
+                + " weights; %s",
+            webb ? "Webb" : "Rademacher", Words.count(randomness.draws(), "draw"));
+    return new WildUncertainty(fit, draws, description);
   }
 }

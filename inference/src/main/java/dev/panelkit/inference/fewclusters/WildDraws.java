@@ -13,12 +13,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Regresses v_g·u on the regressors, for a vector u of null residuals and one multiplier v_g a
  * cluster. All is linear in u, and without time effects it needs only sums by cluster.
  */
-final class WildDraws {
-  final LeastSquares regression;
-
-  private final double[] points;
-  private final Randomness randomness;
-  private final Execution execution;
+record WildDraws(
+    LeastSquares regression, double[] points, Randomness randomness, Execution execution) {
 
   /**
    * One draw.
@@ -27,13 +23,6 @@ final class WildDraws {
    * @param scores for each contrast, its score in each cluster
    */
   record Draw(double[] changes, double[][] scores) {}
-
-  WildDraws(LeastSquares regression, double[] points, Randomness randomness, Execution execution) {
-    this.regression = regression;
-    this.points = points;
-    this.randomness = randomness;
-    this.execution = execution;
-  }
 
   int count() {
     return randomness.draws();
@@ -75,13 +64,11 @@ final class WildDraws {
             .toArray(double[][][]::new);
     return multipliers -> {
       double[] change = Matrices.times(pulls, multipliers);
-      double[][] scores =
-          regression.effects() == 0
-              ? Matrices.zeros(contrasts.length, multipliers.length)
-              : Matrices.scaled(
-                  -1,
-                  byCluster(
-                      directions, regression.projectOnEffects(multiplied(residuals, multipliers))));
+      double[][] scores = Matrices.zeros(contrasts.length, multipliers.length);
+      if (regression.effects() > 0) {
+        double[] effects = regression.projectOnEffects(multiplied(residuals, multipliers));
+        Matrices.add(scores, -1, byCluster(directions, effects));
+      }
       for (int c = 0; c < scores.length; c++) {
         for (int g = 0; g < multipliers.length; g++) {
           scores[c][g] += multipliers[g] * own[c][g];
@@ -109,9 +96,8 @@ final class WildDraws {
     double[][] sums = Matrices.zeros(columns.length, regression.clusters());
     for (int j = 0; j < columns.length; j++) {
       for (int g = 0; g < sums[j].length; g++) {
-        for (int row = regression.firstRow(g), end = regression.firstRow(g + 1); row < end; row++) {
-          sums[j][g] += columns[j][row] * values[row];
-        }
+        sums[j][g] =
+            Matrices.dot(columns[j], values, regression.firstRow(g), regression.firstRow(g + 1));
       }
     }
     return sums;

@@ -102,13 +102,11 @@ final class WildUncertainty implements Uncertainty {
     double variance = Matrices.quadratic(plain, contrast);
     return distance -> {
       double observed = TIE * distance * distance / variance;
-      long beyond =
-          Arrays.stream(curves)
-              .filter(
-                  c ->
-                      Math.pow(c[0] + distance * c[1], 2)
-                          >= observed * (c[2] + distance * (2 * c[3] + distance * c[4])))
-              .count();
+      long beyond = 0;
+      for (double[] c : curves) {
+        double squares = c[2] + distance * (2 * c[3] + distance * c[4]);
+        beyond += Math.pow(c[0] + distance * c[1], 2) >= observed * squares ? 1 : 0;
+      }
       return (1.0 + beyond) / (curves.length + 1);
     };
   }
@@ -117,12 +115,10 @@ final class WildUncertainty implements Uncertainty {
   private synchronized double[][] curves(double[] contrast) {
     if (!Arrays.equals(contrast, latestContrast)) {
       double[][] working =
-          Matrices.times(new double[][] {contrast}, draws.regression.toCoefficients());
-      var ofResiduals = draws.prepare(working, draws.regression.residuals());
-      var ofDistance =
-          draws.prepare(
-              working,
-              draws.along(Matrices.scaled(1 / Matrices.dot(working[0], working[0]), working)[0]));
+          Matrices.times(new double[][] {contrast}, draws.regression().toCoefficients());
+      var ofResiduals = draws.prepare(working, draws.regression().residuals());
+      double[] direction = Matrices.scaled(1 / Matrices.dot(working[0], working[0]), working[0]);
+      var ofDistance = draws.prepare(working, draws.along(direction));
       double[][] curves = new double[draws.count()][];
       draws.forEach(
           (multipliers, d) -> {
@@ -130,14 +126,9 @@ final class WildUncertainty implements Uncertainty {
             WildDraws.Draw b = ofDistance.apply(multipliers);
             double[] x = a.scores()[0];
             double[] y = b.scores()[0];
+            double[] squares = {Matrices.dot(x, x), Matrices.dot(x, y), Matrices.dot(y, y)};
             curves[d] =
-                new double[] {
-                  a.changes()[0],
-                  b.changes()[0],
-                  Matrices.dot(x, x),
-                  Matrices.dot(x, y),
-                  Matrices.dot(y, y)
-                };
+                new double[] {a.changes()[0], b.changes()[0], squares[0], squares[1], squares[2]};
           });
       latestContrast = contrast.clone();
       latestCurves = curves;
@@ -146,24 +137,19 @@ final class WildUncertainty implements Uncertainty {
   }
 
   private double joint(Restriction restriction) {
-    double[][] working = Matrices.times(restriction.matrix(), draws.regression.toCoefficients());
+    double[][] working = Matrices.times(restriction.matrix(), draws.regression().toCoefficients());
     double[][] turned = Matrices.transposed(working);
-    double[] residuals =
-        draws.along(
-            Matrices.times(
-                turned,
-                Ldl.of(Matrices.times(working, turned)).solve(restriction.distance(estimates))));
-    Matrices.add(residuals, 1, draws.regression.residuals());
+    double[] shift = Ldl.of(Matrices.times(working, turned)).solve(restriction.distance(estimates));
+    double[] residuals = draws.along(Matrices.times(turned, shift));
+    Matrices.add(residuals, 1, draws.regression().residuals());
     double observed = TIE * restriction.wald(estimates, plain);
     var prepared = draws.prepare(working, residuals);
     var beyond = new AtomicInteger();
     draws.forEach(
         (multipliers, d) -> {
           WildDraws.Draw draw = prepared.apply(multipliers);
-          double wald =
-              Matrices.inverseQuadratic(
-                  Matrices.map(draw.scores(), score -> Matrices.times(draw.scores(), score)),
-                  draw.changes());
+          double[][] meat = Matrices.map(draw.scores(), row -> Matrices.times(draw.scores(), row));
+          double wald = Matrices.inverseQuadratic(meat, draw.changes());
           if (Double.isNaN(wald) || wald >= observed) {
             beyond.incrementAndGet();
           }

@@ -2,14 +2,13 @@ package dev.panelkit.inference.sandwich;
 
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
-import dev.panelkit.inference.common.Features;
+import dev.panelkit.inference.common.BundledInference;
 import java.util.Set;
 
 /**
@@ -17,7 +16,7 @@ import java.util.Set;
  * this holds the variance that the correction adds.
  */
 @Internal
-public final class Cluster extends Named implements Inference {
+public final class Cluster extends BundledInference {
   public Cluster() {
     super(
         "cluster",
@@ -26,15 +25,13 @@ public final class Cluster extends Named implements Inference {
 
   @Override
   public Set<Feature> features() {
-    return Features.anyModelAnd(Feature.CLUSTERS, Feature.CROSSED_CLUSTERS);
+    return anyModelAnd(Feature.CLUSTERS, Feature.CROSSED_CLUSTERS);
   }
 
   @Override
   public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
-    return TwoWayRepair.ifNeeded(
-        fit,
-        Matrices.scaled(fit.counts().clusterFactor(), fit.influenceCovariance()),
-        fit.counts().clusters() - 1.0,
-        "clustered errors");
+    Counts counts = fit.counts();
+    double[][] covariance = Matrices.scaled(counts.clusterFactor(), fit.influenceCovariance());
+    return TwoWayRepair.ifNeeded(fit, covariance, counts.clusters() - 1.0, "clustered errors");
   }
 }

@@ -2,26 +2,26 @@ package dev.panelkit.inference.sandwich;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
+import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Horizon;
 import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.method.Dependence;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Parameters;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Refit;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Uncertainty;
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Phrase;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
-import dev.panelkit.inference.common.Features;
+import dev.panelkit.inference.common.BundledInference;
 import dev.panelkit.inference.common.ScoreSums;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 
@@ -30,7 +30,7 @@ import java.util.Set;
  * t(T−1). The adjustment is T/(T−1) · (N−1)/(N−K).
  */
 @Internal
-public final class DriscollKraay extends Named implements Inference {
+public final class DriscollKraay extends BundledInference {
   private static final Option<OptionalInt> LAGS =
       Option.integerOrAuto(
           "lags",
@@ -58,7 +58,7 @@ public final class DriscollKraay extends Named implements Inference {
 
   @Override
   public Set<Feature> features() {
-    return Features.anyModelAnd();
+    return anyModelAnd();
   }
 
   @Override
@@ -70,11 +70,8 @@ public final class DriscollKraay extends Named implements Inference {
   public Uncertainty infer(Fit fit, Options options, Randomness randomness) {
     ScoreSums sums = ScoreSums.of(fit);
     int periods = sums.periods();
-    int overlap =
-        fit.findAbility(Refit.class)
-            .flatMap(refit -> refit.design().horizon())
-            .map(Horizon::lags)
-            .orElse(0);
+    Optional<Design> design = fit.findAbility(Refit.class).map(Refit::design);
+    int overlap = design.flatMap(Design::horizon).map(Horizon::lags).orElse(0);
     int lags =
         options.get(LAGS).orElse(Math.max(overlap, (int) (Math.sqrt(Math.sqrt(periods)) + 1e-9)));
     if (lags >= periods) {
@@ -86,29 +83,20 @@ public final class DriscollKraay extends Named implements Inference {
     if (options.given().containsKey(EFFECTS.name()) && !options.get(ADJUST)) {
       throw new InputException("In %s, effects has no factor to act on. Leave it out.", options);
     }
-    double factor =
-        options.get(ADJUST)
-            ? new Counts(counts.observations(), counts.units(), periods, parameters(fit, options))
-                .clusterFactor()
-            : 1;
-    return Uncertainty.analytic(
-            fit,
-            Matrices.scaled(factor, sums.ofPeriods(lags)),
-            periods - 1.0,
-            Phrase.of("Driscoll-Kraay errors with ").and(lags, "lag"))
+    int parameters = options.get(EFFECTS).equals("shared") ? counts.parameters() : withEffects(fit);
+    var byPeriod = new Counts(counts.observations(), counts.units(), periods, parameters);
+    double factor = options.get(ADJUST) ? byPeriod.clusterFactor() : 1;
+    double[][] covariance = Matrices.scaled(factor, sums.ofPeriods(lags));
+    Phrase description = Phrase.of("Driscoll-Kraay errors with ").and(lags, "lag");
+    return Uncertainty.analytic(fit, covariance, periods - 1.0, description)
         .allowing(Dependence.periods(lags));
   }
 
-  private static int parameters(Fit fit, Options options) {
-    if (options.get(EFFECTS).equals("shared")) {
-      return fit.counts().parameters();
+  private static int withEffects(Fit fit) {
+    Optional<Parameters> parameters = fit.findAbility(Parameters.class);
+    if (parameters.isEmpty()) {
+      throw new InputException("This estimator does not count its effects. Leave effects=all out.");
     }
-    return Math.toIntExact(
-        fit.findAbility(Parameters.class)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "This estimator does not count its effects. Leave effects=all out."))
-            .all());
+    return Math.toIntExact(parameters.get().all());
   }
 }

@@ -4,15 +4,13 @@ import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Dependence;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Parameters;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Uncertainty;
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
-import dev.panelkit.inference.common.Features;
+import dev.panelkit.inference.common.BundledInference;
 import java.util.Set;
 
 /**
@@ -20,14 +18,14 @@ import java.util.Set;
  * with t(N − P). P counts every coefficient and absorbed effect.
  */
 @Internal
-public final class Heteroskedastic extends Named implements Inference {
+public final class Heteroskedastic extends BundledInference {
   public Heteroskedastic() {
     super("hc1", "Errors robust to heteroskedasticity alone, as Stata's vce(robust) after regress");
   }
 
   @Override
   public Set<Feature> features() {
-    return Features.anyModelAnd();
+    return anyModelAnd();
   }
 
   @Override

@@ -3,12 +3,10 @@ package dev.panelkit.inference.sandwich;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
-import dev.panelkit.inference.common.Features;
+import dev.panelkit.inference.common.BundledInference;
 import java.util.Set;
 
 /**
@@ -16,14 +14,14 @@ import java.util.Set;
  * at the method's own estimate, no small-sample factor and normal quantiles.
  */
 @Internal
-public final class PaperCovariance extends Named implements Inference {
+public final class PaperCovariance extends BundledInference {
   public PaperCovariance() {
     super("ccm", "The paper's clustered covariance; no small-sample factor, normal quantiles");
   }
 
   @Override
   public Set<Feature> features() {
-    return Features.anyModelAnd(Feature.CLUSTERS, Feature.CROSSED_CLUSTERS);
+    return anyModelAnd(Feature.CLUSTERS, Feature.CROSSED_CLUSTERS);
   }
 
   @Override

@@ -1,20 +1,17 @@
 package dev.panelkit.inference.sandwich;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Counts;
 import dev.panelkit.core.method.Dependence;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Parameters;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Uncertainty;
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Phrase;
 import dev.panelkit.core.toolkit.Matrices;
-import dev.panelkit.inference.common.Features;
+import dev.panelkit.inference.common.BundledInference;
 import dev.panelkit.inference.common.ScoreSums;
 import java.util.Set;
 
@@ -24,14 +21,9 @@ import java.util.Set;
  * effects, which nest in the time clusters.
  */
 @Internal
-public final class TwoWay extends Named implements Inference {
+public final class TwoWay extends BundledInference {
   public TwoWay() {
     super("twoway", "Errors clustered by unit and by time");
-  }
-
-  @Override
-  public Set<Feature> features() {
-    return Features.anyModelAnd(Feature.CLUSTERS);
   }
 
   @Override
@@ -54,12 +46,10 @@ public final class TwoWay extends Named implements Inference {
             .orElse(Math.min(counts.parameters(), covariance.length + 1));
     double factor =
         new Counts(counts.observations(), counts.units(), clusters, parameters).clusterFactor();
-    return TwoWayRepair.of(
-            fit,
-            Matrices.scaled(factor, covariance),
-            Matrices.roots(ofCells),
-            clusters - 1.0,
-            Phrase.of("errors clustered both ways, with ").and(sums.periods(), "period"))
+    double[][] adjusted = Matrices.scaled(factor, covariance);
+    Phrase description =
+        Phrase.of("errors clustered both ways, with ").and(sums.periods(), "period");
+    return TwoWayRepair.of(fit, adjusted, Matrices.roots(ofCells), clusters - 1.0, description)
         .allowing(Dependence.CLUSTERS.or(Dependence.periods(0)));
   }
 }

@@ -44,34 +44,27 @@ final class TwoWayRepair {
     if (Ldl.of(covariance).isFullRank()) {
       return Uncertainty.analytic(fit, covariance, df, description);
     }
+    double[][] clipped =
+        Matrices.mapEigenvalues(Matrices.rescaled(covariance, scales), value -> Math.max(0, value));
     double[][] repaired =
-        Matrices.rescaled(
-            Matrices.mapEigenvalues(
-                Matrices.rescaled(covariance, scales), value -> Math.max(0, value)),
-            Arrays.stream(scales).map(s -> 1 / s).toArray());
+        Matrices.rescaled(clipped, Arrays.stream(scales).map(s -> 1 / s).toArray());
     // Period dummies have no variance by period, and repairing theirs would spoil the slopes'.
     int[] slopes = slopes(fit);
     double[][] ofSlopes = Matrices.select(covariance, slopes, slopes);
     if (slopes.length < covariance.length && Ldl.of(ofSlopes).isFullRank()) {
-      return Uncertainty.analytic(
-          fit,
-          Covariances.withBlock(repaired, slopes, ofSlopes),
-          df,
-          description,
-          "The errors of period dummies mean little when periods are clusters.");
+      String warning = "The errors of period dummies mean little when periods are clusters.";
+      double[][] joined = Covariances.withBlock(repaired, slopes, ofSlopes);
+      return Uncertainty.analytic(fit, joined, df, description, warning);
     }
     if (Arrays.stream(Matrices.roots(repaired)).anyMatch(error -> !(error > 0))) {
       throw new InputException(
           "The two-way variance of a coefficient comes out negative, as it can with few clusters in"
               + " one way. Cluster one way, or use driscoll-kraay.");
     }
-    return Uncertainty.analytic(
-        fit,
-        repaired,
-        df,
-        description,
+    String warning =
         "The two-way covariance was not positive definite, so its negative eigenvalues are set to"
-            + " zero. Treat these errors with care.");
+            + " zero. Treat these errors with care.";
+    return Uncertainty.analytic(fit, repaired, df, description, warning);
   }
 
   private static int[] slopes(Fit fit) {

@@ -178,11 +178,7 @@ final class Region {
 
   /** The value at which λ first turns upwards. */
   private static double trough(List<Profile.Slice> slices) {
-    int turn =
-        IntStream.range(0, slices.size())
-            .filter(s -> slices.get(s).slope() >= 0)
-            .findFirst()
-            .orElseThrow();
+    int turn = (int) slices.stream().takeWhile(slice -> !(slice.slope() >= 0)).count();
     if (turn == 0) {
       return slices.get(0).value();
     }
@@ -217,10 +213,8 @@ final class Region {
       boolean beyond = p > 0 && point.t * point.t > budget;
       if (beyond) {
         Point before = points.get(p - 1);
-        point =
-            before.towards(
-                point,
-                (Math.copySign(Math.sqrt(budget), point.t) - before.t) / (point.t - before.t));
+        double limit = Math.copySign(Math.sqrt(budget), point.t);
+        point = before.towards(point, (limit - before.t) / (point.t - before.t));
       }
       double half =
           Math.sqrt(Math.max(0, point.variance) * Math.max(0, budget - point.t * point.t));
@@ -250,14 +244,11 @@ final class Region {
       Point last = nodes.get(nodes.size() - 1);
       Point before = nodes.get(nodes.size() - 2);
       for (int steps : EXTENSIONS) {
-        Point far = before.towards(last, steps);
+        Point line = before.towards(last, steps);
+        var far = new Point(line.t, line.centre, last.variance);
         Point near = points.get(points.size() - 1);
         IntStream.rangeClosed(1, POINTS)
-            .forEach(
-                p ->
-                    points.add(
-                        near.towards(
-                            new Point(far.t, far.centre, last.variance), (double) p / POINTS)));
+            .forEach(p -> points.add(near.towards(far, (double) p / POINTS)));
       }
     }
     return points;
@@ -268,10 +259,8 @@ final class Region {
     // A slice fixes the persistence. Leaving that out of the contrast keeps rounding from varying
     // it.
     double[] fixed = profile.direction();
-    double[] free =
-        Matrices.minus(
-            contrast,
-            Matrices.scaled(Matrices.dot(contrast, fixed) / Matrices.dot(fixed, fixed), fixed));
+    double along = Matrices.dot(contrast, fixed) / Matrices.dot(fixed, fixed);
+    double[] free = Matrices.minus(contrast, Matrices.scaled(along, fixed));
     double withT = Matrices.dot(free, covariance[size]) / error(slice);
     return new Point(
         t(slice),

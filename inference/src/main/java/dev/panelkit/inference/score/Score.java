@@ -2,17 +2,14 @@ package dev.panelkit.inference.score;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Fit;
-import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.Profile;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Uncertainty;
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
-import dev.panelkit.inference.common.Features;
+import dev.panelkit.inference.common.BundledInference;
 import dev.panelkit.inference.common.Wider;
 import java.util.Set;
 
@@ -21,7 +18,7 @@ import java.util.Set;
  * that needs neither a steep moment nor a root. {@link Region} has the construction.
  */
 @Internal
-public final class Score extends Named implements Inference {
+public final class Score extends BundledInference {
   private static final Option<Boolean> PERIODS =
       Option.flag(
           "periods", "Take the wider of the intervals clustered by unit and by period", false);
@@ -31,11 +28,6 @@ public final class Score extends Named implements Inference {
         "score",
         "Inverts the test of the estimator's own moments; valid where they have no root",
         PERIODS);
-  }
-
-  @Override
-  public Set<Feature> features() {
-    return Features.anyModelAnd(Feature.CLUSTERS);
   }
 
   @Override
@@ -64,10 +56,7 @@ public final class Score extends Named implements Inference {
       return new ScoreUncertainty(profile, byPeriod, df);
     }
     Profile.Slice estimate = profile.estimate();
-    return Uncertainty.analytic(
-        fit,
-        ScoreUncertainty.freed(estimate, byPeriod, estimate.slope()),
-        df,
-        "clustered errors with leverage");
+    double[][] covariance = ScoreUncertainty.freed(estimate, byPeriod, estimate.slope());
+    return Uncertainty.analytic(fit, covariance, df, "clustered errors with leverage");
   }
 }

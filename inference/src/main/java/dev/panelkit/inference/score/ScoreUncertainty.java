@@ -16,7 +16,7 @@ import java.util.function.DoubleFunction;
 /**
  * Intervals and single tests from a {@link Region}. Joint tests are Wald tests on its covariance.
  */
-final class ScoreUncertainty implements Uncertainty {
+final class ScoreUncertainty implements Uncertainty.Phrased {
   /** The level of the interval from which the standard errors are read. */
   private static final double USUAL = 0.95;
 
@@ -112,11 +112,6 @@ final class ScoreUncertainty implements Uncertainty {
       }
     }
     return high;
-  }
-
-  @Override
-  public String description() {
-    return phrase().toString();
   }
 
   @Override

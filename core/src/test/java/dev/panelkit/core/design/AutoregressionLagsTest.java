@@ -2,6 +2,7 @@ package dev.panelkit.core.design;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.panelkit.core.Execution;
 import dev.panelkit.core.data.Table;
 import java.util.List;
 import java.util.Random;
@@ -17,7 +18,12 @@ class AutoregressionLagsTest {
             .numbers("t", new double[] {1, 2, 3, 4, 5, 1, 2, 3, 4, 5})
             .numbers("y", new Random(1).doubles(10).toArray())
             .build();
-    List<Term> terms = Model.of("y ~ l(y) + l(y, 2)").unit("id").time("t").design(table).terms();
+    List<Term> terms =
+        Model.of("y ~ l(y) + l(y, 2)")
+            .unit("id")
+            .time("t")
+            .design(table, Execution.sequential())
+            .terms();
     return Autoregression.of(terms, terms.stream().map(Term::name).toList()).orElseThrow();
   }
 

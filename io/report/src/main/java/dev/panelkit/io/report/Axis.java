@@ -22,6 +22,11 @@ record Axis(double low, double high, double from, double to) {
     return new Axis(range.getMin() - margin, range.getMax() + margin, from, to);
   }
 
+  /** The same, with room for one more value. */
+  static Axis spanning(double also, DoubleStream values, double from, double to) {
+    return spanning(DoubleStream.concat(DoubleStream.of(also), values), from, to);
+  }
+
   /** A value's place; one beyond the axis goes to its end. */
   double place(double value) {
     return from + (to - from) * Math.max(0, Math.min(1, (value - low) / (high - low)));
@@ -34,12 +39,8 @@ record Axis(double low, double high, double from, double to) {
   double[] ticks() {
     double rough = (high - low) / TICKS;
     double power = Math.pow(10, Math.floor(Math.log10(rough)));
-    double step =
-        power
-            * DoubleStream.of(1, 2, 5, 10)
-                .filter(m -> m * power >= 0.8 * rough)
-                .findFirst()
-                .orElse(10);
+    DoubleStream steps = DoubleStream.of(1, 2, 5, 10).map(multiple -> multiple * power);
+    double step = steps.filter(own -> own >= 0.8 * rough).findFirst().orElse(10 * power);
     return IntStream.range(0, 2 * TICKS)
         .mapToDouble(i -> (Math.ceil(low / step) + i) * step)
         .filter(this::holds)

@@ -1,8 +1,6 @@
 package dev.panelkit.io.report;
 
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
-import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.Reference;
 import dev.panelkit.core.result.Report;
 import java.io.IOException;
@@ -11,14 +9,9 @@ import java.text.Normalizer;
 import java.util.List;
 
 /** The references of {@link MethodsFormat}, and the software itself. */
-final class BibtexFormat extends Named implements ReportWriter {
+final class BibtexFormat extends Format {
   BibtexFormat() {
-    super("bibtex", "The references of the format methods, for BibTeX");
-  }
-
-  @Override
-  public List<String> fileExtensions() {
-    return List.of("bib");
+    super("bibtex", List.of("bib"), "The references of the format methods, for BibTeX");
   }
 
   /** Double braces keep a title's capitals. */
@@ -27,30 +20,15 @@ final class BibtexFormat extends Named implements ReportWriter {
     for (Reference source : MethodsFormat.references(MethodsFormat.fits(report))) {
       String names =
           Normalizer.normalize(String.join("", source.familyNames()), Normalizer.Form.NFD);
-      out.write(
-          """
-          @article{%s%s,
-            author = {%s},
-            title = {{%s}},
-            journal = {%s},
-            year = {%s},
-            volume = {%s},
-            number = {%s},
-            pages = {%s}
-          }
-
-          """
-              .formatted(
-                  names.replaceAll("[^A-Za-z]", ""),
-                  source.year(),
-                  Tex.escape(String.join(" and ", source.authors())),
-                  Tex.escape(source.title()),
-                  Tex.escape(source.journal()),
-                  source.year(),
-                  Tex.escape(source.volume()),
-                  Tex.escape(source.number()),
-                  Tex.escape(source.pages()).replace("-", "--"))
-              .replace("  number = {},\n", ""));
+      out.write("@article{" + names.replaceAll("[^A-Za-z]", "") + source.year());
+      field("author", Tex.escape(String.join(" and ", source.authors())), out);
+      field("title", "{" + Tex.escape(source.title()) + "}", out);
+      field("journal", Tex.escape(source.journal()), out);
+      field("year", String.valueOf(source.year()), out);
+      field("volume", Tex.escape(source.volume()), out);
+      field("number", Tex.escape(source.number()), out);
+      field("pages", Tex.escape(source.pages()).replace("-", "--"), out);
+      out.write("\n}\n\n");
     }
     out.write(
         """
@@ -61,5 +39,9 @@ final class BibtexFormat extends Named implements ReportWriter {
         }
         """
             .formatted(report.provenance().version()));
+  }
+
+  private static void field(String name, String value, Writer out) throws IOException {
+    out.write(value.isEmpty() ? "" : ",\n  " + name + " = {" + value + "}");
   }
 }

@@ -4,9 +4,12 @@ import dev.panelkit.core.result.FitReport;
 import dev.panelkit.core.result.MethodResult;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A small SVG drawing, as the marks that the chart template draws. Its width suits a phone. */
@@ -32,8 +35,8 @@ final class Chart {
   /** Charts under one heading. */
   record Gallery(String heading, String about, List<Chart> charts) {
     Map<String, Object> view() {
-      return Map.of(
-          "heading", heading, "about", about, "charts", charts.stream().map(Chart::view).toList());
+      List<?> views = charts.stream().map(Chart::view).toList();
+      return Map.of("heading", heading, "about", about, "charts", views);
     }
   }
 
@@ -73,6 +76,22 @@ final class Chart {
   /** A line through points given as x, y, x, y and so on. */
   void line(String colour, double width, double... points) {
     path(colour, "none", width, "none", points);
+  }
+
+  /** A line along an axis from one value to another, and a dot at a third. */
+  void range(
+      String colour, double width, Axis axis, double y, double low, double centre, double high) {
+    if (!Double.isNaN(high - low)) {
+      line(colour, width, axis.place(low), y, axis.place(high), y);
+    }
+    dot(colour, axis.place(centre), y);
+  }
+
+  /** The points of a line through some items. */
+  static <T> double[] trace(List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+    return items.stream()
+        .flatMapToDouble(item -> DoubleStream.of(x.applyAsDouble(item), y.applyAsDouble(item)))
+        .toArray();
   }
 
   void guide(double... points) {
@@ -116,10 +135,11 @@ final class Chart {
   }
 
   private void path(String stroke, String fill, double width, String dashes, double... points) {
+    String list = Arrays.stream(points).mapToObj(Chart::number).collect(Collectors.joining(" "));
     paths.add(
         Map.of(
             "points",
-            Arrays.stream(points).mapToObj(Chart::number).collect(Collectors.joining(" ")),
+            list,
             "stroke",
             stroke,
             "fill",
@@ -135,20 +155,10 @@ final class Chart {
   }
 
   Map<String, Object> view() {
-    return Map.of(
-        "name",
-        title,
-        "heading",
-        shorten(title, 48),
-        "width",
-        WIDTH,
-        "height",
-        height,
-        "paths",
-        paths,
-        "dots",
-        dots,
-        "labels",
-        labels);
+    Map<String, Object> view =
+        new HashMap<>(Map.of("paths", paths, "dots", dots, "labels", labels));
+    view.putAll(
+        Map.of("name", title, "heading", shorten(title, 48), "width", WIDTH, "height", height));
+    return view;
   }
 }

@@ -1,9 +1,12 @@
 package dev.panelkit.io.report;
 
+import dev.panelkit.core.result.Decision;
 import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.result.Journal;
 import dev.panelkit.core.result.MethodResult;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 
 /**
  * One result in a table of several models.
@@ -14,13 +17,13 @@ record Column(int number, FitReport model, MethodResult result) {
 
   /** By model, and then by method. */
   static List<Column> of(List<FitReport> models) {
-    return IntStream.range(0, models.size())
-        .boxed()
-        .flatMap(
-            m ->
-                models.get(m).results().stream()
-                    .map(result -> new Column(m + 1, models.get(m), result)))
-        .toList();
+    List<Column> columns = new ArrayList<>();
+    for (int m = 0; m < models.size(); m++) {
+      for (MethodResult result : models.get(m).results()) {
+        columns.add(new Column(m + 1, models.get(m), result));
+      }
+    }
+    return columns;
   }
 
   static ResultRows rows(List<Column> columns, boolean details) {
@@ -36,14 +39,12 @@ record Column(int number, FitReport model, MethodResult result) {
 
   /** The method; for a rule, also the estimator that it chose. */
   String method() {
-    return result
-        .decision()
-        .map(
-            decision ->
-                result.method()
-                    + " ("
-                    + decision.estimator()
-                    + (decision.trusted() ? ")" : ", in doubt)"))
-        .orElse(result.method());
+    Function<Decision, String> choice =
+        own -> " (" + own.estimator() + (own.trusted() ? ")" : ", in doubt)");
+    return result.method() + result.decision().map(choice).orElse("");
+  }
+
+  String outcome(Journal journal) {
+    return journal.labelOf(Journal.outcome(model.formula()));
   }
 }

@@ -1,9 +1,7 @@
 package dev.panelkit.io.report;
 
 import dev.panelkit.core.data.Csv;
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
-import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.Coefficient;
 import dev.panelkit.core.result.Decision;
 import dev.panelkit.core.result.FitReport;
@@ -12,10 +10,10 @@ import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.core.result.ModelsReport;
 import dev.panelkit.core.result.PanelSummary;
 import dev.panelkit.core.result.ProjectionReport;
+import dev.panelkit.core.result.Quantity;
 import dev.panelkit.core.result.Report;
 import dev.panelkit.core.result.Response;
 import dev.panelkit.core.result.SimulationReport;
-import dev.panelkit.core.result.SimulationRow;
 import dev.panelkit.core.result.Topic;
 import dev.panelkit.core.result.TwinReport;
 import dev.panelkit.core.toolkit.Words;
@@ -25,37 +23,22 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Tidy CSV at full precision: one row for each coefficient, horizon, simulated method or column.
  */
-final class CsvFormat extends Named implements ReportWriter {
-  private static final String TRUSTED = "trusted";
-  private static final List<String> FIGURES =
-      List.of(
-          "design",
-          "n",
-          "T",
-          "method",
-          "truth",
-          "bias",
-          "sd",
-          "rmse",
-          "mean_se",
-          "sd_over_se",
-          "coverage",
-          "mean_length",
-          "runs",
-          "failed");
+final class CsvFormat extends Format {
+  private static final String FIGURES =
+      "design,n,T,method,truth,bias,sd,rmse,mean_se,sd_over_se,coverage,mean_length,runs,failed";
+  private static final String COLUMNS =
+      "column,numeric,missing,mean,sd,between_sd,within_sd,min,max";
+  private static final String COEFFICIENTS =
+      "method,term,estimate,std_error,statistic,p_value,observations,units,level,lower,upper";
+  private static final String RESPONSES =
+      "method,term,horizon,estimate,std_error,p_value,observations,units,level,lower,upper,band_lower,band_upper,trusted";
 
   CsvFormat() {
-    super("csv", "Tidy rows at full precision");
-  }
-
-  @Override
-  public List<String> fileExtensions() {
-    return List.of("csv");
+    super("csv", List.of("csv"), "Tidy rows at full precision");
   }
 
   @Override
@@ -74,44 +57,16 @@ final class CsvFormat extends Named implements ReportWriter {
     } else if (report instanceof ProjectionReport projection) {
       responses(projection, lines);
     } else if (report instanceof SimulationReport simulation) {
-      lines.add(FIGURES);
-      simulation.rows().forEach(row -> lines.add(figures(row)));
+      lines.add(header(FIGURES));
+      simulation.rows().forEach(row -> lines.add(JsonFormat.row(row).values()));
     } else if (report instanceof TwinReport twins) {
-      lines.add(Stream.concat(FIGURES.stream(), Stream.of("term")).toList());
-      twins
-          .rows()
-          .forEach(
-              row ->
-                  lines.add(
-                      Stream.concat(figures(row.figures()).stream(), Stream.of(row.term()))
-                          .toList()));
+      lines.add(header(FIGURES + ",term"));
+      for (TwinReport.Row row : twins.rows()) {
+        lines.add(JsonFormat.row(row.figures()).put("term", row.term()).values());
+      }
     } else if (report instanceof PanelSummary summary) {
-      lines.add(
-          List.of(
-              "column",
-              "numeric",
-              "missing",
-              "mean",
-              "sd",
-              "between_sd",
-              "within_sd",
-              "min",
-              "max"));
-      summary
-          .columns()
-          .forEach(
-              c ->
-                  lines.add(
-                      List.of(
-                          c.name(),
-                          c.numeric(),
-                          c.missing(),
-                          c.mean(),
-                          c.sd(),
-                          c.betweenSd(),
-                          c.withinSd(),
-                          c.min(),
-                          c.max())));
+      lines.add(header(COLUMNS));
+      summary.columns().forEach(column -> lines.add(Json.of(column).values()));
     } else {
       throw Page.unsupported("The csv", report);
     }
@@ -121,94 +76,54 @@ final class CsvFormat extends Named implements ReportWriter {
   private static List<Object> figures(Response.Point point, MethodResult result, int level) {
     Interval interval = point.intervals().get(level);
     List<Object> figures =
-        new ArrayList<>(
-            List.of(
-                point.estimate(),
-                point.stdError(),
-                point.pValue(),
-                result.observations(),
-                result.units(),
-                interval.level(),
-                interval.lower(),
-                interval.upper()));
-    point.bands().stream()
-        .skip(level)
-        .limit(1)
-        .forEach(band -> figures.addAll(List.of(band.lower(), band.upper())));
+        new ArrayList<>(List.of(point.estimate(), point.stdError(), point.pValue()));
+    figures.addAll(List.of(result.observations(), result.units(), interval.level()));
+    figures.addAll(ends(interval));
+    if (level < point.bands().size()) {
+      figures.addAll(ends(point.bands().get(level)));
+    }
     return figures;
   }
 
-  private static List<Object> figures(SimulationRow r) {
-    return List.of(
-        r.design(),
-        r.units(),
-        r.periods(),
-        r.method(),
-        r.truth(),
-        r.bias(),
-        r.sd(),
-        r.rmse(),
-        r.meanSe(),
-        r.sdOverSe(),
-        r.coverage(),
-        r.meanLength(),
-        r.runs(),
-        r.failed());
+  private static List<String> header(String names) {
+    return new ArrayList<>(List.of(names.split(",", -1)));
+  }
+
+  private static List<Double> ends(Interval interval) {
+    return List.of(interval.lower(), interval.upper());
   }
 
   /** The first level has the columns lower and upper; further ones add such as lower_90. */
   private static void coefficients(FitReport report, List<List<?>> lines) {
-    List<Object> header =
-        new ArrayList<>(
-            List.of(
-                "method",
-                "term",
-                "estimate",
-                "std_error",
-                "statistic",
-                "p_value",
-                "observations",
-                "units",
-                "level",
-                "lower",
-                "upper"));
+    List<String> header = header(COEFFICIENTS);
     report.results().get(0).coefficients().get(0).intervals().stream()
         .skip(1)
         .map(interval -> Words.rounded(100 * interval.level(), 10))
         .forEach(level -> header.addAll(List.of("lower_" + level, "upper_" + level)));
-    header.add(TRUSTED);
+    header.add("trusted");
     lines.add(header);
     for (MethodResult result : report.results()) {
-      Stream<Coefficient> after =
-          result.dynamics().stream()
-              .filter(q -> q.topic().kind() == Topic.Kind.EFFECT_AFTER && !q.intervals().isEmpty())
-              .map(
-                  q ->
-                      new Coefficient(
-                          q.name(),
-                          q.estimate(),
-                          q.stdError(),
-                          Double.NaN,
-                          Double.NaN,
-                          q.intervals()));
-      for (Coefficient c : Stream.concat(result.coefficients().stream(), after).toList()) {
-        List<Object> line =
-            new ArrayList<>(
-                List.of(
-                    result.method(),
-                    c.term(),
-                    c.estimate(),
-                    c.stdError(),
-                    c.statistic(),
-                    c.pValue(),
-                    result.observations(),
-                    result.units(),
-                    c.intervals().get(0).level()));
-        c.intervals().forEach(interval -> line.addAll(List.of(interval.lower(), interval.upper())));
+      for (Coefficient c : withEffectsAfter(result)) {
+        List<Object> line = new ArrayList<>(List.of(result.method(), c.term()));
+        line.addAll(List.of(c.estimate(), c.stdError(), c.statistic(), c.pValue()));
+        line.addAll(List.of(result.observations(), result.units(), c.intervals().get(0).level()));
+        c.intervals().forEach(interval -> line.addAll(ends(interval)));
         line.add(trusted(result));
         lines.add(line);
       }
     }
+  }
+
+  private static List<Coefficient> withEffectsAfter(MethodResult result) {
+    List<Coefficient> all = new ArrayList<>(result.coefficients());
+    for (Quantity q : result.dynamics()) {
+      if (q.topic().kind() == Topic.Kind.EFFECT_AFTER && !q.intervals().isEmpty()) {
+        all.add(
+            new Coefficient(
+                q.name(), q.estimate(), q.stdError(), Double.NaN, Double.NaN, q.intervals()));
+      }
+    }
+    return all;
   }
 
   /** Whether a rule trusts its choice; empty for any other method. */
@@ -222,31 +137,15 @@ final class CsvFormat extends Named implements ReportWriter {
       List<List<?>> own = new ArrayList<>();
       coefficients(model, own);
       for (int line = m == 0 ? 0 : 1; line < own.size(); line++) {
-        Stream<?> key =
-            line == 0 ? Stream.of("model", "formula") : Stream.of(m + 1, model.formula());
-        lines.add(Stream.concat(key, own.get(line).stream()).toList());
+        List<?> key = line == 0 ? List.of("model", "formula") : List.of(m + 1, model.formula());
+        lines.add(Page.join(key, own.get(line)));
       }
     }
   }
 
   /** A line for each horizon and level; a horizon without an estimate has empty figures. */
   private static void responses(ProjectionReport report, List<List<?>> lines) {
-    List<String> header =
-        List.of(
-            "method",
-            "term",
-            "horizon",
-            "estimate",
-            "std_error",
-            "p_value",
-            "observations",
-            "units",
-            "level",
-            "lower",
-            "upper",
-            "band_lower",
-            "band_upper",
-            TRUSTED);
+    List<String> header = header(RESPONSES);
     lines.add(header);
     for (Response response : report.responses()) {
       for (ProjectionReport.Step step : report.horizons()) {

@@ -5,13 +5,21 @@ import dev.panelkit.core.toolkit.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 
 /** Rounds figures for people: a group shares the decimals that show its smallest error well. */
 record Digits(int decimals, boolean scientific) {
   static final String NONE = "n/a";
 
   private static final int MOST_DECIMALS = 8;
+
+  static <T> Digits of(List<T> items, ToDoubleFunction<T> estimate, ToDoubleFunction<T> error) {
+    return of(
+        items.stream().mapToDouble(estimate).toArray(),
+        items.stream().mapToDouble(error).toArray());
+  }
 
   /** Three digits of the smallest positive error, or else four of the largest estimate. */
   static Digits of(double[] estimates, double[] errors) {

@@ -3,10 +3,10 @@ package dev.panelkit.io.report;
 import dev.panelkit.core.result.Factors;
 import dev.panelkit.core.result.FitReport;
 import dev.panelkit.core.result.MethodResult;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,29 +24,22 @@ final class FactorCharts {
   /** Those of the recommended method or else of the first that has any. */
   static Optional<Chart.Gallery> of(FitReport report) {
     return Stream.concat(report.recommended().stream(), report.results().stream())
-        .flatMap(
-            result ->
-                result
-                    .meaning()
-                    .factors()
-                    .map(factors -> gallery(report, result, factors))
-                    .stream())
-        .findFirst();
+        .filter(result -> result.meaning().factors().isPresent())
+        .findFirst()
+        .map(result -> gallery(result, Chart.colour(report, result)));
   }
 
-  private static Chart.Gallery gallery(FitReport report, MethodResult result, Factors factors) {
-    String colour = Chart.colour(report, result);
-    return new Chart.Gallery(
-        "Common factors",
-        "The shared shocks that "
-            + result.method()
-            + " took out, strongest first, each with a standard deviation of one. A loading is how"
-            + " far that much of the factor moves a unit's outcome. A weak factor may be no more"
-            + " than the noise of a few units.",
-        IntStream.range(0, factors.paths().length)
-            .boxed()
-            .flatMap(a -> Stream.of(path(factors, a, colour), loadings(factors, a, colour)))
-            .toList());
+  private static Chart.Gallery gallery(MethodResult result, String colour) {
+    Factors factors = result.meaning().factors().orElseThrow();
+    List<Chart> charts = new ArrayList<>();
+    for (int a = 0; a < factors.paths().length; a++) {
+      charts.addAll(List.of(path(factors, a, colour), loadings(factors, a, colour)));
+    }
+    String about =
+        "The shared shocks that %s took out, strongest first, each with a standard deviation of"
+            + " one. A loading is how far that much of the factor moves a unit's outcome. A weak"
+            + " factor may be no more than the noise of a few units.";
+    return new Chart.Gallery("Common factors", about.formatted(result.method()), charts);
   }
 
   private static Chart path(Factors factors, int factor, String colour) {
@@ -57,13 +50,8 @@ final class FactorCharts {
     var height = Axis.spanning(Arrays.stream(values), bottom, Chart.TOP);
     var time = new Axis(0, values.length - 1.0, left, Chart.RIGHT);
     chart.verticalTicks(height, left);
-    chart.line(
-        colour,
-        2,
-        IntStream.range(0, values.length)
-            .boxed()
-            .flatMapToDouble(t -> DoubleStream.of(time.place(t), height.place(values[t])))
-            .toArray());
+    List<Integer> times = IntStream.range(0, values.length).boxed().toList();
+    chart.line(colour, 2, Chart.trace(times, t -> time.place(t), t -> height.place(values[t])));
     List<String> periods = factors.periods();
     int middle = periods.size() / 2;
     chart.label(Chart.shorten(periods.get(0), 12), left, bottom + 14, "start");
@@ -80,16 +68,11 @@ final class FactorCharts {
     int bottom = Chart.TOP + ROW * UNITS;
     var chart = new Chart("The units that load most on factor " + (factor + 1), bottom + 24);
     var axis =
-        Axis.spanning(
-            DoubleStream.concat(
-                DoubleStream.of(0), units.stream().mapToDouble(unit -> values[unit])),
-            left,
-            Chart.RIGHT);
+        Axis.spanning(0, units.stream().mapToDouble(unit -> values[unit]), left, Chart.RIGHT);
     chart.horizontalTicks(axis, axis.ticks(), Chart.TOP, bottom);
     for (int i = 0; i < units.size(); i++) {
       double y = Chart.TOP + ROW * (i + 0.5);
-      chart.line(colour, 2, axis.place(0), y, axis.place(values[units.get(i)]), y);
-      chart.dot(colour, axis.place(values[units.get(i)]), y);
+      chart.range(colour, 2, axis, y, 0, values[units.get(i)], values[units.get(i)]);
       chart.label(Chart.shorten(factors.units().get(units.get(i)), 16), left - 8, y + 4, "end");
     }
     return chart;

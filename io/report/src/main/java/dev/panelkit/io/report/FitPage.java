@@ -7,10 +7,11 @@ import dev.panelkit.core.result.Quantity;
 import dev.panelkit.core.result.Remarks;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -36,29 +37,21 @@ final class FitPage {
 
   Page page(boolean remarks) {
     var rows = new ResultRows(results, report.settings().containsKey("cluster"), details);
-    var grid =
-        new Page.Grid(
-            "",
-            Page.Row.of("", results.stream().map(this::heading)).cells(),
-            1,
-            rows.parts(focused && usesWholeSample() ? List.of() : rows.totals()));
-    List<Page.Section> sections =
-        new ArrayList<>(List.of(new Page.Section("", ResultRows.footnotes(grid))));
-    sections.addAll(sections(remarks));
-    return new Page(report.formula(), lead(), List.of(grid), sections);
+    List<String> header = Page.Row.of("", results.stream().map(this::heading)).cells();
+    List<Page.Row> totals = focused && usesWholeSample() ? List.of() : rows.totals();
+    var grid = new Page.Grid("", header, 1, rows.parts(totals));
+    var footnotes = List.of(new Page.Section("", ResultRows.footnotes(grid)));
+    return new Page(
+        report.formula(), lead(), List.of(grid), Page.join(footnotes, sections(remarks)));
   }
 
   List<Page.Section> sections(boolean remarks) {
     var tests = new TestLines(report, details);
-    List<Page.Section> sections =
-        new ArrayList<>(
-            List.of(
-                new Page.Section(
-                    report.recommended().isPresent() ? ADVICE : "Diagnostics",
-                    Remarks.advice(report),
-                    true),
-                new Page.Section("Checks", tests.questions(), true),
-                new Page.Section("Tests", tests.others())));
+    String heading = report.recommended().isPresent() ? ADVICE : "Diagnostics";
+    List<Page.Section> sections = new ArrayList<>();
+    sections.add(new Page.Section(heading, Remarks.advice(report), true));
+    sections.add(new Page.Section("Checks", tests.questions(), true));
+    sections.add(new Page.Section("Tests", tests.others()));
     List<String> dropped = Remarks.dropped(report);
     if (focused) {
       List<String> notes = notes(report.recommended().stream().toList());
@@ -66,9 +59,7 @@ final class FitPage {
       notes.addAll(legend(results));
       sections.add(new Page.Section("About the table (--details has more)", notes));
     } else {
-      sections.add(
-          new Page.Section(
-              "Methods", Stream.concat(methods().stream(), notes(results).stream()).toList()));
+      sections.add(new Page.Section("Methods", Page.join(methods(), notes(results))));
       sections.add(new Page.Section("Dropped", dropped));
     }
     if (remarks) {
@@ -89,55 +80,51 @@ final class FitPage {
     boolean marked =
         results.size() > 1
             && report.recommended().map(MethodResult::method).equals(Optional.of(result.method()));
-    return result.method()
-        + (!marked
-            ? ""
-            : result.decision().orElseThrow().trusted() ? " (report this)" : " (in doubt)");
+    String verdict = isInDoubt(result) ? " (in doubt)" : " (report this)";
+    return result.method() + (marked ? verdict : "");
+  }
+
+  static boolean isInDoubt(MethodResult result) {
+    return result.decision().filter(decision -> !decision.trusted()).isPresent();
   }
 
   /** Spells out the columns that no rule has named. */
   static List<String> legend(List<MethodResult> results) {
-    String legend =
-        results.stream()
-            .filter(result -> result.decision().isEmpty())
-            .map(
-                result ->
-                    result.method()
-                        + " is "
-                        + result.meaning().estimator().title()
-                        + " with "
-                        + result.meaning().sources().get(1).title())
-            .distinct()
-            .collect(Collectors.joining("; "));
-    return legend.isEmpty() ? List.of() : List.of(legend + ".");
+    Set<String> parts = new LinkedHashSet<>();
+    for (MethodResult result : results) {
+      if (result.decision().isEmpty()) {
+        String estimator = result.meaning().estimator().title();
+        parts.add(
+            result.method()
+                + " is "
+                + estimator
+                + " with "
+                + result.meaning().sources().get(1).title());
+      }
+    }
+    return parts.isEmpty() ? List.of() : List.of(String.join("; ", parts) + ".");
   }
 
   /** What each column is, and how its errors were made. */
   private List<String> methods() {
     return results.stream()
         .map(
-            result ->
-                result.method()
-                    + ": "
-                    + result.meaning().estimator().cited()
-                    + "; "
-                    + result.inference()
-                    + ".")
+            r ->
+                "%s: %s; %s.".formatted(r.method(), r.meaning().estimator().cited(), r.inference()))
         .toList();
   }
 
   private List<String> notes(List<MethodResult> of) {
-    List<String> notes = new ArrayList<>(Remarks.byMethod(of, MethodResult::notes));
-    notes.addAll(
-        Remarks.byMethod(
-            of,
-            result ->
-                result.dynamics().stream()
-                    .filter(this::isExplained)
-                    .map(Quantity::note)
-                    .filter(note -> !note.isEmpty())
-                    .toList()));
-    return notes;
+    return Page.join(
+        Remarks.byMethod(of, MethodResult::notes), Remarks.byMethod(of, this::ofDynamics));
+  }
+
+  private List<String> ofDynamics(MethodResult result) {
+    return result.dynamics().stream()
+        .filter(this::isExplained)
+        .map(Quantity::note)
+        .filter(note -> !note.isEmpty())
+        .toList();
   }
 
   /** An interval without an estimate is among the details, and so is its note. */
@@ -147,14 +134,11 @@ final class FitPage {
 
   private List<String> lead() {
     Sample sample = report.sample();
+    String rows =
+        Words.number(sample.observations()) + " of " + Words.count(sample.rowsRead(), "row");
+    String choices = choices(report.settings()).map("; "::concat).orElse("");
     return List.of(
-        report.provenance().source()
-            + ": "
-            + Words.number(sample.observations())
-            + " of "
-            + Words.count(sample.rowsRead(), "row")
-            + " used"
-            + choices(report.settings()).map("; "::concat).orElse(""),
+        report.provenance().source() + ": " + rows + " used" + choices,
         shape(sample, report.settings()));
   }
 
@@ -168,29 +152,19 @@ final class FitPage {
   }
 
   static String shape(Sample sample, Map<String, String> settings) {
+    String mean = Digits.fixed((double) sample.observations() / sample.units(), 1);
     String length =
         sample.shortest() == sample.longest()
             ? Words.number(sample.longest())
-            : sample.shortest()
-                + " to "
-                + sample.longest()
-                + ", mean "
-                + Digits.fixed((double) sample.observations() / sample.units(), 1);
-    return "n = "
-        + Words.number(sample.units())
-        + " ("
-        + settings.get("unit")
-        + "), T = "
-        + length
-        + " ("
-        + settings.get("time")
-        + " "
-        + sample.periods().get(0).label()
-        + " to "
-        + sample.periods().get(sample.periods().size() - 1).label()
-        + ", step "
-        + sample.timeStep()
-        + "), "
-        + (sample.isBalanced() ? "balanced" : "unbalanced");
+            : sample.shortest() + " to " + sample.longest() + ", mean " + mean;
+    String time = settings.get("time") + " " + span(sample) + ", step " + sample.timeStep();
+    String units = Words.number(sample.units()) + " (" + settings.get("unit") + ")";
+    return "n = %s, T = %s (%s), %s"
+        .formatted(units, length, time, sample.isBalanced() ? "balanced" : "unbalanced");
+  }
+
+  static String span(Sample sample) {
+    List<Sample.Period> periods = sample.periods();
+    return periods.get(0).label() + " to " + periods.get(periods.size() - 1).label();
   }
 }

@@ -1,8 +1,6 @@
 package dev.panelkit.io.report;
 
-import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
-import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.FitReport;
 import dev.panelkit.core.result.Journal;
 import dev.panelkit.core.result.ModelsReport;
@@ -14,41 +12,25 @@ import dev.panelkit.core.result.TwinReport;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** One page with its styles and pictures inside, which uses no script and no network. */
-final class HtmlFormat implements ReportWriter {
+final class HtmlFormat extends Format {
   private final Templates templates;
 
   @Inject
   HtmlFormat(Templates templates) {
+    super(
+        "html",
+        List.of("html", "htm"),
+        "A self-contained page with the tables and plots",
+        Page.DETAILS);
     this.templates = templates;
-  }
-
-  @Override
-  public String name() {
-    return "html";
-  }
-
-  @Override
-  public String summary() {
-    return "A self-contained page with the tables and plots";
-  }
-
-  @Override
-  public List<String> fileExtensions() {
-    return List.of("html", "htm");
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(Page.DETAILS);
   }
 
   @Override
@@ -61,20 +43,13 @@ final class HtmlFormat implements ReportWriter {
     view.put("journal", page.journal());
     view.put("lead", page.lead());
     view.put("galleries", galleries(report).stream().map(Chart.Gallery::view).toList());
-    view.put(
-        "plotsFirst",
-        report instanceof SimulationReport
-            || report instanceof TwinReport
-            || report instanceof ProjectionReport);
+    boolean simulated = report instanceof SimulationReport || report instanceof TwinReport;
+    view.put("plotsFirst", simulated || report instanceof ProjectionReport);
     view.put("command", report.provenance().command());
     view.put("version", report.provenance().version());
     // The page has room for the details too, folded away.
-    view.put(
-        "more",
-        Stream.of(Page.of(report, true, true))
-            .filter(whole -> !whole.equals(page))
-            .map(HtmlFormat::view)
-            .toList());
+    Page whole = Page.of(report, true, true);
+    view.put("more", whole.equals(page) ? List.of() : List.of(view(whole)));
     templates.render("page.html", view, out);
   }
 
@@ -94,13 +69,11 @@ final class HtmlFormat implements ReportWriter {
 
   private static List<Chart.Gallery> galleries(Report report) {
     if (report instanceof FitReport fit) {
-      return Stream.of(
-              PathCharts.gallery(Journal.of(fit)).stream(),
-              FitCharts.of(fit).stream(),
-              FactorCharts.of(fit).stream(),
-              UnitCharts.of(fit).stream())
-          .flatMap(Function.identity())
-          .toList();
+      return Page.join(
+          PathCharts.gallery(Journal.of(fit)).stream().toList(),
+          FitCharts.of(fit),
+          FactorCharts.of(fit).stream().toList(),
+          UnitCharts.of(fit).stream().toList());
     }
     if (report instanceof ProjectionReport || report instanceof ModelsReport) {
       return PathCharts.gallery(Journal.of(report)).stream().toList();
@@ -117,41 +90,24 @@ final class HtmlFormat implements ReportWriter {
   }
 
   private static Map<String, Object> grid(Page page, Page.Grid grid) {
-    return Map.of(
-        "caption",
-        grid.caption(),
-        "headers",
-        grid.headers().stream()
-            .map(line -> Map.of("cells", cells(line, grid, cell -> new Page.Cell(cell, ""))))
-            .toList(),
-        "parts",
-        grid.parts().stream()
-            .map(
-                part ->
-                    Map.of(
-                        "rows",
-                        part.stream()
-                            .map(
-                                row ->
-                                    Map.of(
-                                        "detail",
-                                        row.detail(),
-                                        "cells",
-                                        cells(row.cells(), grid, page::split)))
-                            .toList()))
-            .toList());
+    Function<List<String>, Object> header =
+        line -> Map.of("cells", cells(line, grid, cell -> new Page.Cell(cell, "")));
+    Function<Page.Row, Object> row =
+        own -> Map.of("detail", own.detail(), "cells", cells(own.cells(), grid, page::split));
+    List<?> headers = grid.headers().stream().map(header).toList();
+    List<?> parts =
+        grid.parts().stream().map(part -> Map.of("rows", part.stream().map(row).toList())).toList();
+    return Map.of("caption", grid.caption(), "headers", headers, "parts", parts);
   }
 
   private static List<Map<String, Object>> cells(
       List<String> cells, Page.Grid grid, Function<String, Page.Cell> split) {
-    return IntStream.range(0, cells.size())
-        .mapToObj(
-            c -> {
-              boolean isName = c < grid.textColumns();
-              Page.Cell cell = isName ? new Page.Cell(cells.get(c), "") : split.apply(cells.get(c));
-              return Map.<String, Object>of(
-                  "text", cell.body(), "tail", cell.tail(), "name", isName);
-            })
-        .toList();
+    List<Map<String, Object>> views = new ArrayList<>();
+    for (String text : cells) {
+      boolean isName = views.size() < grid.textColumns();
+      Page.Cell cell = isName ? new Page.Cell(text, "") : split.apply(text);
+      views.add(Map.of("text", cell.body(), "tail", cell.tail(), "name", isName));
+    }
+    return views;
   }
 }

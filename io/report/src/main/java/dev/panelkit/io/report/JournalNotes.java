@@ -1,7 +1,6 @@
 package dev.panelkit.io.report;
 
 import dev.panelkit.core.result.Coefficient;
-import dev.panelkit.core.result.Decision;
 import dev.panelkit.core.result.FitReport;
 import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.result.Journal;
@@ -10,7 +9,6 @@ import dev.panelkit.core.result.ModelsReport;
 import dev.panelkit.core.result.Phrase;
 import dev.panelkit.core.result.ProjectionRemarks;
 import dev.panelkit.core.result.ProjectionReport;
-import dev.panelkit.core.result.Remark;
 import dev.panelkit.core.result.Remarks;
 import dev.panelkit.core.result.Response;
 import dev.panelkit.core.result.Topic;
@@ -18,6 +16,8 @@ import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,28 +60,18 @@ final class JournalNotes {
             IntStream.range(0, byColumn.size()).boxed().toList(),
             c -> byColumn.get(c).stream().filter(note -> !shared.contains(note)).toList(),
             makers -> Remarks.numbers(makers, byColumn.size()));
-    return Stream.concat(shared.stream(), others.stream()).toList();
+    return Page.join(shared, others);
   }
 
   private List<String> ofColumn(Column column, List<String> shown) {
     MethodResult result = column.result();
-    var inference =
-        new Phrase(
-            result.meaning().inference().pieces().stream()
-                .filter(piece -> !piece.isDetail())
-                .toList());
-    return Stream.of(
-            Stream.of(
-                "Estimator: " + result.meaning().estimator().cited() + ".",
-                "Inference: " + inference + "."),
-            result
-                .decision()
-                .filter(decision -> !decision.trusted())
-                .map(Decision::reason)
-                .stream(),
-            ofModel(column.model(), result, shown))
-        .flatMap(notes -> notes)
-        .toList();
+    List<Phrase.Piece> pieces = result.meaning().inference().pieces();
+    var inference = new Phrase(pieces.stream().filter(piece -> !piece.isDetail()).toList());
+    List<String> notes = new ArrayList<>();
+    notes.add("Estimator: " + result.meaning().estimator().cited() + ".");
+    notes.add("Inference: " + inference + ".");
+    result.decision().filter(own -> !own.trusted()).ifPresent(own -> notes.add(own.reason()));
+    return Page.join(notes, ofModel(column.model(), result, shown));
   }
 
   String ofPaths(ProjectionReport report, List<Response> paths) {
@@ -89,22 +79,16 @@ final class JournalNotes {
     notes.addAll(ProjectionPage.inferences(report));
     FitReport first = report.fits().get(0);
     MethodResult result = first.results().get(0);
-    notes.addAll(ofModel(first, result, paths.stream().map(Response::term).toList()).toList());
+    notes.addAll(ofModel(first, result, paths.stream().map(Response::term).toList()));
     if (!result.absorbed().isEmpty()) {
-      notes.add(
-          "Effects: "
-              + result.absorbed().stream().map(this::effectLabel).collect(Collectors.joining(", "))
-              + ".");
+      List<String> effects = result.absorbed().stream().map(this::effectLabel).toList();
+      notes.add("Effects: " + String.join(", ", effects) + ".");
     }
     if (report.commonSample()) {
       notes.add("All horizons use the same rows.");
     }
     for (String method : report.recommended().stream().toList()) {
-      List<Integer> doubted =
-          report.horizons().stream()
-              .filter(step -> ProjectionPage.isInDoubt(step, method))
-              .map(ProjectionReport.Step::horizon)
-              .toList();
+      List<Integer> doubted = ProjectionPage.doubted(report, method);
       if (!doubted.isEmpty()) {
         notes.add(ProjectionRemarks.spans(doubted) + ": " + method + " is in doubt.");
       }
@@ -113,7 +97,7 @@ final class JournalNotes {
     return String.join(" ", notes);
   }
 
-  private Stream<String> ofModel(FitReport model, MethodResult result, List<String> shown) {
+  private List<String> ofModel(FitReport model, MethodResult result, List<String> shown) {
     Map<String, String> settings = model.settings();
     List<String> others =
         result.coefficients().stream()
@@ -122,19 +106,19 @@ final class JournalNotes {
             .filter(term -> !ResultRows.isTimeEffect(result, term))
             .map(journal::labelOf)
             .toList();
-    return Stream.of(
-            result.meaning().remarks().stream()
-                .filter(remark -> remark.topic().weight() == Topic.Weight.ESSENTIAL)
-                .map(Remark::text),
-            Stream.ofNullable(settings.get("instruments"))
-                .map(list -> "Listed instruments: " + list + "."),
-            Stream.ofNullable(settings.get("cluster"))
-                .map(cluster -> "The clusters are " + cluster + "."),
-            Stream.ofNullable(settings.get("weights"))
-                .map(weights -> "Weighted by " + journal.labelOf(weights) + "."),
-            Stream.ofNullable(settings.get("where")).map(where -> "Rows where " + where + "."),
-            Stream.of("Not shown: " + Words.list(others) + ".").filter(any -> !others.isEmpty()))
-        .flatMap(notes -> notes);
+    List<String> notes = new ArrayList<>();
+    result.meaning().remarks().stream()
+        .filter(remark -> remark.topic().weight() == Topic.Weight.ESSENTIAL)
+        .forEach(remark -> notes.add(remark.text()));
+    Function<String, Optional<String>> setting = key -> Optional.ofNullable(settings.get(key));
+    setting.apply("instruments").ifPresent(list -> notes.add("Listed instruments: " + list + "."));
+    setting.apply("cluster").ifPresent(cluster -> notes.add("The clusters are " + cluster + "."));
+    setting.apply("weights").ifPresent(by -> notes.add("Weighted by " + journal.labelOf(by) + "."));
+    setting.apply("where").ifPresent(where -> notes.add("Rows where " + where + "."));
+    if (!others.isEmpty()) {
+      notes.add("Not shown: " + Words.list(others) + ".");
+    }
+    return notes;
   }
 
   private List<String> legend(List<Interval> intervals) {
@@ -144,13 +128,10 @@ final class JournalNotes {
             ? Digits.percent(intervals.get(0).level()) + " intervals are in brackets."
             : "Standard errors are in parentheses.");
     if (!style.stars().isEmpty()) {
+      String sign = hasDraws() ? " p≤" : " p<";
       notes.add(
           IntStream.range(0, style.stars().size())
-              .mapToObj(
-                  s ->
-                      "*".repeat(s + 1)
-                          + (hasDraws() ? " p≤" : " p<")
-                          + Words.plain(style.stars().get(s)))
+              .mapToObj(s -> "*".repeat(s + 1) + sign + Words.plain(style.stars().get(s)))
               .collect(Collectors.joining(", ", "Coefficients are marked ", ".")));
     }
     return notes;
@@ -167,16 +148,12 @@ final class JournalNotes {
   /** Spells region^year and id[t] out. */
   String effectLabel(String effect) {
     int slopes = effect.indexOf('[');
-    return style
-        .labels()
-        .getOrDefault(
-            effect,
-            slopes >= 0
-                ? journal.labelOf(effect.substring(0, slopes))
-                    + ", with slopes on "
-                    + effect.substring(slopes + 1, effect.length() - 1)
-                : Stream.of(effect.split("\\^", -1))
-                    .map(journal::labelOf)
-                    .collect(Collectors.joining(" × ")));
+    String spelt =
+        Stream.of(effect.split("\\^", -1)).map(journal::labelOf).collect(Collectors.joining(" × "));
+    if (slopes >= 0) {
+      String variables = effect.substring(slopes + 1, effect.length() - 1);
+      spelt = journal.labelOf(effect.substring(0, slopes)) + ", with slopes on " + variables;
+    }
+    return style.labels().getOrDefault(effect, spelt);
   }
 }

@@ -1,8 +1,10 @@
 package dev.panelkit.io.report;
 
+import dev.panelkit.core.result.Coefficient;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.result.Journal;
+import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.core.result.ProjectionReport;
 import dev.panelkit.core.result.Quantity;
 import dev.panelkit.core.result.Response;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,8 +41,15 @@ final class JournalPage {
   private final Journal.Style style;
 
   /** An estimate of any kind. The p-value is NaN where there is none. */
-  private record Figure(
-      double estimate, double stdError, double pValue, List<Interval> intervals) {}
+  private record Figure(double estimate, double stdError, double pValue, List<Interval> intervals) {
+    static Figure of(Coefficient c) {
+      return new Figure(c.estimate(), c.stdError(), c.pValue(), c.intervals());
+    }
+
+    static Figure of(Quantity q) {
+      return new Figure(q.estimate(), q.stdError(), Double.NaN, q.intervals());
+    }
+  }
 
   JournalPage(Journal journal) {
     this.journal = journal;
@@ -56,40 +66,19 @@ final class JournalPage {
   private Page ofColumns(List<Column> columns) {
     ResultRows found = Column.rows(columns, true);
     List<String> all = ResultRows.terms(columns.stream().map(Column::result).toList());
+    Predicate<String> isSlope =
+        term -> columns.stream().noneMatch(c -> ResultRows.isTimeEffect(c.result(), term));
     List<String> shown =
-        style.terms().isEmpty()
-            ? all.stream()
-                .filter(
-                    term ->
-                        columns.stream().noneMatch(c -> ResultRows.isTimeEffect(c.result(), term)))
-                .toList()
-            : style.terms();
+        style.terms().isEmpty() ? all.stream().filter(isSlope).toList() : style.terms();
     List<Page.Row> coefficients = new ArrayList<>();
-    shown.forEach(
-        term ->
-            coefficients.addAll(
-                rows(
-                    journal.labelOf(term),
-                    found.coefficients(term),
-                    c -> new Figure(c.estimate(), c.stdError(), c.pValue(), c.intervals()))));
+    for (String term : shown) {
+      coefficients.addAll(rows(journal.labelOf(term), found.coefficients(term), Figure::of));
+    }
     List<Page.Row> dynamics = new ArrayList<>();
-    found
-        .quantities()
-        .forEach(
-            figures ->
-                dynamicLabel(figures.first(), shown, columns)
-                    .ifPresent(
-                        label ->
-                            dynamics.addAll(
-                                rows(
-                                    label,
-                                    figures.all(),
-                                    q ->
-                                        new Figure(
-                                            q.estimate(),
-                                            q.stdError(),
-                                            Double.NaN,
-                                            q.intervals())))));
+    for (ResultRows.Figures figures : found.quantities()) {
+      dynamicLabel(figures.first(), shown, columns)
+          .ifPresent(label -> dynamics.addAll(rows(label, figures.all(), Figure::of)));
+    }
     List<Page.Row> facts = new ArrayList<>(found.effects(notes::effectLabel));
     List<String> methods =
         columns.stream()
@@ -102,10 +91,7 @@ final class JournalPage {
     facts.addAll(found.totals());
     facts.addAll(tests(columns));
 
-    List<String> outcomes =
-        columns.stream()
-            .map(column -> journal.labelOf(Journal.outcome(column.model().formula())))
-            .toList();
+    List<String> outcomes = columns.stream().map(column -> column.outcome(journal)).toList();
     boolean oneOutcome = Set.copyOf(outcomes).size() == 1;
     var grid =
         new Page.Grid(
@@ -119,7 +105,7 @@ final class JournalPage {
 
   /** The tests that the user asked for, and those that readers expect of instruments. */
   private static List<Page.Row> tests(List<Column> columns) {
-    Map<Object, List<String>> rows = new LinkedHashMap<>();
+    Map<Object, Page.Row> rows = new LinkedHashMap<>();
     List<HypothesisTest> all =
         columns.stream()
             .flatMap(column -> column.result().tests().stream())
@@ -129,12 +115,9 @@ final class JournalPage {
     for (HypothesisTest test : all) {
       rows.computeIfAbsent(
           key(test),
-          key ->
-              Stream.concat(
-                      Stream.of(label(test)), columns.stream().map(column -> cell(column, key)))
-                  .toList());
+          key -> Page.Row.of(label(test), columns.stream().map(column -> cell(column, key))));
     }
-    return rows.values().stream().map(cells -> new Page.Row(cells, false)).toList();
+    return List.copyOf(rows.values());
   }
 
   private static Object key(HypothesisTest test) {
@@ -152,15 +135,13 @@ final class JournalPage {
   }
 
   private static String cell(Column column, Object key) {
-    return column.result().tests().stream()
-        .filter(test -> key(test).equals(key))
-        .map(
-            test ->
-                STRENGTHS.containsKey(test.topic().kind())
-                    ? Digits.fixed(test.statistic(), 1)
-                    : Digits.probability(test.pValue()))
-        .findFirst()
-        .orElse("");
+    for (HypothesisTest test : column.result().tests()) {
+      if (key(test).equals(key)) {
+        boolean isStrength = STRENGTHS.containsKey(test.topic().kind());
+        return isStrength ? Digits.fixed(test.statistic(), 1) : Digits.probability(test.pValue());
+      }
+    }
+    return "";
   }
 
   private Page ofPaths(ProjectionReport report) {
@@ -181,30 +162,17 @@ final class JournalPage {
               .distinct()
               .collect(Collectors.joining(" / "));
       String absent = report.isBase(step.horizon()) ? "0" : Digits.NONE;
-      rows.add(
-          withLast(
-              new Page.Row(
-                  own.get(0).cells().stream().map(cell -> cell.isEmpty() ? absent : cell).toList(),
-                  false),
-              count));
-      rows.add(withLast(own.get(1), ""));
+      List<String> cells =
+          own.get(0).cells().stream().map(cell -> cell.isEmpty() ? absent : cell).toList();
+      rows.addAll(List.of(new Page.Row(cells).and(count), own.get(1).and("")));
     }
-    Page.Row test =
-        withLast(
-            Page.Row.of(
-                "All zero, p-value",
-                paths.stream().map(path -> Digits.probability(path.test().pValue()))),
-            "");
+    Stream<String> pValues = paths.stream().map(path -> Digits.probability(path.test().pValue()));
+    Page.Row test = Page.Row.of("All zero, p-value", pValues).and("");
     List<String> shocks = paths.stream().map(path -> journal.labelOf(path.term())).toList();
     boolean oneShock = Set.copyOf(shocks).size() == 1;
-    List<String> methods =
-        withLast(
-                Page.Row.of(
-                    "Horizon",
-                    paths.stream()
-                        .map(path -> PathCharts.nameOf(path.method(), journal.fits(), journal))),
-                "N")
-            .cells();
+    Stream<String> names =
+        paths.stream().map(path -> PathCharts.nameOf(path.method(), journal.fits(), journal));
+    List<String> methods = Page.Row.of("Horizon", names).and("N").cells();
     // A shock's name heads the first of its columns only.
     Stream<String> heads =
         IntStream.range(0, shocks.size())
@@ -214,7 +182,7 @@ final class JournalPage {
             (report.cumulative() ? "Cumulative response of " : "Response of ")
                 + journal.labelOf(Journal.outcome(report.formula()))
                 + (oneShock ? " to " + shocks.get(0) : ""),
-            oneShock ? methods : withLast(Page.Row.of("", heads), "").cells(),
+            oneShock ? methods : Page.Row.of("", heads).and("").cells(),
             1,
             List.of(rows, List.of(test)),
             oneShock ? List.of() : List.of(methods));
@@ -222,32 +190,21 @@ final class JournalPage {
   }
 
   private Page page(Page.Grid grid, String paragraph) {
-    return new Page(
-        style.title(),
-        List.of(),
-        List.of(grid),
-        List.of(new Page.Section("Notes", List.of(paragraph))),
-        true);
+    var below = new Page.Section("Notes", List.of(paragraph));
+    return new Page(style.title(), List.of(), List.of(grid), List.of(below), true);
   }
 
   private static List<String> numbers(int columns) {
     return Page.Row.of("", IntStream.rangeClosed(1, columns).mapToObj(c -> "(" + c + ")")).cells();
   }
 
-  private static Page.Row withLast(Page.Row row, String cell) {
-    return new Page.Row(
-        Stream.concat(row.cells().stream(), Stream.of(cell)).toList(), row.detail());
-  }
-
   /** A row of estimates, and one of their errors or intervals. */
   private <T> List<Page.Row> rows(String label, List<Optional<T>> items, Function<T, Figure> read) {
     List<Optional<Figure>> figures = items.stream().map(item -> item.map(read)).toList();
     Digits digits = digits(figures);
+    Function<Figure, String> starred = own -> digits.format(own.estimate) + stars(own.pValue);
     return List.of(
-        Page.Row.of(
-            label,
-            ResultRows.cells(
-                figures, figure -> digits.format(figure.estimate) + stars(figure.pValue))),
+        Page.Row.of(label, ResultRows.cells(figures, starred)),
         Page.Row.detail("", ResultRows.cells(figures, figure -> spread(figure, digits))));
   }
 
@@ -256,10 +213,7 @@ final class JournalPage {
     if (style.digits().isPresent()) {
       return new Digits(style.digits().getAsInt(), false);
     }
-    var fine =
-        Digits.of(
-            ResultRows.values(figures, Figure::estimate),
-            ResultRows.values(figures, Figure::stdError));
+    var fine = ResultRows.digits(figures, Figure::estimate, Figure::stdError);
     return new Digits(Math.max(DECIMALS, fine.decimals() - 2), fine.scientific());
   }
 
@@ -272,32 +226,31 @@ final class JournalPage {
 
   /** A bootstrap's p-value may equal the level, and its interval then leaves zero out. */
   private String stars(double pValue) {
-    return "*"
-        .repeat(
-            (int) style.stars().stream().filter(level -> pValue <= level * (1 + 1e-12)).count());
+    long passed = style.stars().stream().filter(level -> pValue <= level * (1 + 1e-12)).count();
+    return "*".repeat((int) passed);
   }
 
   /** Empty for a quantity that the table leaves out. */
   private Optional<String> dynamicLabel(
       Quantity quantity, List<String> shown, List<Column> columns) {
     String term = quantity.topic().subject();
+    List<MethodResult> results = columns.stream().map(Column::result).toList();
     boolean isLeftOut =
         shown.stream().noneMatch(own -> ResultRows.areAlike(own, term))
-            && columns.stream()
-                .anyMatch(column -> ResultRows.terms(List.of(column.result())).contains(term));
-    String of = ": " + journal.labelOf(term);
-    return switch (quantity.topic().kind()) {
-      case PERSISTENCE ->
-          Optional.of("Persistence")
-              .filter(
-                  any ->
-                      !columns.stream()
-                          .allMatch(column -> ResultRows.showsPersistence(column.result(), shown)));
-      case LONG_RUN -> Optional.of("Long-run effect" + of).filter(any -> !isLeftOut);
-      case EFFECT_AFTER ->
-          Optional.of("Effect after " + Words.count(quantity.period(), "period") + of)
-              .filter(any -> !isLeftOut);
-      default -> Optional.empty();
-    };
+            && results.stream()
+                .anyMatch(result -> ResultRows.terms(List.of(result)).contains(term));
+    if (quantity.topic().kind() == Topic.Kind.PERSISTENCE) {
+      boolean repeats =
+          results.stream().allMatch(result -> ResultRows.showsPersistence(result, shown));
+      return repeats ? Optional.empty() : Optional.of("Persistence");
+    }
+    Optional<String> effect =
+        switch (quantity.topic().kind()) {
+          case LONG_RUN -> Optional.of("Long-run effect");
+          case EFFECT_AFTER ->
+              Optional.of("Effect after " + Words.count(quantity.period(), "period"));
+          default -> Optional.empty();
+        };
+    return effect.filter(any -> !isLeftOut).map(what -> what + ": " + journal.labelOf(term));
   }
 }

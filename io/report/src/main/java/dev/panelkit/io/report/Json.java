@@ -38,6 +38,15 @@ final class Json {
     return json;
   }
 
+  Json without(String... names) {
+    fields.keySet().removeAll(List.of(names));
+    return this;
+  }
+
+  List<Object> values() {
+    return List.copyOf(fields.values());
+  }
+
   Json put(String name, Object value) {
     fields.put(name, value);
     return this;
@@ -50,10 +59,8 @@ final class Json {
   /** An infinite number is null too, unless it is to be kept. */
   void write(Writer out, boolean keepsInfinite) throws IOException {
     try (JsonGenerator generator = new JsonFactory().createGenerator(out)) {
-      write(
-          this,
-          generator.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter(),
-          keepsInfinite);
+      generator.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
+      write(this, generator, keepsInfinite);
       generator.writeRaw('\n');
     }
   }

@@ -1,10 +1,10 @@
 package dev.panelkit.io.report;
 
 import dev.panelkit.core.design.Sample;
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
-import dev.panelkit.core.plugin.ReportWriter;
+import dev.panelkit.core.result.Coefficient;
+import dev.panelkit.core.result.Decision;
 import dev.panelkit.core.result.Factors;
 import dev.panelkit.core.result.FitReport;
 import dev.panelkit.core.result.HypothesisTest;
@@ -13,6 +13,7 @@ import dev.panelkit.core.result.ModelsReport;
 import dev.panelkit.core.result.PanelSummary;
 import dev.panelkit.core.result.ProjectionRemarks;
 import dev.panelkit.core.result.ProjectionReport;
+import dev.panelkit.core.result.Quantity;
 import dev.panelkit.core.result.Report;
 import dev.panelkit.core.result.Response;
 import dev.panelkit.core.result.SimulationReport;
@@ -21,26 +22,22 @@ import dev.panelkit.core.result.Topic;
 import dev.panelkit.core.result.TwinReport;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** JSON with full precision; a number that does not exist is null. */
-final class JsonFormat extends Named implements ReportWriter {
+final class JsonFormat extends Format {
   private static final int SCHEMA_VERSION = 1;
   private static final Option<Boolean> INFINITE =
       Option.flag(
           "infinite", "Write an infinite number as 1e999 or -1e999, and not as null", false);
 
   JsonFormat() {
-    super("json", "Everything, at full precision, for programs", INFINITE);
-  }
-
-  @Override
-  public List<String> fileExtensions() {
-    return List.of("json");
+    super("json", List.of("json"), "Everything, at full precision, for programs", INFINITE);
   }
 
   @Override
@@ -89,10 +86,7 @@ final class JsonFormat extends Named implements ReportWriter {
         .put("settings", report.settings())
         .put("sample", sample(report.sample()))
         .put("results", report.results(), JsonFormat::result)
-        .put(
-            "diagnostics",
-            report.diagnostics(),
-            d -> new Json().put("code", d.code()).put("message", d.message()))
+        .put("diagnostics", report.diagnostics(), own -> Json.of(own).without("topic"))
         .put("notes", report.notes())
         .put("warnings", report.warnings());
     report.recommended().ifPresent(result -> document.put("recommended", result.method()));
@@ -108,48 +102,35 @@ final class JsonFormat extends Named implements ReportWriter {
         .put("commonSample", report.commonSample())
         .put("settings", report.fits().get(0).settings())
         .put("responses", report.responses(), JsonFormat::response)
-        .put(
-            "horizons",
-            report.horizons(),
-            step -> {
-              Json json = new Json().put("horizon", step.horizon()).put("results", List.of());
-              step.fit().ifPresent(fit -> fit(fit, json));
-              return json.put("refusals", step.refusals());
-            })
+        .put("horizons", report.horizons(), JsonFormat::step)
         .put("advice", ProjectionRemarks.advice(report))
         .put("notes", ProjectionRemarks.notes(report))
         .put(
             "warnings",
-            Stream.concat(
-                    ProjectionRemarks.refusals(report).stream(),
-                    ProjectionRemarks.warnings(report).stream())
-                .toList());
+            Page.join(ProjectionRemarks.refusals(report), ProjectionRemarks.warnings(report)));
     report.recommended().ifPresent(method -> document.put("recommended", method));
   }
 
+  private static Json step(ProjectionReport.Step step) {
+    Json json = new Json().put("horizon", step.horizon()).put("results", List.of());
+    step.fit().ifPresent(fit -> fit(fit, json));
+    return json.put("refusals", step.refusals());
+  }
+
   private static Json response(Response response) {
-    return new Json()
-        .put("method", response.method())
-        .put("term", response.term())
-        .put("points", response.points())
-        .put("covariance", response.covariance())
-        .put("test", test(response.test()))
-        .put("note", response.note())
-        .put("ofLevel", response.ofLevel());
+    return Json.of(response).put("test", test(response.test())).without("regressor");
   }
 
   private static Json test(HypothesisTest test) {
-    return new Json()
-        .put("name", test.name())
-        .put("distribution", test.distribution())
-        .put("statistic", test.statistic())
-        .put("df", test.df())
-        .put("denominatorDf", test.denominatorDf())
-        .put("pValue", test.pValue())
-        .put("note", test.note())
-        .put("question", test.question())
-        .put("action", test.action())
-        .put("kind", kind(test.topic()));
+    return Json.of(test).without("topic").put("kind", kind(test.topic()));
+  }
+
+  private static Json quantity(Quantity quantity) {
+    Topic topic = quantity.topic();
+    return Json.of(quantity)
+        .without("topic", "period")
+        .put("kind", kind(topic))
+        .put("subject", topic.subject());
   }
 
   private static String kind(Topic topic) {
@@ -187,75 +168,48 @@ final class JsonFormat extends Named implements ReportWriter {
             .put("dropped", result.dropped())
             .put("tests", result.tests(), JsonFormat::test)
             .put("statistics", result.statistics())
-            .put(
-                "dynamics",
-                result.dynamics(),
-                q ->
-                    new Json()
-                        .put("name", q.name())
-                        .put("estimate", q.estimate())
-                        .put("stdError", q.stdError())
-                        .put("intervals", q.intervals())
-                        .put("note", q.note())
-                        .put("kind", kind(q.topic()))
-                        .put("subject", q.topic().subject()))
+            .put("dynamics", result.dynamics(), JsonFormat::quantity)
             .put("notes", result.notes())
             .put("warnings", result.warnings())
             .put("absorbed", result.absorbed())
             .put("paths", result.paths(), JsonFormat::response);
-    result
-        .decision()
-        .ifPresent(
-            d ->
-                json.put(
-                    "decision",
-                    new Json()
-                        .put("method", d.method())
-                        .put("reason", d.reason())
-                        .put("trusted", d.trusted())
-                        .put("kind", kind(d.topic()))
-                        .put("cure", d.cure().orElse(""))));
+    result.decision().ifPresent(decision -> json.put("decision", decision(decision)));
     result.meaning().factors().ifPresent(factors -> json.put("factors", factors(factors)));
     return json;
+  }
+
+  private static Json decision(Decision decision) {
+    return new Json()
+        .put("method", decision.method())
+        .put("reason", decision.reason())
+        .put("trusted", decision.trusted())
+        .put("kind", kind(decision.topic()))
+        .put("cure", decision.cure().orElse(""));
   }
 
   /** Whether the p-values are those of the estimates over their errors, with the result's df. */
   private static boolean followsT(MethodResult result) {
     double df = result.meaning().df();
+    ToDoubleFunction<Coefficient> byT =
+        c -> HypothesisTest.wald("", c.statistic() * c.statistic(), 1, df).pValue();
     return !Double.isNaN(df)
         && result.coefficients().stream()
-            .allMatch(
-                own ->
-                    Math.abs(
-                            HypothesisTest.wald("", own.statistic() * own.statistic(), 1, df)
-                                    .pValue()
-                                - own.pValue())
-                        <= 1e-6 * own.pValue());
+            .allMatch(c -> Math.abs(byT.applyAsDouble(c) - c.pValue()) <= 1e-6 * c.pValue());
   }
 
   private static Json factors(Factors factors) {
-    return new Json()
-        .put("periods", factors.periods())
-        .put(
-            "factors",
-            IntStream.range(0, factors.paths().length)
-                .mapToObj(
-                    a ->
-                        new Json()
-                            .put("path", factors.paths()[a])
-                            .put(
-                                "strongest",
-                                factors.strongest(a, FactorCharts.UNITS).stream()
-                                    .map(
-                                        unit ->
-                                            new Json()
-                                                .put("unit", factors.units().get(unit))
-                                                .put("loading", factors.loadings()[a][unit]))
-                                    .toList()))
-                .toList());
+    List<Json> all = new ArrayList<>();
+    for (int a = 0; a < factors.paths().length; a++) {
+      double[] loadings = factors.loadings()[a];
+      Function<Integer, Json> loading =
+          unit -> new Json().put("unit", factors.units().get(unit)).put("loading", loadings[unit]);
+      List<Integer> strongest = factors.strongest(a, FactorCharts.UNITS);
+      all.add(new Json().put("path", factors.paths()[a]).put("strongest", strongest, loading));
+    }
+    return new Json().put("periods", factors.periods()).put("factors", all);
   }
 
-  private static Json row(SimulationRow row) {
+  static Json row(SimulationRow row) {
     return new Json()
         .put("design", row.design())
         .put("n", row.units())

@@ -1,8 +1,6 @@
 package dev.panelkit.io.report;
 
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
-import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.Report;
 import java.io.IOException;
 import java.io.Writer;
@@ -11,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Tables for the booktabs package, in a file that both compiles alone and can be input. */
-final class LatexFormat extends Named implements ReportWriter {
+final class LatexFormat extends Format {
   /** LaTeX sets its macro for a missing document to relax once a document has begun. */
   private static final String OPENING =
       """
@@ -25,12 +23,7 @@ final class LatexFormat extends Named implements ReportWriter {
   private static final int ROWS_ON_A_PAGE = 44;
 
   LatexFormat() {
-    super("latex", "LaTeX tables for booktabs", Page.DETAILS);
-  }
-
-  @Override
-  public List<String> fileExtensions() {
-    return List.of("tex");
+    super("latex", List.of("tex"), "LaTeX tables for booktabs", Page.DETAILS);
   }
 
   @Override

@@ -1,27 +1,21 @@
 package dev.panelkit.io.report;
 
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
-import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.Report;
 import dev.panelkit.core.toolkit.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Markdown with pipe tables, as GitHub and Pandoc read it. */
-final class MarkdownFormat extends Named implements ReportWriter {
+final class MarkdownFormat extends Format {
   private static final String SPECIAL = "\\`*_[]|#~$^@";
 
   MarkdownFormat() {
-    super("markdown", "Markdown with pipe tables", Page.DETAILS);
-  }
-
-  @Override
-  public List<String> fileExtensions() {
-    return List.of("md", "markdown");
+    super("markdown", List.of("md", "markdown"), "Markdown with pipe tables", Page.DETAILS);
   }
 
   @Override
@@ -39,11 +33,8 @@ final class MarkdownFormat extends Named implements ReportWriter {
     }
     for (Page.Section section : page.sections()) {
       if (page.journal()) {
-        text.append("\n*")
-            .append(section.heading())
-            .append(":* ")
-            .append(escape(String.join(" ", section.items())))
-            .append("\n");
+        String paragraph = escape(String.join(" ", section.items()));
+        text.append("\n*" + section.heading() + ":* " + paragraph + "\n");
         continue;
       }
       text.append(section.heading().isEmpty() ? "\n" : "\n### " + section.heading() + "\n\n");
@@ -54,16 +45,13 @@ final class MarkdownFormat extends Named implements ReportWriter {
 
   /** A pipe table has one line of header, so the lines are joined. */
   private static Page.Row header(Page.Grid grid) {
-    return new Page.Row(
-        IntStream.range(0, grid.header().size())
-            .mapToObj(
-                c ->
-                    grid.headers().stream()
-                        .map(line -> line.get(c))
-                        .filter(cell -> !cell.isEmpty())
-                        .collect(Collectors.joining(" ")))
-            .toList(),
-        false);
+    IntFunction<String> joined =
+        c ->
+            grid.headers().stream()
+                .map(line -> line.get(c))
+                .filter(cell -> !cell.isEmpty())
+                .collect(Collectors.joining(" "));
+    return new Page.Row(IntStream.range(0, grid.header().size()).mapToObj(joined).toList());
   }
 
   private static String row(Page.Row row) {
@@ -78,18 +66,18 @@ final class MarkdownFormat extends Named implements ReportWriter {
   }
 
   private static String escape(String text) {
-    var escaped = new StringBuilder();
-    Words.oneLine(text)
+    return Words.oneLine(text)
         .codePoints()
-        .forEach(
-            c ->
-                escaped.append(
-                    switch (c) {
-                      case '<' -> "&lt;";
-                      case '>' -> "&gt;";
-                      case '&' -> "&amp;";
-                      default -> (SPECIAL.indexOf(c) >= 0 ? "\\" : "") + Character.toString(c);
-                    }));
-    return escaped.toString();
+        .mapToObj(MarkdownFormat::spell)
+        .collect(Collectors.joining());
+  }
+
+  private static String spell(int c) {
+    return switch (c) {
+      case '<' -> "&lt;";
+      case '>' -> "&gt;";
+      case '&' -> "&amp;";
+      default -> (SPECIAL.indexOf(c) >= 0 ? "\\" : "") + Character.toString(c);
+    };
   }
 }

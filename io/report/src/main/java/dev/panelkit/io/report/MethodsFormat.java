@@ -1,8 +1,6 @@
 package dev.panelkit.io.report;
 
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
-import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.FitReport;
 import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.core.result.ProjectionReport;
@@ -16,14 +14,12 @@ import java.util.Comparator;
 import java.util.List;
 
 /** A paragraph for a paper that says what was done, from what each method declares. */
-final class MethodsFormat extends Named implements ReportWriter {
+final class MethodsFormat extends Format {
   MethodsFormat() {
-    super("methods", "A paragraph for a paper that says what was done, with its references");
-  }
-
-  @Override
-  public List<String> fileExtensions() {
-    return List.of();
+    super(
+        "methods",
+        List.of(),
+        "A paragraph for a paper that says what was done, with its references");
   }
 
   @Override
@@ -65,14 +61,9 @@ final class MethodsFormat extends Named implements ReportWriter {
   }
 
   private static String spell(Reference source) {
-    return String.format(
-        "%s (%s). %s. %s %s%s, %s.",
-        String.join("; ", source.authors()),
-        source.year(),
-        source.title(),
-        source.journal(),
-        source.volume(),
-        source.number().isEmpty() ? "" : "(" + source.number() + ")",
-        source.pages());
+    String authors = String.join("; ", source.authors());
+    String issue = source.volume() + (source.number().isEmpty() ? "" : "(" + source.number() + ")");
+    return "%s (%s). %s. %s %s, %s."
+        .formatted(authors, source.year(), source.title(), source.journal(), issue, source.pages());
   }
 }

@@ -6,6 +6,7 @@ import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.result.Decision;
 import dev.panelkit.core.result.Description;
 import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.core.result.ProjectionRemarks;
 import dev.panelkit.core.result.ProjectionReport;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -34,9 +36,9 @@ final class MethodsParagraph {
     var paragraph = new MethodsParagraph();
     paragraph.model("We estimate the model " + fit.formula(), fit, "The");
     List<MethodResult> results = MethodsFormat.reported(fit);
-    results.forEach(
-        result ->
-            paragraph.method(result.equals(results.get(0)) ? "We use " : "We also use ", result));
+    for (MethodResult result : results) {
+      paragraph.method(result.equals(results.get(0)) ? "We use " : "We also use ", result);
+    }
     return paragraph.finish(fit.provenance());
   }
 
@@ -44,16 +46,13 @@ final class MethodsParagraph {
     var paragraph = new MethodsParagraph();
     List<ProjectionReport.Step> steps =
         report.horizons().stream().filter(step -> step.fit().isPresent()).toList();
-    paragraph.model(
-        "We estimate "
-            + (report.cumulative() ? "cumulative " : "")
-            + "local projections of the model "
-            + report.formula()
-            + " at "
-            + ProjectionRemarks.spans(steps.stream().map(ProjectionReport.Step::horizon).toList())
-                .toLowerCase(Locale.ROOT),
-        report.fits().get(0),
-        "At the first horizon, the");
+    String opening =
+        String.format(
+            "We estimate %slocal projections of the model %s at %s",
+            report.cumulative() ? "cumulative " : "",
+            report.formula(),
+            spans(steps.stream().map(ProjectionReport.Step::horizon).toList()));
+    paragraph.model(opening, report.fits().get(0), "At the first horizon, the");
     Map<List<Object>, List<Integer>> horizons = new LinkedHashMap<>();
     Map<List<Object>, MethodResult> first = new HashMap<>();
     for (ProjectionReport.Step step : steps) {
@@ -69,35 +68,40 @@ final class MethodsParagraph {
     }
     horizons.forEach(
         (key, own) ->
-            paragraph.method(
-                "At " + ProjectionRemarks.spans(own).toLowerCase(Locale.ROOT) + " we use ",
-                requireNonNull(first.get(key))));
+            paragraph.method("At " + spans(own) + " we use ", requireNonNull(first.get(key))));
     paragraph.sentences.add(
         "Figures in that description are those of the first such horizon. Bands are simultaneous"
             + " over the horizons (sup-t).");
     return paragraph.finish(report.provenance());
   }
 
+  private static String spans(List<Integer> horizons) {
+    return ProjectionRemarks.spans(horizons).toLowerCase(Locale.ROOT);
+  }
+
+  /** Adds a sentence with the values in its places. */
+  private void say(String format, Object... values) {
+    sentences.add(format.formatted(values));
+  }
+
   private void model(String opening, FitReport fit, String article) {
     Sample sample = fit.sample();
     observations = sample.observations();
     Map<String, String> settings = fit.settings();
-    List<Sample.Period> periods = sample.periods();
+
     String notation =
         Stream.of("l() is a lag", "f() is a lead", "d() is a first difference")
             .filter(meaning -> fit.formula().matches("(?s).*\\b" + meaning.charAt(0) + "\\(.*"))
             .collect(Collectors.joining(" and "));
     sentences.add(opening + (notation.isEmpty() ? "" : ", where " + notation) + ".");
-    sentences.add(
-        String.format(
-            "%s sample is %s panel of %s (%s) from %s to %s, with %s.",
-            article,
-            sample.isBalanced() ? "a balanced" : "an unbalanced",
-            Words.count(sample.units(), "unit"),
-            settings.get("unit"),
-            periods.get(0).label(),
-            periods.get(periods.size() - 1).label(),
-            Words.count(sample.observations(), "observation")));
+    say(
+        "%s sample is %s panel of %s (%s) from %s, with %s.",
+        article,
+        sample.isBalanced() ? "a balanced" : "an unbalanced",
+        Words.count(sample.units(), "unit"),
+        String.valueOf(settings.get("unit")),
+        FitPage.span(sample),
+        Words.count(sample.observations(), "observation"));
     List<String> dropped = Remarks.dropped(fit);
     if (!dropped.isEmpty()) {
       sentences.add("It leaves out " + String.join("; ", dropped) + ".");
@@ -110,12 +114,9 @@ final class MethodsParagraph {
             List.of("endogenous", "We take %s as endogenous."),
             List.of("instruments", "The instruments are %s."))
         .filter(setting -> settings.containsKey(setting.get(0)))
-        .forEach(
-            setting -> sentences.add(setting.get(1).replace("%s", settings.get(setting.get(0)))));
-    sentences.add(
-        "Clustering is by "
-            + settings.getOrDefault("cluster", settings.get("unit"))
-            + ", unless stated otherwise.");
+        .forEach(setting -> say(setting.get(1), requireNonNull(settings.get(setting.get(0)))));
+    String clusters = settings.getOrDefault("cluster", settings.get("unit"));
+    sentences.add("Clustering is by " + clusters + ", unless stated otherwise.");
   }
 
   private void method(String opening, MethodResult result) {
@@ -123,20 +124,13 @@ final class MethodsParagraph {
     sentences.add(opening + sources.get(0).cited() + ".");
     sentences.add(sources.get(0).account());
     if (result.observations() != observations) {
-      sentences.add(
-          "It uses "
-              + Words.count(result.observations(), "observation")
-              + " of "
-              + Words.count(result.units(), "unit")
-              + ".");
+      say(
+          "It uses %s of %s.",
+          Words.count(result.observations(), "observation"), Words.count(result.units(), "unit"));
     }
     Stream.ofNullable(result.statistics().get("instruments"))
-        .forEach(
-            count ->
-                sentences.add("There are " + Words.count(count.longValue(), "instrument") + "."));
-    sentences.add(
-        String.format(
-            "Inference rests on %s. In detail: %s.", sources.get(1).cited(), result.inference()));
+        .forEach(count -> say("There are %s.", Words.count(count.longValue(), "instrument")));
+    say("Inference rests on %s. In detail: %s.", sources.get(1).cited(), result.inference());
     sources.stream().skip(1).map(Description::account).forEach(sentences::add);
     String own =
         sources.stream()
@@ -161,7 +155,7 @@ final class MethodsParagraph {
     }
     tests(result, true, "At the 5% level we reject these hypotheses: ");
     tests(result, false, "We do not reject these: ");
-    if (result.decision().filter(decision -> !decision.trusted()).isPresent()) {
+    if (FitPage.isInDoubt(result)) {
       sentences.add(
           "No method that the rule considers passes its checks, so these estimates are in doubt.");
     }
@@ -171,21 +165,15 @@ final class MethodsParagraph {
   }
 
   private void tests(MethodResult result, boolean rejected, String opening) {
-    String tests =
-        result.tests().stream()
-            .filter(
-                test ->
-                    test.topic().kind() != Topic.Kind.ALL_SLOPES
-                        && (rejected ? test.pValue() <= 0.05 : test.pValue() > 0.05))
-            .map(
-                test ->
-                    test.name()
-                        + " ("
-                        + TestLines.pValue(test)
-                        + (test.action().isEmpty() ? "" : "; " + clause(test.action()))
-                        + ")")
-            .collect(Collectors.joining("; "));
-    sentences.add(tests.isEmpty() ? "" : opening + tests + ".");
+    var tests = new StringJoiner("; ", opening, ".").setEmptyValue("");
+    for (HypothesisTest test : result.tests()) {
+      if (test.topic().kind() != Topic.Kind.ALL_SLOPES
+          && (rejected ? test.pValue() <= 0.05 : test.pValue() > 0.05)) {
+        String action = test.action().isEmpty() ? "" : "; " + clause(test.action());
+        tests.add(test.name() + " (" + TestLines.pValue(test) + action + ")");
+      }
+    }
+    sentences.add(tests.toString());
   }
 
   private static String clause(String sentence) {
@@ -195,13 +183,8 @@ final class MethodsParagraph {
 
   private String finish(Provenance provenance) {
 
-    sentences.add(
-        String.format(
-            "We computed this with panelkit %s (seed %s).",
-            provenance.version(), provenance.seed()));
-
-    return sentences.stream()
-        .filter(sentence -> !sentence.isEmpty())
-        .collect(Collectors.joining(" "));
+    say("We computed this with panelkit %s (seed %s).", provenance.version(), provenance.seed());
+    sentences.removeIf(String::isEmpty);
+    return String.join(" ", sentences);
   }
 }

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Sets several models side by side, with each statement beneath said once. */
 final class ModelsPage {
@@ -31,46 +30,38 @@ final class ModelsPage {
     List<Page.Section> sections =
         new ArrayList<>(List.of(new Page.Section("", ResultRows.footnotes(grid))));
     Map<String, Boolean> urgent = new LinkedHashMap<>();
-    report
-        .models()
-        .forEach(
-            model ->
-                own.apply(model)
-                    .forEach(section -> urgent.put(section.heading(), section.urgent())));
-    urgent.forEach(
-        (heading, isUrgent) ->
-            sections.add(
-                new Page.Section(
-                    heading,
-                    Remarks.byModel(
-                        report,
-                        model ->
-                            own.apply(model).stream()
-                                .filter(section -> section.heading().equals(heading))
-                                .flatMap(section -> section.items().stream())
-                                .toList()),
-                    isUrgent)));
-    return new Page(
-        Words.count(report.models().size(), "model") + " of " + report.provenance().source(),
-        lead(report),
-        List.of(grid),
-        sections);
+    for (FitReport model : report.models()) {
+      own.apply(model).forEach(section -> urgent.put(section.heading(), section.urgent()));
+    }
+    for (var heading : urgent.entrySet()) {
+      List<String> items =
+          Remarks.byModel(report, model -> items(own.apply(model), heading.getKey()));
+      sections.add(new Page.Section(heading.getKey(), items, heading.getValue()));
+    }
+    String title =
+        Words.count(report.models().size(), "model") + " of " + report.provenance().source();
+    return new Page(title, lead(report), List.of(grid), sections);
+  }
+
+  private static List<String> items(List<Page.Section> sections, String heading) {
+    return sections.stream()
+        .filter(section -> section.heading().equals(heading))
+        .flatMap(section -> section.items().stream())
+        .toList();
+  }
+
+  private static List<String> shape(FitReport model) {
+    Map<String, String> settings = new HashMap<>(model.settings());
+    settings.remove("absorbed");
+    return Page.join(
+        List.of(FitPage.shape(model.sample(), settings)),
+        FitPage.choices(settings).stream().toList());
   }
 
   private static List<String> lead(ModelsReport report) {
     List<String> lead = new ArrayList<>();
     report.models().forEach(model -> lead.add("(" + (lead.size() + 1) + ") " + model.formula()));
-    lead.addAll(
-        Remarks.byModel(
-            report,
-            model -> {
-              Map<String, String> settings = new HashMap<>(model.settings());
-              settings.remove("absorbed");
-              return Stream.concat(
-                      Stream.of(FitPage.shape(model.sample(), settings)),
-                      FitPage.choices(settings).stream())
-                  .toList();
-            }));
+    lead.addAll(Remarks.byModel(report, ModelsPage::shape));
     if (report.commonSample()) {
       lead.add("Each model uses only the rows that all can use.");
     }

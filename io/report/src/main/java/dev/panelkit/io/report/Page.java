@@ -11,9 +11,14 @@ import dev.panelkit.core.result.Report;
 import dev.panelkit.core.result.SimulationReport;
 import dev.panelkit.core.result.Tables;
 import dev.panelkit.core.result.TwinReport;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -49,7 +54,7 @@ record Page(
     }
 
     List<List<String>> headers() {
-      return Stream.concat(Stream.of(header), subheaders.stream()).toList();
+      return join(List.of(header), subheaders);
     }
 
     List<Row> rows() {
@@ -59,8 +64,16 @@ record Page(
 
   /** A row; a detail belongs to the row above it. */
   record Row(List<String> cells, boolean detail) {
+    Row(List<String> cells) {
+      this(cells, false);
+    }
+
     static Row of(String label, Stream<String> cells) {
-      return new Row(Stream.concat(Stream.of(label), cells).toList(), false);
+      return new Row(Stream.concat(Stream.of(label), cells).toList());
+    }
+
+    Row and(String cell) {
+      return new Row(join(cells, List.of(cell)), detail);
     }
 
     static Row detail(String label, Stream<String> cells) {
@@ -121,13 +134,27 @@ record Page(
       return SummaryPage.of(summary, remarks);
     }
     if (report instanceof Tables tables) {
+      List<Grid> grids = tables.sheets().stream().map(Page::grid).toList();
       return new Page(
-          tables.title(),
-          tables.lead(),
-          tables.sheets().stream().map(Page::grid).toList(),
-          List.of(new Section("Notes", tables.notes())));
+          tables.title(), tables.lead(), grids, List.of(new Section("Notes", tables.notes())));
     }
     throw unsupported("This", report);
+  }
+
+  /** Some lists, one after another. */
+  @SafeVarargs
+  static <T> List<T> join(List<? extends T>... lists) {
+    List<T> all = new ArrayList<>();
+    for (List<? extends T> list : lists) {
+      all.addAll(list);
+    }
+    return all;
+  }
+
+  /** The items that share each key, in the order first met. */
+  static <T, K> Map<K, List<T>> group(List<T> items, Function<T, K> key) {
+    return items.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
   }
 
   /** None, for a report of another kind. */
@@ -140,13 +167,9 @@ record Page(
   }
 
   private static Grid grid(Tables.Sheet sheet) {
-    return new Grid(
-        sheet.caption(),
-        sheet.header(),
-        sheet.textColumns(),
-        sheet.parts().stream()
-            .map(part -> part.stream().map(cells -> new Row(cells, false)).toList())
-            .toList());
+    List<List<Row>> parts =
+        sheet.parts().stream().map(part -> part.stream().map(Row::new).toList()).toList();
+    return new Grid(sheet.caption(), sheet.header(), sheet.textColumns(), parts);
   }
 
   static InputException unsupported(String format, Report report) {

@@ -14,7 +14,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -48,8 +47,13 @@ final class PathCharts {
       String method,
       Response main,
       List<Response> others,
-      Set<Integer> doubted,
+      List<Integer> doubted,
       List<String> methods) {
+    Stream<Response.Point> points() {
+      return Stream.concat(Stream.of(main), others.stream())
+          .flatMap(path -> path.points().stream());
+    }
+
     String colour(Response path) {
       return Chart.colour(methods.indexOf(path.method()));
     }
@@ -68,17 +72,15 @@ final class PathCharts {
   static Optional<Chart.Gallery> gallery(Journal journal) {
     var charts = new PathCharts(journal);
     List<Panel> panels = charts.panels();
-    return Optional.of(
-            new Chart.Gallery(
-                charts.projected ? "Responses" : "The path that the model implies",
-                (charts.projected
-                        ? "The response at each horizon."
-                        : "The change in the outcome in each period of a lasting unit change, with"
-                            + " the other terms held fixed.")
-                    + " An interval holds its own period's response, and the band holds all at"
-                    + " once.",
-                panels.stream().map(panel -> charts.chart(panel, panels)).toList()))
-        .filter(gallery -> !gallery.charts().isEmpty());
+    String heading = charts.projected ? "Responses" : "The path that the model implies";
+    String about =
+        charts.projected
+            ? "The response at each horizon."
+            : "The change in the outcome in each period of a lasting unit change, with the other"
+                + " terms held fixed.";
+    about += " An interval holds its own period's response, and the band holds all at once.";
+    List<Chart> drawn = panels.stream().map(panel -> charts.chart(panel, panels)).toList();
+    return Optional.of(new Chart.Gallery(heading, about, drawn)).filter(any -> !drawn.isEmpty());
   }
 
   /** The paths of the journal's terms, in their order. */
@@ -101,43 +103,31 @@ final class PathCharts {
             .map(Decision::estimator)
             .distinct()
             .collect(Collectors.joining(", "));
-    return journal
-        .style()
-        .labels()
-        .getOrDefault(method, chosen.isEmpty() ? method : method + " (" + chosen + ")");
+    String name = chosen.isEmpty() ? method : method + " (" + chosen + ")";
+    return journal.style().labels().getOrDefault(method, name);
   }
 
   private List<Panel> panels() {
     if (journal.report() instanceof ProjectionReport report) {
-      return panels(
-          report.formula(),
-          report.fits(),
-          "",
-          report.responses().stream().map(path -> withBase(path, report)).toList(),
-          report.recommended(),
-          path ->
-              report.horizons().stream()
-                  .filter(step -> ProjectionPage.isInDoubt(step, path.method()))
-                  .map(ProjectionReport.Step::horizon)
-                  .collect(Collectors.toSet()));
+      List<Response> paths =
+          report.responses().stream().map(path -> withBase(path, report)).toList();
+      Function<Response, List<Integer>> doubted =
+          path -> ProjectionPage.doubted(report, path.method());
+      return panels(report.formula(), report.fits(), "", paths, report.recommended(), doubted);
     }
     List<FitReport> models = journal.fits();
     List<Panel> panels = new ArrayList<>();
     for (int m = 0; m < models.size(); m++) {
       FitReport model = models.get(m);
-      panels.addAll(
-          panels(
-              model.formula(),
-              List.of(model),
-              models.size() > 1 ? "(" + (m + 1) + ") " : "",
-              model.results().stream().flatMap(result -> result.paths().stream()).toList(),
-              model.recommended().map(MethodResult::method),
-              path ->
-                  model.result(path.method()).decision().map(Decision::trusted).orElse(true)
-                      ? Set.of()
-                      : path.points().stream()
-                          .map(Response.Point::horizon)
-                          .collect(Collectors.toSet())));
+      String caption = models.size() > 1 ? "(" + (m + 1) + ") " : "";
+      List<Response> paths = model.results().stream().flatMap(own -> own.paths().stream()).toList();
+      Optional<String> recommended = model.recommended().map(MethodResult::method);
+      Function<Response, List<Integer>> doubted =
+          path ->
+              FitPage.isInDoubt(model.result(path.method()))
+                  ? path.points().stream().map(Response.Point::horizon).toList()
+                  : List.of();
+      panels.addAll(panels(model.formula(), List.of(model), caption, paths, recommended, doubted));
     }
     return panels;
   }
@@ -147,24 +137,19 @@ final class PathCharts {
     Response.Point first = path.points().get(0);
     UnaryOperator<List<Interval>> closed =
         own -> own.stream().map(interval -> new Interval(interval.level(), 0, 0)).toList();
-    Stream<Response.Point> base =
-        report.horizons().stream()
-            .filter(step -> report.isBase(step.horizon()))
-            .map(
-                step ->
-                    new Response.Point(
-                        step.horizon(),
-                        0,
-                        0,
-                        Double.NaN,
-                        closed.apply(first.intervals()),
-                        closed.apply(first.bands())));
+    List<Interval> intervals = closed.apply(first.intervals());
+    List<Interval> bands = closed.apply(first.bands());
+    List<Response.Point> points = new ArrayList<>(path.points());
+    for (ProjectionReport.Step step : report.horizons()) {
+      if (report.isBase(step.horizon())) {
+        points.add(new Response.Point(step.horizon(), 0, 0, Double.NaN, intervals, bands));
+      }
+    }
+    points.sort(Comparator.comparingInt(Response.Point::horizon));
     return new Response(
         path.method(),
         path.term(),
-        Stream.concat(base, path.points().stream())
-            .sorted(Comparator.comparingInt(Response.Point::horizon))
-            .toList(),
+        points,
         path.covariance(),
         path.test(),
         path.note(),
@@ -179,31 +164,28 @@ final class PathCharts {
       String caption,
       List<Response> all,
       Optional<String> recommended,
-      Function<Response, Set<Integer>> doubted) {
+      Function<Response, List<Integer>> doubted) {
     List<Response> paths = chosen(all, journal);
-    return paths.stream()
-        .filter(path -> recommended.map(path.method()::equals).orElse(true))
-        .map(
-            path ->
-                new Panel(
-                    path.ofLevel() ? Journal.level(formula) : Journal.outcome(formula),
-                    caption,
-                    nameOf(path.method(), fits, journal),
-                    path,
-                    paths.stream()
-                        .filter(
-                            other ->
-                                recommended.isPresent()
-                                    && other.term().equals(path.term())
-                                    && !other.method().equals(path.method()))
-                        .toList(),
-                    doubted.apply(path),
-                    fits.stream()
-                        .flatMap(fit -> fit.results().stream())
-                        .map(MethodResult::method)
-                        .distinct()
-                        .toList()))
-        .toList();
+    List<String> methods =
+        fits.stream()
+            .flatMap(fit -> fit.results().stream())
+            .map(MethodResult::method)
+            .distinct()
+            .toList();
+    List<Panel> panels = new ArrayList<>();
+    for (Response path : paths) {
+      if (recommended.map(path.method()::equals).orElse(true)) {
+        List<Response> others =
+            paths.stream()
+                .filter(other -> recommended.isPresent() && other.term().equals(path.term()))
+                .filter(other -> !other.method().equals(path.method()))
+                .toList();
+        String outcome = path.ofLevel() ? Journal.level(formula) : Journal.outcome(formula);
+        String name = nameOf(path.method(), fits, journal);
+        panels.add(new Panel(outcome, caption, name, path, others, doubted.apply(path), methods));
+      }
+    }
+    return panels;
   }
 
   private Chart chart(Panel panel, List<Panel> all) {
@@ -212,50 +194,33 @@ final class PathCharts {
     int top = Chart.TOP + 13 * (lines.size() - 1) + 14;
     int bottom = top + PLOT_HEIGHT;
     List<Key> keys = keys(panel);
-    var chart =
-        new Chart(
-            panel.caption + journal.labelOf(panel.main.regressor()),
-            bottom + 46 + Chart.LINE * ((keys.size() + 1) / 2));
+    int height = bottom + 46 + Chart.LINE * ((keys.size() + 1) / 2);
+    var chart = new Chart(panel.caption + journal.labelOf(panel.main.regressor()), height);
     for (int line = 0; line < lines.size(); line++) {
       chart.label(lines.get(line), 16, Chart.TOP + 2 + 13 * line, "start");
     }
     // Plots of one term and outcome share a scale, so that they can be compared.
     List<Panel> alike =
         all.stream()
-            .filter(
-                other ->
-                    other.outcome.equals(panel.outcome)
-                        && other.main.regressor().equals(panel.main.regressor()))
+            .filter(other -> other.outcome.equals(panel.outcome))
+            .filter(other -> other.main.regressor().equals(panel.main.regressor()))
             .toList();
-    var values =
-        Axis.spanning(
-            DoubleStream.concat(
-                DoubleStream.of(0), alike.stream().flatMapToDouble(PathCharts::extent)),
-            bottom,
-            top);
+    var values = Axis.spanning(0, alike.stream().flatMapToDouble(PathCharts::extent), bottom, top);
     var horizons =
-        alike.stream()
-            .flatMap(other -> Stream.concat(Stream.of(other.main), other.others.stream()))
-            .flatMap(path -> path.points().stream())
-            .mapToInt(Response.Point::horizon)
-            .summaryStatistics();
+        alike.stream().flatMap(Panel::points).mapToInt(Response.Point::horizon).summaryStatistics();
     double margin =
         horizons.getMax() > horizons.getMin() ? 0.02 * (horizons.getMax() - horizons.getMin()) : 1;
     var time = new Axis(horizons.getMin() - margin, horizons.getMax() + margin, LEFT, Chart.RIGHT);
     chart.verticalTicks(values, LEFT);
     chart.line("#39424d", 1, LEFT, bottom, Chart.RIGHT, bottom);
-    for (double tick :
-        Arrays.stream(time.ticks())
-            .filter(tick -> Math.abs(tick - Math.rint(tick)) < 1e-9)
-            .toArray()) {
-      chart.line("#39424d", 1, time.place(tick), bottom, time.place(tick), bottom + 4);
-      chart.label(Axis.label(tick), time.place(tick), bottom + 16, "middle");
+    for (double tick : time.ticks()) {
+      if (Math.abs(tick - Math.rint(tick)) < 1e-9) {
+        chart.line("#39424d", 1, time.place(tick), bottom, time.place(tick), bottom + 4);
+        chart.label(Axis.label(tick), time.place(tick), bottom + 16, "middle");
+      }
     }
-    chart.label(
-        projected ? "Horizon" : "Periods, counting that of the change",
-        (LEFT + Chart.RIGHT) / 2.0,
-        bottom + 31,
-        "middle");
+    String across = projected ? "Horizon" : "Periods, counting that of the change";
+    chart.label(across, (LEFT + Chart.RIGHT) / 2.0, bottom + 31, "middle");
     draw(chart, panel, time, values);
     for (int k = 0; k < keys.size(); k++) {
       int row = k / 2;
@@ -269,11 +234,9 @@ final class PathCharts {
 
   private List<String> wrap(String kind, Panel panel) {
     List<String> lines = new ArrayList<>(List.of(kind));
-    for (String word :
-        ((panel.main.ofLevel() ? "of the level of " : "of ")
-                + journal.labelOf(panel.outcome)
-                + (projected ? "" : " to a lasting unit change"))
-            .split(" ", -1)) {
+    String of =
+        (panel.main.ofLevel() ? "of the level of " : "of ") + journal.labelOf(panel.outcome);
+    for (String word : (of + (projected ? "" : " to a lasting unit change")).split(" ", -1)) {
       int last = lines.size() - 1;
       if (lines.get(last).length() + word.length() < LETTERS_IN_A_LINE) {
         lines.set(last, lines.get(last) + " " + word);
@@ -285,16 +248,13 @@ final class PathCharts {
   }
 
   private static DoubleStream extent(Panel panel) {
-    return DoubleStream.concat(
-        panel.main.points().stream()
-            .flatMap(
-                point ->
-                    Stream.concat(
-                        point.intervals().stream().limit(1), point.bands().stream().limit(1)))
-            .flatMapToDouble(interval -> DoubleStream.of(interval.lower(), interval.upper())),
-        Stream.concat(Stream.of(panel.main), panel.others.stream())
-            .flatMap(path -> path.points().stream())
-            .mapToDouble(Response.Point::estimate));
+    var values = DoubleStream.builder();
+    panel.points().forEach(point -> values.add(point.estimate()));
+    for (Response.Point point : panel.main.points()) {
+      Stream.concat(point.intervals().stream().limit(1), point.bands().stream().limit(1))
+          .forEach(interval -> values.add(interval.lower()).add(interval.upper()));
+    }
+    return values.build();
   }
 
   private static void draw(Chart chart, Panel panel, Axis time, Axis values) {
@@ -305,21 +265,12 @@ final class PathCharts {
     }
     chart.line("#39424d", 0.8, LEFT, values.place(0), Chart.RIGHT, values.place(0));
     Function<List<Response.Point>, double[]> trace =
-        run ->
-            run.stream()
-                .flatMapToDouble(
-                    point ->
-                        DoubleStream.of(
-                            time.place(point.horizon()), values.place(point.estimate())))
-                .toArray();
-    for (int other = 0; other < panel.others.size(); other++) {
-      for (List<Response.Point> run : runs(panel.others.get(other))) {
+        run -> Chart.trace(run, p -> time.place(p.horizon()), p -> values.place(p.estimate()));
+    for (Response other : panel.others) {
+      for (List<Response.Point> run : runs(other)) {
         double[] points = trace.apply(run);
-        chart.dashed(
-            panel.colour(panel.others.get(other)),
-            run.size() > 1
-                ? points
-                : new double[] {points[0] - 6, points[1], points[0] + 6, points[1]});
+        double[] stub = {points[0] - 6, points[1], points[0] + 6, points[1]};
+        chart.dashed(panel.colour(other), run.size() > 1 ? points : stub);
       }
     }
     for (List<Response.Point> run : runs(panel.main)) {
@@ -360,15 +311,12 @@ final class PathCharts {
     Deque<double[]> outline = new ArrayDeque<>();
     for (Response.Point point : run) {
       for (double nudge : run.size() == 1 ? new double[] {-4, 4} : new double[] {0}) {
-        of.apply(point).stream()
-            .findFirst()
-            .filter(interval -> !Double.isNaN(interval.length()))
-            .ifPresent(
-                interval -> {
-                  double x = time.place(point.horizon()) + nudge;
-                  outline.addFirst(new double[] {x, values.place(interval.lower())});
-                  outline.addLast(new double[] {x, values.place(interval.upper())});
-                });
+        List<Interval> own = of.apply(point);
+        if (!own.isEmpty() && !Double.isNaN(own.get(0).length())) {
+          double x = time.place(point.horizon()) + nudge;
+          outline.addFirst(new double[] {x, values.place(own.get(0).lower())});
+          outline.addLast(new double[] {x, values.place(own.get(0).upper())});
+        }
       }
     }
     chart.area(colour, outline.stream().flatMapToDouble(Arrays::stream).toArray());
@@ -386,16 +334,11 @@ final class PathCharts {
     String level = Digits.percent(first.intervals().get(0).level());
     String main = panel.colour(panel.main);
     List<Key> keys = new ArrayList<>();
-    keys.add(
-        new Key(
-            panel.method + (isAllInDoubt(panel) ? ", in doubt" : ""),
-            (chart, x, y) -> chart.line(main, 2, x, y, x + 18, y)));
-    for (int other = 0; other < panel.others.size(); other++) {
-      String colour = panel.colour(panel.others.get(other));
-      keys.add(
-          new Key(
-              nameOf(panel.others.get(other).method(), List.of(), journal),
-              (chart, x, y) -> chart.dashed(colour, x, y, x + 18, y)));
+    String name = panel.method + (isAllInDoubt(panel) ? ", in doubt" : "");
+    keys.add(new Key(name, (chart, x, y) -> chart.line(main, 2, x, y, x + 18, y)));
+    for (Response other : panel.others) {
+      Mark dashes = (chart, x, y) -> chart.dashed(panel.colour(other), x, y, x + 18, y);
+      keys.add(new Key(nameOf(other.method(), List.of(), journal), dashes));
     }
     keys.add(new Key(level + " interval", swatch(panel.tint(INTERVAL))));
     if (!first.bands().isEmpty()) {

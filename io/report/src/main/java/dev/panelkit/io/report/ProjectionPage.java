@@ -1,6 +1,7 @@
 package dev.panelkit.io.report;
 
 import dev.panelkit.core.result.FitReport;
+import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Journal;
 import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.core.result.Phrase;
@@ -12,57 +13,40 @@ import dev.panelkit.core.result.Topic;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
 
 /** A table for each path of a projection, with a row for each horizon. */
 final class ProjectionPage {
   private ProjectionPage() {}
 
   static Page of(ProjectionReport report, boolean remarks) {
-    List<Page.Section> sections =
-        new ArrayList<>(
-            List.of(
-                new Page.Section(
-                    report.recommended().isPresent() ? FitPage.ADVICE : "Diagnostics",
-                    ProjectionRemarks.advice(report),
-                    true),
-                new Page.Section("Not estimated", ProjectionRemarks.refusals(report), true),
-                new Page.Section("Tests", tests(report)),
-                new Page.Section("Methods", methods(report)),
-                new Page.Section("Dropped", ProjectionRemarks.dropped(report))));
+    String heading = report.recommended().isPresent() ? FitPage.ADVICE : "Diagnostics";
+    List<Page.Section> sections = new ArrayList<>();
+    sections.add(new Page.Section(heading, ProjectionRemarks.advice(report), true));
+    sections.add(new Page.Section("Not estimated", ProjectionRemarks.refusals(report), true));
+    sections.add(new Page.Section("Tests", tests(report)));
+    sections.add(new Page.Section("Methods", methods(report)));
+    sections.add(new Page.Section("Dropped", ProjectionRemarks.dropped(report)));
     if (remarks) {
       sections.add(new Page.Section("Warnings", ProjectionRemarks.warnings(report), true));
       sections.add(new Page.Section("Notes", ProjectionRemarks.notes(report)));
     }
-    return new Page(
-        report.formula(),
-        lead(report),
-        report.responses().stream().map(response -> grid(report, response)).toList(),
-        sections);
+    List<Page.Grid> grids = report.responses().stream().map(path -> grid(report, path)).toList();
+    return new Page(report.formula(), lead(report), grids, sections);
   }
 
   private static List<String> lead(ProjectionReport report) {
     FitReport first = report.fits().get(0);
-    int horizon =
-        report.horizons().stream()
-            .filter(step -> step.fit().isPresent())
-            .findFirst()
-            .orElseThrow()
-            .horizon();
+    var start = report.horizons().stream().filter(step -> step.fit().isPresent()).findFirst();
     String outcome = Journal.outcome(report.formula());
-    return Stream.concat(
-            Stream.of(
-                report.provenance().source()
-                    + ": local projections of f("
-                    + outcome
-                    + ", h)"
-                    + (report.cumulative() ? " - l(" + outcome + ")" : ""),
-                "At horizon " + horizon + ", " + FitPage.shape(first.sample(), first.settings())),
-            FitPage.choices(first.settings()).stream())
-        .toList();
+    String left = "f(" + outcome + ", h)" + (report.cumulative() ? " - l(" + outcome + ")" : "");
+    String shape = FitPage.shape(first.sample(), first.settings());
+    List<String> lead = new ArrayList<>();
+    lead.add(report.provenance().source() + ": local projections of " + left);
+    lead.add("At horizon " + start.orElseThrow().horizon() + ", " + shape);
+    FitPage.choices(first.settings()).ifPresent(lead::add);
+    return lead;
   }
 
   private static Page.Grid grid(ProjectionReport report, Response response) {
@@ -71,10 +55,7 @@ final class ProjectionPage {
             .filter(other -> other.term().equals(response.term()))
             .flatMap(other -> other.points().stream())
             .toList();
-    var digits =
-        Digits.of(
-            ofShock.stream().mapToDouble(Response.Point::estimate).toArray(),
-            ofShock.stream().mapToDouble(Response.Point::stdError).toArray());
+    var digits = Digits.of(ofShock, Response.Point::estimate, Response.Point::stdError);
     Response.Point first = response.points().get(0);
     List<String> header = new ArrayList<>(List.of("horizon", "estimate", "std. error", "p-value"));
     first
@@ -84,124 +65,103 @@ final class ProjectionPage {
     header.add("N");
     List<Page.Row> rows = new ArrayList<>();
     for (ProjectionReport.Step step : report.horizons()) {
-      Stream<String> cells =
-          response
-              .at(step.horizon())
-              .map(point -> cells(point, digits, step.result(response.method()).orElseThrow()))
-              .orElseGet(
-                  () ->
-                      Stream.concat(
-                          Stream.of(report.isBase(step.horizon()) ? "0" : Digits.NONE),
-                          Collections.nCopies(header.size() - 2, "").stream()));
-      rows.add(
-          Page.Row.of(
-              step.horizon() + (isInDoubt(step, response.method()) ? " (in doubt)" : ""), cells));
+      List<String> cells = new ArrayList<>();
+      cells.add(step.horizon() + (isInDoubt(step, response.method()) ? " (in doubt)" : ""));
+      Optional<Response.Point> point = response.at(step.horizon());
+      if (point.isPresent()) {
+        cells.addAll(cells(point.get(), digits));
+        cells.add(Words.number(step.result(response.method()).orElseThrow().observations()));
+      } else {
+        cells.add(report.isBase(step.horizon()) ? "0" : Digits.NONE);
+        cells.addAll(Collections.nCopies(header.size() - 2, ""));
+      }
+      rows.add(new Page.Row(cells));
     }
     boolean marked =
         report.recommended().filter(response.method()::equals).isPresent()
             && report.responses().stream()
                 .anyMatch(other -> !other.method().equals(response.method()));
-    return new Page.Grid(
-        String.format(
-            "Response to %s, by %s%s",
-            response.term(), response.method(), marked ? " (report this)" : ""),
-        header,
-        1,
-        List.of(rows));
+    String caption = "Response to " + response.term() + ", by " + response.method();
+    return new Page.Grid(caption + (marked ? " (report this)" : ""), header, 1, List.of(rows));
   }
 
-  static boolean isInDoubt(ProjectionReport.Step step, String method) {
-    return step.result(method)
-        .flatMap(MethodResult::decision)
-        .filter(decision -> !decision.trusted())
-        .isPresent();
+  private static boolean isInDoubt(ProjectionReport.Step step, String method) {
+    return step.result(method).filter(FitPage::isInDoubt).isPresent();
   }
 
-  private static Stream<String> cells(Response.Point point, Digits digits, MethodResult result) {
-    return Stream.of(
-            Stream.of(
-                digits.format(point.estimate()),
-                digits.format(point.stdError()),
-                Digits.probability(point.pValue())),
-            point.intervals().stream().map(digits::format),
-            point.bands().stream().map(digits::format),
-            Stream.of(Words.number(result.observations())))
-        .flatMap(cells -> cells);
+  /** The horizons at which a method is in doubt. */
+  static List<Integer> doubted(ProjectionReport report, String method) {
+    return report.horizons().stream()
+        .filter(step -> isInDoubt(step, method))
+        .map(ProjectionReport.Step::horizon)
+        .toList();
+  }
+
+  private static List<String> cells(Response.Point point, Digits digits) {
+    List<String> cells = new ArrayList<>(List.of(digits.format(point.estimate())));
+    cells.addAll(List.of(digits.format(point.stdError()), Digits.probability(point.pValue())));
+    point.intervals().forEach(interval -> cells.add(digits.format(interval)));
+    point.bands().forEach(band -> cells.add(digits.format(band)));
+    return cells;
   }
 
   private static List<String> tests(ProjectionReport report) {
-    return Stream.concat(
-            report.responses().stream()
-                .map(
-                    response ->
-                        response.test().name()
-                            + " ("
-                            + response.term()
-                            + ", "
-                            + response.method()
-                            + "): "
-                            + TestLines.outcome(response.test())),
-            ProjectionRemarks.ofFits(
-                report,
-                fit ->
-                    fit.results().stream()
-                        .flatMap(
-                            result ->
-                                result.tests().stream()
-                                    .filter(test -> test.topic().weight() != Topic.Weight.DETAIL)
-                                    .map(
-                                        test ->
-                                            test.name()
-                                                + " ("
-                                                + result.method()
-                                                + "): "
-                                                + TestLines.outcome(test)))
-                        .toList())
-                .stream())
-        .toList();
+    List<String> ofPaths =
+        report.responses().stream()
+            .map(path -> line(path.test(), path.term() + ", " + path.method()))
+            .toList();
+    return Page.join(ofPaths, ProjectionRemarks.ofFits(report, ProjectionPage::testsOf));
+  }
+
+  private static List<String> testsOf(FitReport fit) {
+    List<String> lines = new ArrayList<>();
+    for (MethodResult result : fit.results()) {
+      result.tests().stream()
+          .filter(test -> test.topic().weight() != Topic.Weight.DETAIL)
+          .forEach(test -> lines.add(line(test, result.method())));
+    }
+    return lines;
+  }
+
+  private static String line(HypothesisTest test, String whose) {
+    return test.name() + " (" + whose + "): " + TestLines.outcome(test);
   }
 
   private static List<String> methods(ProjectionReport report) {
-    return Stream.of(
-            List.of(
-                "An interval holds its own horizon's response. The band holds all of them at"
-                    + " once."),
-            report.responses().stream()
-                .filter(response -> !response.note().isEmpty())
-                .map(response -> response.method() + ": " + response.note())
-                .distinct()
-                .toList(),
-            FitPage.legend(report.fits().get(0).results()),
-            inferences(report),
-            ProjectionRemarks.ofFits(
-                report, fit -> Remarks.byMethod(fit.results(), MethodResult::notes)),
-            ProjectionRemarks.ofFits(report, ProjectionPage::firstStages))
-        .flatMap(List::stream)
-        .toList();
+    return Page.join(
+        List.of(
+            "An interval holds its own horizon's response. The band holds all of them at"
+                + " once."),
+        report.responses().stream()
+            .filter(response -> !response.note().isEmpty())
+            .map(response -> response.method() + ": " + response.note())
+            .distinct()
+            .toList(),
+        FitPage.legend(report.fits().get(0).results()),
+        inferences(report),
+        ProjectionRemarks.ofFits(
+            report, fit -> Remarks.byMethod(fit.results(), MethodResult::notes)),
+        ProjectionRemarks.ofFits(report, ProjectionPage::firstStages));
   }
 
   private static List<String> firstStages(FitReport fit) {
-    return Remarks.byMethod(
-        fit.results(),
-        result ->
-            Stream.ofNullable(result.statistics().get("firstStageF"))
-                .map(
-                    strength ->
-                        "The weakest first-stage F is " + Digits.significant(strength) + ".")
-                .toList());
+    return Remarks.byMethod(fit.results(), ProjectionPage::firstStage);
+  }
+
+  private static List<String> firstStage(MethodResult result) {
+    Double strength = result.statistics().get("firstStageF");
+    return strength == null
+        ? List.of()
+        : List.of("The weakest first-stage F is " + Digits.significant(strength) + ".");
   }
 
   /** Descriptions that differ from one horizon to the next in their counts alone give the range. */
   static List<String> inferences(ProjectionReport report) {
-    Map<List<Object>, List<MethodResult>> alike = new LinkedHashMap<>();
-    for (FitReport fit : report.fits()) {
-      for (MethodResult result : fit.results()) {
-        List<String> words = pieces(result).stream().map(Phrase.Piece::text).toList();
-        alike
-            .computeIfAbsent(List.of(result.method(), words), key -> new ArrayList<>())
-            .add(result);
-      }
-    }
+    List<MethodResult> all = report.fits().stream().flatMap(fit -> fit.results().stream()).toList();
+    var alike =
+        Page.group(
+            all,
+            own -> List.of(own.method(), pieces(own).stream().map(Phrase.Piece::text).toList()));
     return alike.values().stream().map(own -> range(own.get(0), own.get(own.size() - 1))).toList();
   }
 

@@ -21,6 +21,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a table that has a column for each result, with the terms aligned. */
 final class ResultRows {
@@ -70,16 +71,13 @@ final class ResultRows {
 
   /** What the marks in a table mean. */
   static List<String> footnotes(Page.Grid grid) {
+    List<String> cells =
+        grid.rows().stream().filter(Page.Row::detail).flatMap(row -> row.cells().stream()).toList();
     String notes =
         Stream.of(
                 CUT + " Capped at a unit root.",
                 OTHER_P + " From the test behind the interval, not from estimate / std. error.")
-            .filter(
-                note ->
-                    grid.rows().stream()
-                        .filter(Page.Row::detail)
-                        .flatMap(row -> row.cells().stream())
-                        .anyMatch(cell -> cell.endsWith(note.substring(0, 1))))
+            .filter(note -> cells.stream().anyMatch(cell -> cell.endsWith(note.substring(0, 1))))
             .collect(Collectors.joining(" "));
     return notes.isEmpty() ? List.of() : List.of(notes);
   }
@@ -89,27 +87,21 @@ final class ResultRows {
     return results.stream()
         .flatMap(result -> result.absorbed().stream())
         .distinct()
-        .map(
-            effect ->
-                Page.Row.of(
-                    "Effects: " + label.apply(effect),
-                    results.stream()
-                        .map(
-                            result ->
-                                allowsFor(result, effect)
-                                    ? "Yes"
-                                    : isUnknown(result, effect) ? "Unknown" : "No")))
+        .map(effect -> Page.Row.of("Effects: " + label.apply(effect), absorbs(effect)))
         .toList();
+  }
+
+  private Stream<String> absorbs(String effect) {
+    return results.stream()
+        .map(own -> allowsFor(own, effect) ? "Yes" : isUnknown(own, effect) ? "Unknown" : "No");
   }
 
   /** Whether the effect is the units', of which a result's estimator has declared nothing. */
   private boolean isUnknown(MethodResult result, String effect) {
     return result.meaning().traits().unitEffects() == Traits.UnitEffects.UNDECLARED
         && results.stream()
-            .anyMatch(
-                other ->
-                    other.meaning().traits().unitEffects() == Traits.UnitEffects.ABSORBED
-                        && other.absorbed().indexOf(effect) == 0);
+            .filter(other -> other.meaning().traits().unitEffects() == Traits.UnitEffects.ABSORBED)
+            .anyMatch(other -> other.absorbed().indexOf(effect) == 0);
   }
 
   private static boolean allowsFor(MethodResult result, String effect) {
@@ -158,25 +150,21 @@ final class ResultRows {
   record Figures(Quantity first, List<Optional<Quantity>> all) {}
 
   List<Figures> quantities() {
-    return aligned(results.stream().map(MethodResult::dynamics).toList(), ResultRows::areAlike)
-        .stream()
-        .map(
-            first ->
-                new Figures(
-                    first,
-                    results.stream()
-                        .map(r -> r.dynamics().stream().filter(q -> areAlike(q, first)).findFirst())
-                        .toList()))
-        .toList();
+    List<List<Quantity>> lists = results.stream().map(MethodResult::dynamics).toList();
+    List<Figures> all = new ArrayList<>();
+    for (Quantity first : aligned(lists, ResultRows::areAlike)) {
+      var found =
+          lists.stream().map(own -> own.stream().filter(q -> areAlike(q, first)).findFirst());
+      all.add(new Figures(first, found.toList()));
+    }
+    return all;
   }
 
   /** Every method's terms. */
   static List<String> terms(List<MethodResult> results) {
-    return aligned(
-        results.stream()
-            .map(r -> r.coefficients().stream().map(Coefficient::term).toList())
-            .toList(),
-        ResultRows::areAlike);
+    var lists =
+        results.stream().map(r -> r.coefficients().stream().map(Coefficient::term).toList());
+    return aligned(lists.toList(), ResultRows::areAlike);
   }
 
   /** The names of all lists, each placed after the name that it follows in its own list. */
@@ -190,12 +178,8 @@ final class ResultRows {
                 .orElse(-1);
     for (List<T> own : lists) {
       // Those that follow nothing come before the first that is known, or else last.
-      int next =
-          own.stream()
-              .mapToInt(placeOf)
-              .filter(place -> place >= 0)
-              .findFirst()
-              .orElse(names.size());
+      IntStream known = own.stream().mapToInt(placeOf).filter(place -> place >= 0);
+      int next = known.findFirst().orElse(names.size());
       for (T name : own) {
         int place = placeOf.applyAsInt(name);
         if (place < 0) {
@@ -211,21 +195,18 @@ final class ResultRows {
     List<Page.Row> rows = new ArrayList<>();
     for (String term : terms(results)) {
       List<Optional<Coefficient>> found = coefficients(term);
-      var digits =
-          Digits.of(values(found, Coefficient::estimate), values(found, Coefficient::stdError));
+      var digits = digits(found, Coefficient::estimate, Coefficient::stdError);
       rows.add(Page.Row.of(term, cells(found, c -> digits.format(c.estimate()))));
       rows.add(Page.Row.detail("std. error", cells(found, c -> digits.format(c.stdError()))));
       rows.addAll(intervals(found, Coefficient::intervals, digits));
-      rows.add(
-          Page.Row.detail(
-              "p-value",
-              cells(
-                  found,
-                  (result, c) ->
-                      Digits.probability(c.pValue())
-                          + (result.meaning().otherPValues().contains(c.term()) ? OTHER_P : ""))));
+      rows.add(Page.Row.detail("p-value", cells(found, ResultRows::pValue)));
     }
     return rows;
+  }
+
+  private static String pValue(MethodResult result, Coefficient coefficient) {
+    boolean isOther = result.meaning().otherPValues().contains(coefficient.term());
+    return Digits.probability(coefficient.pValue()) + (isOther ? OTHER_P : "");
   }
 
   private List<Page.Row> dynamics() {
@@ -233,19 +214,13 @@ final class ResultRows {
     for (Figures quantity :
         quantities().stream().filter(figures -> details || isNews(figures.first)).toList()) {
       List<Optional<Quantity>> found = quantity.all;
-      var digits = Digits.of(values(found, Quantity::estimate), values(found, Quantity::stdError));
-      rows.add(
-          Page.Row.of(
-              quantity.first.name(),
-              cells(
-                  found,
-                  (result, q) ->
-                      Double.isNaN(q.estimate()) ? lacking(result) : digits.format(q.estimate()))));
-      rows.addAll(
-          intervals(
-              found,
-              q -> Double.isNaN(q.estimate()) && !details ? List.of() : q.intervals(),
-              digits));
+      var digits = digits(found, Quantity::estimate, Quantity::stdError);
+      BiFunction<MethodResult, Quantity, String> estimate =
+          (result, q) -> Double.isNaN(q.estimate()) ? lacking(result) : digits.format(q.estimate());
+      rows.add(Page.Row.of(quantity.first.name(), cells(found, estimate)));
+      Function<Quantity, List<Interval>> shown =
+          q -> Double.isNaN(q.estimate()) && !details ? List.of() : q.intervals();
+      rows.addAll(intervals(found, shown, digits));
     }
     return rows;
   }
@@ -287,27 +262,20 @@ final class ResultRows {
 
   private <T> List<Page.Row> intervals(
       List<Optional<T>> found, Function<T, List<Interval>> of, Digits digits) {
-    return found.stream()
-        .flatMap(Optional::stream)
-        .flatMap(item -> of.apply(item).stream())
-        .map(Interval::level)
-        .distinct()
-        .map(
-            level ->
-                Page.Row.detail(
-                    Digits.percent(level) + " interval",
-                    cells(
-                        found,
-                        (result, item) ->
-                            of.apply(item).stream()
-                                .filter(i -> i.level() == level)
-                                .findFirst()
-                                .map(
-                                    interval ->
-                                        digits.format(interval)
-                                            + (isCut(result, interval) ? CUT : ""))
-                                .orElse(""))))
-        .toList();
+    Stream<Interval> all = found.stream().flatMap(Optional::stream).map(of).flatMap(List::stream);
+    List<Page.Row> rows = new ArrayList<>();
+    for (double level : all.map(Interval::level).distinct().toList()) {
+      Stream<String> cells =
+          cells(found, (result, item) -> interval(result, of.apply(item), level, digits));
+      rows.add(Page.Row.detail(Digits.percent(level) + " interval", cells));
+    }
+    return rows;
+  }
+
+  private static String interval(
+      MethodResult result, List<Interval> own, double level, Digits digits) {
+    Optional<Interval> found = own.stream().filter(one -> one.level() == level).findFirst();
+    return found.map(one -> digits.format(one) + (isCut(result, one) ? CUT : "")).orElse("");
   }
 
   List<Page.Row> totals() {
@@ -318,27 +286,24 @@ final class ResultRows {
     if (clustered) {
       rows.add(Page.Row.of("Clusters", results.stream().map(r -> Words.number(r.clusters()))));
     }
-    results.stream()
-        .flatMap(r -> r.statistics().keySet().stream())
-        .distinct()
-        .forEach(
-            key ->
-                rows.add(
-                    Page.Row.of(
-                        STATISTICS.getOrDefault(key, key),
-                        cells(
-                            results.stream()
-                                .map(r -> Optional.ofNullable(r.statistics().get(key)))
-                                .toList(),
-                            v ->
-                                v == Math.rint(v)
-                                    ? Words.number(v.longValue())
-                                    : Digits.significant(v)))));
+    Stream<String> keys = results.stream().flatMap(r -> r.statistics().keySet().stream());
+    for (String key : keys.distinct().toList()) {
+      Stream<String> cells = results.stream().map(r -> statistic(r.statistics().get(key)));
+      rows.add(Page.Row.of(STATISTICS.getOrDefault(key, key), cells));
+    }
     return rows;
   }
 
-  static <T> double[] values(List<Optional<T>> found, ToDoubleFunction<T> value) {
-    return found.stream().flatMap(Optional::stream).mapToDouble(value).toArray();
+  private static String statistic(@Nullable Double value) {
+    if (value == null) {
+      return "";
+    }
+    return value == Math.rint(value) ? Words.number(value.longValue()) : Digits.significant(value);
+  }
+
+  static <T> Digits digits(
+      List<Optional<T>> found, ToDoubleFunction<T> estimate, ToDoubleFunction<T> error) {
+    return Digits.of(found.stream().flatMap(Optional::stream).toList(), estimate, error);
   }
 
   static <T> Stream<String> cells(List<Optional<T>> found, Function<T, String> text) {

@@ -1,13 +1,14 @@
 package dev.panelkit.io.report;
 
+import static dev.panelkit.io.report.Page.group;
+
 import dev.panelkit.core.result.SimulationReport;
 import dev.panelkit.core.result.SimulationRow;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 
 /** The plots of a simulation: a line for each method against T, or against n if T is fixed. */
 final class SimulationCharts {
@@ -30,44 +31,35 @@ final class SimulationCharts {
 
   static List<Chart> charts(
       SimulationReport report, String what, ToDoubleFunction<SimulationRow> figure, double guide) {
-    boolean byPeriods = SimulationPage.group(report.rows(), SimulationRow::periods).size() > 1;
-    List<Chart> charts = new ArrayList<>();
-    SimulationPage.group(
-            report.rows(),
-            row -> row.design() + (byPeriods ? ", n = " + row.units() : ", T = " + row.periods()))
-        .forEach(
-            (name, rows) ->
-                charts.add(
-                    chart(
-                        what + ": " + name,
-                        rows,
-                        byPeriods ? "T" : "n",
-                        byPeriods ? SimulationRow::periods : SimulationRow::units,
-                        figure,
-                        guide)));
-    return charts;
+    boolean byPeriods = group(report.rows(), SimulationRow::periods).size() > 1;
+    Function<SimulationRow, String> title =
+        row ->
+            what
+                + ": "
+                + row.design()
+                + (byPeriods ? ", n = " + row.units() : ", T = " + row.periods());
+    return group(report.rows(), title).entrySet().stream()
+        .map(own -> chart(own.getKey(), own.getValue(), byPeriods, figure, guide))
+        .toList();
   }
 
   private static Chart chart(
       String title,
       List<SimulationRow> rows,
-      String across,
-      ToDoubleFunction<SimulationRow> position,
+      boolean byPeriods,
       ToDoubleFunction<SimulationRow> figure,
       double guide) {
-    Map<String, List<SimulationRow>> byMethod = SimulationPage.group(rows, SimulationRow::method);
+    ToDoubleFunction<SimulationRow> position =
+        byPeriods ? SimulationRow::periods : SimulationRow::units;
+    Map<String, List<SimulationRow>> byMethod = group(rows, SimulationRow::method);
     int legend = BOTTOM + 46;
     var chart = new Chart(title, legend + Chart.LINE * ((byMethod.size() + 1) / 2));
     var x = Axis.spanning(rows.stream().mapToDouble(position), LEFT, Chart.RIGHT);
-    var y =
-        Axis.spanning(
-            DoubleStream.concat(DoubleStream.of(guide), rows.stream().mapToDouble(figure)),
-            BOTTOM,
-            Chart.TOP);
+    var y = Axis.spanning(guide, rows.stream().mapToDouble(figure), BOTTOM, Chart.TOP);
     double[] used = rows.stream().mapToDouble(position).distinct().toArray();
     chart.horizontalTicks(x, used.length <= 5 ? used : x.ticks(), Chart.TOP, BOTTOM);
     chart.verticalTicks(y, LEFT);
-    chart.label(across, (LEFT + Chart.RIGHT) / 2.0, BOTTOM + 28, "middle");
+    chart.label(byPeriods ? "T" : "n", (LEFT + Chart.RIGHT) / 2.0, BOTTOM + 28, "middle");
     chart.guide(LEFT, y.place(guide), Chart.RIGHT, y.place(guide));
     int index = 0;
     for (var method : byMethod.entrySet()) {
@@ -77,21 +69,10 @@ final class SimulationCharts {
               .filter(row -> Double.isFinite(figure.applyAsDouble(row)))
               .sorted(Comparator.comparingDouble(position))
               .toList();
-      chart.line(
-          colour,
-          1.8,
-          points.stream()
-              .flatMapToDouble(
-                  row ->
-                      DoubleStream.of(
-                          x.place(position.applyAsDouble(row)), y.place(figure.applyAsDouble(row))))
-              .toArray());
-      points.forEach(
-          row ->
-              chart.dot(
-                  colour,
-                  x.place(position.applyAsDouble(row)),
-                  y.place(figure.applyAsDouble(row))));
+      ToDoubleFunction<SimulationRow> across = row -> x.place(position.applyAsDouble(row));
+      ToDoubleFunction<SimulationRow> up = row -> y.place(figure.applyAsDouble(row));
+      chart.line(colour, 1.8, Chart.trace(points, across, up));
+      points.forEach(row -> chart.dot(colour, across.applyAsDouble(row), up.applyAsDouble(row)));
       int left = LEFT + index % 2 * 150;
       int line = legend + index++ / 2 * Chart.LINE;
       chart.dot(colour, left, line - 4);

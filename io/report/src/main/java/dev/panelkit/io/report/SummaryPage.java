@@ -13,42 +13,29 @@ final class SummaryPage {
 
   static Page of(PanelSummary summary, boolean remarks) {
     String gaps =
-        summary.gaps() == 0
-            ? "No gaps"
-            : Words.count(summary.gaps(), "gap")
-                + " in "
-                + Words.count(summary.unitsWithGaps(), "unit")
-                + ", of "
-                + Words.count(summary.periodsInGaps(), "period")
-                + " in all";
-    var grid =
-        new Page.Grid(
-            "",
-            List.of("column", "missing", "mean", "sd", "between sd", "within sd", "min", "max"),
-            1,
-            List.of(summary.columns().stream().map(SummaryPage::row).toList()));
+        Words.count(summary.gaps(), "gap") + " in " + Words.count(summary.unitsWithGaps(), "unit");
+    gaps += ", of " + Words.count(summary.periodsInGaps(), "period") + " in all";
+    var header =
+        List.of("column", "missing", "mean", "sd", "between sd", "within sd", "min", "max");
+    List<Page.Row> rows = summary.columns().stream().map(SummaryPage::row).toList();
+    var grid = new Page.Grid("", header, 1, List.of(rows));
     return new Page(
         summary.provenance().source() + ": " + Words.count(summary.sample().rowsRead(), "row"),
-        List.of(FitPage.shape(summary.sample(), summary.settings()), gaps),
+        List.of(
+            FitPage.shape(summary.sample(), summary.settings()),
+            summary.gaps() == 0 ? "No gaps" : gaps),
         List.of(grid),
         List.of(
             new Page.Section("Dropped", Remarks.dropped(summary.sample())),
             new Page.Section("Notes", remarks ? summary.notes() : List.of())));
   }
 
-  private static Page.Row row(PanelSummary.Column column) {
-    var digits = Digits.of(new double[] {column.min(), column.max()}, new double[] {column.sd()});
-    return Page.Row.of(
-        column.name() + (column.numeric() ? "" : " (text)"),
-        Stream.concat(
-            Stream.of(Words.number(column.missing())),
-            DoubleStream.of(
-                    column.mean(),
-                    column.sd(),
-                    column.betweenSd(),
-                    column.withinSd(),
-                    column.min(),
-                    column.max())
-                .mapToObj(value -> column.numeric() ? digits.format(value) : "")));
+  private static Page.Row row(PanelSummary.Column c) {
+    var digits = Digits.of(new double[] {c.min(), c.max()}, new double[] {c.sd()});
+    Stream<String> figures =
+        DoubleStream.of(c.mean(), c.sd(), c.betweenSd(), c.withinSd(), c.min(), c.max())
+            .mapToObj(value -> c.numeric() ? digits.format(value) : "");
+    String name = c.name() + (c.numeric() ? "" : " (text)");
+    return Page.Row.of(name, Stream.concat(Stream.of(Words.number(c.missing())), figures));
   }
 }

@@ -3,7 +3,6 @@ package dev.panelkit.io.report;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
-import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.FitReport;
 import dev.panelkit.core.result.Journal;
 import dev.panelkit.core.result.ModelsReport;
@@ -23,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A report's plots as one picture, in rows of two. */
-final class SvgFormat implements ReportWriter {
+final class SvgFormat extends Format {
   private static final Option<String> PLOT =
       Option.choice(
           "plot",
@@ -36,27 +35,12 @@ final class SvgFormat implements ReportWriter {
 
   @Inject
   SvgFormat(Templates templates) {
+    super(
+        "svg",
+        List.of("svg"),
+        "A picture of responses over time, of intervals, or of a simulation's or twins' results",
+        PLOT);
     this.templates = templates;
-  }
-
-  @Override
-  public String name() {
-    return "svg";
-  }
-
-  @Override
-  public String summary() {
-    return "A picture of responses over time, of intervals, or of a simulation's or twins' results";
-  }
-
-  @Override
-  public List<String> fileExtensions() {
-    return List.of("svg");
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(PLOT);
   }
 
   @Override

@@ -47,31 +47,24 @@ final class TestLines {
       Function<HypothesisTest, String> rest) {
     Map<String, Map<String, List<String>>> columns = new LinkedHashMap<>();
     for (MethodResult result : report.results()) {
-      result.tests().stream()
-          .filter(test -> wanted.test(test) && isShown(test, result))
-          .forEach(
-              test ->
-                  columns
-                      .computeIfAbsent(subject.apply(test), key -> new LinkedHashMap<>())
-                      .computeIfAbsent(rest.apply(test), key -> new ArrayList<>())
-                      .add(result.method()));
+      for (HypothesisTest test : result.tests()) {
+        if (wanted.test(test) && isShown(test, result)) {
+          var outcomes = columns.computeIfAbsent(subject.apply(test), key -> new LinkedHashMap<>());
+          outcomes.computeIfAbsent(rest.apply(test), key -> new ArrayList<>()).add(result.method());
+        }
+      }
     }
     List<String> main =
-        report
-            .recommended()
-            .filter(any -> !details)
-            .map(result -> List.of(result.method()))
-            .orElse(List.of());
+        details ? List.of() : report.recommended().map(MethodResult::method).stream().toList();
     List<String> lines = new ArrayList<>();
-    columns.forEach(
-        (head, outcomes) ->
-            outcomes.forEach(
-                (tail, methods) -> {
-                  boolean named =
-                      report.results().size() > 1
-                          && !(methods.equals(main) && outcomes.size() == 1);
-                  lines.add(head + (named ? " (" + String.join(", ", methods) + ")" : "") + tail);
-                }));
+    for (var head : columns.entrySet()) {
+      for (var tail : head.getValue().entrySet()) {
+        boolean isMain = tail.getValue().equals(main) && head.getValue().size() == 1;
+        String names = " (" + String.join(", ", tail.getValue()) + ")";
+        lines.add(
+            head.getKey() + (report.results().size() > 1 && !isMain ? names : "") + tail.getKey());
+      }
+    }
     return lines;
   }
 

@@ -1,9 +1,7 @@
 package dev.panelkit.io.report;
 
-import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
-import dev.panelkit.core.plugin.ReportWriter;
 import dev.panelkit.core.result.Decision;
 import dev.panelkit.core.result.Report;
 import dev.panelkit.core.toolkit.Words;
@@ -17,18 +15,18 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Aligned plain text for a terminal. */
-final class TextFormat extends Named implements ReportWriter {
+final class TextFormat extends Format {
   private static final Option<Boolean> REMARKS =
       Option.flag("remarks", "Include the notes and warnings", true);
   private static final int WIDTH = 100;
 
   TextFormat() {
-    super("text", "An aligned table for the terminal", REMARKS, Page.DETAILS);
-  }
-
-  @Override
-  public List<String> fileExtensions() {
-    return List.of("txt", "text", "log");
+    super(
+        "text",
+        List.of("txt", "text", "log"),
+        "An aligned table for the terminal",
+        REMARKS,
+        Page.DETAILS);
   }
 
   @Override
@@ -74,8 +72,7 @@ final class TextFormat extends Named implements ReportWriter {
             .max()
             .orElse(0);
     Function<Page.Row, List<String>> cells = row -> cells(page, grid, row, overhang);
-    List<Page.Row> headers =
-        grid.headers().stream().map(header -> new Page.Row(header, false)).toList();
+    List<Page.Row> headers = grid.headers().stream().map(Page.Row::new).toList();
     int[] widths = new int[grid.header().size()];
     Stream.concat(headers.stream(), grid.rows().stream())
         .map(cells)
@@ -96,10 +93,8 @@ final class TextFormat extends Named implements ReportWriter {
   private static List<String> cells(Page page, Page.Grid grid, Page.Row row, int overhang) {
     List<String> cells = new ArrayList<>(row.cells());
     for (int c = grid.textColumns(); c < cells.size(); c++) {
-      cells.set(
-          c,
-          cells.get(c)
-              + " ".repeat(Math.max(0, overhang - page.split(cells.get(c)).tail().length())));
+      int tail = page.split(cells.get(c)).tail().length();
+      cells.set(c, cells.get(c) + " ".repeat(Math.max(0, overhang - tail)));
     }
     cells.set(0, (row.detail() ? "  " : "") + cells.get(0));
     return cells;

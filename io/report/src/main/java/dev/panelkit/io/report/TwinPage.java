@@ -1,15 +1,13 @@
 package dev.panelkit.io.report;
 
+import static dev.panelkit.io.report.Page.group;
+
 import dev.panelkit.core.result.SimulationRow;
 import dev.panelkit.core.result.TwinReport;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -23,71 +21,46 @@ final class TwinPage {
 
   static Page of(TwinReport report, boolean remarks) {
     List<Page.Grid> grids = new ArrayList<>();
-    group(report.rows(), row -> row.figures().design())
-        .forEach(
-            (kind, rows) ->
-                grids.add(
-                    new Page.Grid(
-                        "Twins with " + kind + " shocks",
-                        List.of(
-                            "term",
-                            "method",
-                            "truth",
-                            "bias",
-                            "sd",
-                            "coverage (MC se)",
-                            "length",
-                            "failed"),
-                        2,
-                        group(rows, TwinReport.Row::term).values().stream()
-                            .map(TwinPage::ofTerm)
-                            .toList())));
+    var header =
+        List.of("term", "method", "truth", "bias", "sd", "coverage (MC se)", "length", "failed");
+    for (var kind : group(report.rows(), row -> row.figures().design()).entrySet()) {
+      var parts =
+          group(kind.getValue(), TwinReport.Row::term).values().stream().map(TwinPage::ofTerm);
+      grids.add(
+          new Page.Grid("Twins with " + kind.getKey() + " shocks", header, 2, parts.toList()));
+    }
     SimulationRow first = report.rows().get(0).figures();
+    String shape = "n = " + Words.number(first.units()) + ", T = " + first.periods();
+    String runs = Words.count(first.runs(), "twin") + " of each kind, ";
     return new Page(
         report.formula(),
         List.of(
-            String.format(
-                "Twins of %s: n = %s, T = %s",
-                report.provenance().source(), Words.number(first.units()), first.periods()),
-            Words.count(first.runs(), "twin")
-                + " of each kind, "
-                + Digits.percent(report.level())
-                + " intervals, seed "
-                + report.provenance().seed()),
+            "Twins of " + report.provenance().source() + ": " + shape,
+            runs + SimulationPage.levelAndSeed(report.level(), report)),
         grids,
         List.of(
             new Page.Section("What a twin assumes", report.notes()),
             new Page.Section("Warnings", remarks ? report.warnings() : List.of(), true)));
   }
 
-  private static <K> Map<K, List<TwinReport.Row>> group(
-      List<TwinReport.Row> rows, Function<TwinReport.Row, K> key) {
-    return rows.stream()
-        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
-  }
-
   private static List<Page.Row> ofTerm(List<TwinReport.Row> rows) {
-    var digits =
-        Digits.of(
-            new double[] {rows.get(0).figures().truth()},
-            rows.stream().mapToDouble(row -> row.figures().sd()).toArray());
-    return rows.stream()
-        .map(
-            row -> {
-              SimulationRow figures = row.figures();
-              boolean first = row.equals(rows.get(0));
-              return Page.Row.of(
-                  first ? row.term() : "",
-                  Stream.of(
-                      figures.method(),
-                      first ? digits.format(figures.truth()) : "",
-                      digits.format(figures.bias()),
-                      digits.format(figures.sd()),
-                      SimulationPage.withError(figures.coverage(), figures.coverageError(), 3),
-                      digits.format(figures.meanLength()),
-                      String.valueOf(figures.failed())));
-            })
-        .toList();
+    var digits = Digits.of(rows, row -> rows.get(0).figures().truth(), row -> row.figures().sd());
+    List<Page.Row> lines = new ArrayList<>();
+    for (TwinReport.Row row : rows) {
+      SimulationRow figures = row.figures();
+      lines.add(
+          Page.Row.of(
+              lines.isEmpty() ? row.term() : "",
+              Stream.of(
+                  figures.method(),
+                  lines.isEmpty() ? digits.format(figures.truth()) : "",
+                  digits.format(figures.bias()),
+                  digits.format(figures.sd()),
+                  SimulationPage.withError(figures.coverage(), figures.coverageError(), 3),
+                  digits.format(figures.meanLength()),
+                  String.valueOf(figures.failed()))));
+    }
+    return lines;
   }
 
   static List<Chart.Gallery> galleries(TwinReport report) {
@@ -107,87 +80,66 @@ final class TwinPage {
   }
 
   static List<Chart> coverage(TwinReport report) {
-    return charts(
-        report,
-        "Coverage of ",
-        SimulationRow::coverage,
-        row -> 2 * row.coverageError(),
-        report.level(),
-        rows -> new Axis(0, 1, LEFT, Chart.RIGHT));
+    var axis = new Axis(0, 1, LEFT, Chart.RIGHT);
+    return charts(report, "Coverage of ", report.level(), TwinPage::coverageBar, bars -> axis);
+  }
+
+  private static Bar coverageBar(SimulationRow row) {
+    return new Bar(row, row.coverage(), 2 * row.coverageError());
   }
 
   static List<Chart> bias(TwinReport report) {
+    Function<List<Bar>, Axis> scale =
+        bars -> Axis.spanning(0, bars.stream().flatMapToDouble(Bar::extent), LEFT, Chart.RIGHT);
     return charts(
         report,
         "Bias and length: ",
-        SimulationRow::bias,
-        row -> row.meanLength() / 2,
         0,
-        rows ->
-            Axis.spanning(
-                rows.stream()
-                    .map(TwinReport.Row::figures)
-                    .flatMapToDouble(
-                        row ->
-                            DoubleStream.of(
-                                0,
-                                row.bias(),
-                                row.bias() - row.meanLength() / 2,
-                                row.bias() + row.meanLength() / 2)),
-                LEFT,
-                Chart.RIGHT));
+        row -> new Bar(row, row.bias(), row.meanLength() / 2),
+        scale);
+  }
+
+  private record Bar(SimulationRow row, double centre, double half) {
+    DoubleStream extent() {
+      return DoubleStream.of(centre, centre - half, centre + half);
+    }
   }
 
   /** For each term, a line for each method with a dot and a bar for each kind of twin. */
   private static List<Chart> charts(
       TwinReport report,
       String title,
-      ToDoubleFunction<SimulationRow> centre,
-      ToDoubleFunction<SimulationRow> half,
       double guide,
-      Function<List<TwinReport.Row>, Axis> scale) {
+      Function<SimulationRow, Bar> figure,
+      Function<List<Bar>, Axis> scale) {
     List<String> methods =
         List.copyOf(group(report.rows(), row -> row.figures().method()).keySet());
     List<String> kinds = List.copyOf(group(report.rows(), row -> row.figures().design()).keySet());
     int bottom = Chart.TOP + ROW * methods.size();
-    return group(report.rows(), TwinReport.Row::term).values().stream()
-        .limit(MOST_PLOTS)
-        .map(
-            rows -> {
-              var chart = new Chart(title + rows.get(0).term(), bottom + 46);
-              Axis axis = scale.apply(rows);
-              chart.horizontalTicks(axis, axis.ticks(), Chart.TOP, bottom);
-              chart.guide(axis.place(guide), Chart.TOP, axis.place(guide), bottom);
-              for (int m = 0; m < methods.size(); m++) {
-                chart.label(
-                    Chart.shorten(methods.get(m), 17),
-                    LEFT - 10,
-                    Chart.TOP + ROW * (m + 0.5) + 4,
-                    "end");
-              }
-              for (int k = 0; k < kinds.size(); k++) {
-                chart.dot(Chart.colour(k), 24 + 112 * k, bottom + 30);
-                chart.label(kinds.get(k) + " shocks", 24 + 112 * k + 9, bottom + 34, "start");
-              }
-              rows.stream()
-                  .map(TwinReport.Row::figures)
-                  .filter(row -> Double.isFinite(centre.applyAsDouble(row)))
-                  .forEach(
-                      row -> {
-                        int kind = kinds.indexOf(row.design());
-                        double y = Chart.TOP + ROW * methods.indexOf(row.method()) + 7 + 7 * kind;
-                        double x = centre.applyAsDouble(row);
-                        chart.line(
-                            Chart.colour(kind),
-                            2,
-                            axis.place(x - half.applyAsDouble(row)),
-                            y,
-                            axis.place(x + half.applyAsDouble(row)),
-                            y);
-                        chart.dot(Chart.colour(kind), axis.place(x), y);
-                      });
-              return chart;
-            })
-        .toList();
+    List<Chart> charts = new ArrayList<>();
+    var terms = group(report.rows(), TwinReport.Row::term).values().stream().limit(MOST_PLOTS);
+    for (List<TwinReport.Row> rows : terms.toList()) {
+      var chart = new Chart(title + rows.get(0).term(), bottom + 46);
+      List<Bar> bars = rows.stream().map(TwinReport.Row::figures).map(figure).toList();
+      Axis axis = scale.apply(bars);
+      chart.horizontalTicks(axis, axis.ticks(), Chart.TOP, bottom);
+      chart.guide(axis.place(guide), Chart.TOP, axis.place(guide), bottom);
+      for (int m = 0; m < methods.size(); m++) {
+        double y = Chart.TOP + ROW * (m + 0.5) + 4;
+        chart.label(Chart.shorten(methods.get(m), 17), LEFT - 10, y, "end");
+      }
+      for (int k = 0; k < kinds.size(); k++) {
+        chart.dot(Chart.colour(k), 24 + 112 * k, bottom + 30);
+        chart.label(kinds.get(k) + " shocks", 24 + 112 * k + 9, bottom + 34, "start");
+      }
+      for (Bar bar : bars.stream().filter(own -> Double.isFinite(own.centre)).toList()) {
+        int kind = kinds.indexOf(bar.row.design());
+        double y = Chart.TOP + ROW * methods.indexOf(bar.row.method()) + 7 + 7 * kind;
+        double x = bar.centre;
+        chart.range(Chart.colour(kind), 2, axis, y, x - bar.half, x, x + bar.half);
+      }
+      charts.add(chart);
+    }
+    return charts;
   }
 }

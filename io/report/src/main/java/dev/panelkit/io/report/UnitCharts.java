@@ -7,7 +7,6 @@ import dev.panelkit.core.result.UnitSlopes;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,19 +25,17 @@ final class UnitCharts {
     return Stream.concat(report.recommended().stream(), report.results().stream())
         .filter(result -> result.meaning().unitSlopes().isPresent())
         .findFirst()
-        .map(
-            result ->
-                new Chart.Gallery(
-                    "Each unit's own slopes",
-                    "The units by "
-                        + result.method()
-                        + ", from the lowest slope to the highest, around the mean (dashed). A grey"
-                        + " bar spans two standard errors each way. Chance alone spreads the"
-                        + " slopes, so read the test of equal slopes too.",
-                    IntStream.range(0, result.coefficients().size())
-                        .limit(FitCharts.MOST_TERMS)
-                        .mapToObj(term -> ranks(result, term, Chart.colour(report, result)))
-                        .toList()));
+        .map(result -> gallery(result, Chart.colour(report, result)));
+  }
+
+  private static Chart.Gallery gallery(MethodResult result, String colour) {
+    int terms = Math.min(result.coefficients().size(), FitCharts.MOST_TERMS);
+    List<Chart> charts = IntStream.range(0, terms).mapToObj(j -> ranks(result, j, colour)).toList();
+    String about =
+        "The units by %s, from the lowest slope to the highest, around the mean (dashed). A grey"
+            + " bar spans two standard errors each way. Chance alone spreads the slopes, so read"
+            + " the test of equal slopes too.";
+    return new Chart.Gallery("Each unit's own slopes", about.formatted(result.method()), charts);
   }
 
   private static Chart ranks(MethodResult result, int term, String colour) {
@@ -50,9 +47,8 @@ final class UnitCharts {
     var chart = new Chart(mean.term(), BOTTOM + 24);
     var height =
         Axis.spanning(
-            DoubleStream.concat(
-                DoubleStream.of(mean.estimate()),
-                units.stream().mapToDouble(unit -> unit.estimates()[term])),
+            mean.estimate(),
+            units.stream().mapToDouble(unit -> unit.estimates()[term]),
             BOTTOM,
             Chart.TOP);
     chart.verticalTicks(height, LEFT);
@@ -71,11 +67,8 @@ final class UnitCharts {
     chart.guide(LEFT, height.place(mean.estimate()), Chart.RIGHT, height.place(mean.estimate()));
     if (shown > 0) {
       chart.label("lowest: " + Chart.shorten(units.get(0).label(), 16), LEFT, BOTTOM + 14, "start");
-      chart.label(
-          "highest: " + Chart.shorten(units.get(units.size() - 1).label(), 16),
-          Chart.RIGHT,
-          BOTTOM + 14,
-          "end");
+      String highest = Chart.shorten(units.get(units.size() - 1).label(), 16);
+      chart.label("highest: " + highest, Chart.RIGHT, BOTTOM + 14, "end");
     }
     return chart;
   }

@@ -29,16 +29,14 @@ final class Archive {
   static void check(Path file, String source, Execution execution) throws IOException {
     try (var zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
       List<? extends ZipEntry> entries = zip.stream().toList();
-      if (entries.stream()
-          .noneMatch(entry -> entry.getName().matches("(?i).*workbook\\d*\\.xml"))) {
+      if (entries.stream().noneMatch(one -> one.getName().matches("(?i).*workbook\\d*\\.xml"))) {
         throw new InputException(
             "%s is a zip archive, but no .xlsx workbook. Unpack it, or save it as .xlsx or CSV.",
             source);
       }
       double unpacked = entries.stream().mapToDouble(entry -> (double) entry.getSize()).sum();
-      if (unpacked
-          > (double)
-              Math.min(MOST_BYTES, Math.max(FREE_BYTES, MOST_INFLATION * Files.size(file)))) {
+      long most = Math.min(MOST_BYTES, Math.max(FREE_BYTES, MOST_INFLATION * Files.size(file)));
+      if (unpacked > (double) most) {
         throw new InputException(
             "%s unpacks to %s MB. The limit is 4 GB, and %s times the file's size. Save the sheet"
                 + " as CSV.",
@@ -52,12 +50,10 @@ final class Archive {
         verify(zip, entry, execution);
       }
     } catch (ZipException e) {
-      throw new InputException(
-          source
-              + " is no complete workbook or zip archive ("
-              + e.getMessage()
-              + "). It may be cut short; download or save it again.",
-          e);
+      String fault =
+          "%s is no complete workbook or zip archive (%s). It may be cut short; download or save it"
+              + " again.";
+      throw new InputException(fault.formatted(source, e.getMessage()), e);
     }
   }
 

@@ -62,9 +62,8 @@ final class BinaryRows implements Workbook.Rows {
       return result(formula);
     }
     if (stored instanceof BoolErrRecord flag) {
-      return text(
-          stored,
-          flag.isBoolean() ? String.valueOf(flag.getBooleanValue()) : error(flag.getErrorValue()));
+      String truth = String.valueOf(flag.getBooleanValue());
+      return text(stored, flag.isBoolean() ? truth : error(flag.getErrorValue()));
     }
     if (stored instanceof LabelSSTRecord shared) {
       return text(stored, workbook.strings.getString(shared.getSSTIndex()).getString());
@@ -98,21 +97,14 @@ final class BinaryRows implements Workbook.Rows {
   }
 
   private SheetCell number(CellValueRecordInterface stored, double value) {
+    boolean isFormula = stored instanceof FormulaRecord;
     return workbook.number(
-        stored.getRow() + 1,
-        column(stored),
-        Words.plain(value),
-        stored.getXFIndex(),
-        stored instanceof FormulaRecord);
+        stored.getRow() + 1, column(stored), Words.plain(value), stored.getXFIndex(), isFormula);
   }
 
   private static SheetCell text(CellValueRecordInterface stored, String text) {
-    return new SheetCell(
-        stored.getRow() + 1,
-        column(stored),
-        SheetCell.Type.TEXT,
-        text,
-        stored instanceof FormulaRecord);
+    boolean isFormula = stored instanceof FormulaRecord;
+    return new SheetCell(stored.getRow() + 1, column(stored), SheetCell.Type.TEXT, text, isFormula);
   }
 
   private static int column(CellValueRecordInterface stored) {

@@ -67,11 +67,9 @@ final class BinaryWorkbook extends Workbook {
     try (var records = records(0)) {
       for (Record record = records.next(); record != null; record = records.next()) {
         if (record instanceof BoundSheetRecord sheet) {
-          sheets.add(
-              new Sheet(
-                  sheet.getSheetname(),
-                  String.valueOf(sheet.getPositionOfBof()),
-                  !sheet.isHidden() && !sheet.isVeryHidden()));
+          String part = String.valueOf(sheet.getPositionOfBof());
+          boolean visible = !sheet.isHidden() && !sheet.isVeryHidden();
+          sheets.add(new Sheet(sheet.getSheetname(), part, visible));
         } else if (record instanceof SSTRecord shared) {
           strings = shared;
         } else if (record instanceof FormatRecord format) {

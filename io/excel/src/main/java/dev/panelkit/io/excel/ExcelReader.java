@@ -15,6 +15,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
@@ -62,20 +63,17 @@ final class ExcelReader extends Named implements TableReader {
       SheetHeader header = SheetHeader.find(workbook, options.get(SHEET), columns, source);
       Table.Builder table = Table.builder(source);
       if (workbook.sheets.size() > 1 || header.row() > 1) {
+        String sheet = Words.quote(header.sheet().name());
         table.note(
-            String.format(
-                "Read %s as: sheet %s; header in row %s.",
-                source, Words.quote(header.sheet().name()), header.row()));
+            "Read " + source + " as: sheet " + sheet + "; header in row " + header.row() + ".");
       }
       if (workbook.sheets.size() > 1) {
         table.chose("sheet", header.sheet().name());
       }
       // Whoever names no column is exploring the file.
       if (workbook.sheets.size() > 1 && columns.names().isEmpty()) {
-        table.note(
-            "Its sheets, of which --sheet chooses one, are: "
-                + Words.list(workbook.sheets.stream().map(Workbook.Sheet::name).toList())
-                + ".");
+        List<String> names = workbook.sheets.stream().map(Workbook.Sheet::name).toList();
+        table.note("Its sheets, of which --sheet chooses one, are: " + Words.list(names) + ".");
       }
       new SheetBody(workbook, header, columns, notation, source).read(table);
       return table.build();
@@ -83,13 +81,11 @@ final class ExcelReader extends Named implements TableReader {
       throw e;
     } catch (RuntimeException e) {
       // POI has no one type for a damaged record.
-      throw new InputException(
-          "Cannot read "
-              + source
-              + ", which is damaged ("
-              + Words.oneLine(String.valueOf(e.getMessage()))
-              + "). Open it in a spreadsheet program and save it again.",
-          e);
+      String fault =
+          "Cannot read %s, which is damaged (%s). Open it in a spreadsheet program and save it"
+              + " again.";
+      String cause = Words.oneLine(String.valueOf(e.getMessage()));
+      throw new InputException(fault.formatted(source, cause), e);
     }
   }
 

@@ -37,20 +37,17 @@ final class Formulas {
   }
 
   void check(boolean awaitsComputing, Table.Builder table) {
-    zeros.forEach(
-        (column, cell) -> {
-          boolean allZero = !withOtherResults.contains(column);
-          if (allZero && awaitsComputing) {
-            throw refusal(cell, "was never computed, and holds a zero in place of its result");
-          }
-          if (awaitsComputing || withOtherResults.isEmpty()) {
-            table.note(
-                "The formula in cell "
-                    + cell.address()
-                    + " holds 0, which may stand for a result that was never computed. If so,"
-                    + " recalculate the workbook and save it.");
-          }
-        });
+    for (SheetCell cell : zeros.values()) {
+      if (awaitsComputing && !withOtherResults.contains(cell.column())) {
+        throw refusal(cell, "was never computed, and holds a zero in place of its result");
+      }
+      if (awaitsComputing || withOtherResults.isEmpty()) {
+        String note =
+            "The formula in cell %s holds 0, which may stand for a result that was never computed."
+                + " If so, recalculate the workbook and save it.";
+        table.note(note.formatted(cell.address()));
+      }
+    }
   }
 
   private InputException refusal(SheetCell cell, String fault) {

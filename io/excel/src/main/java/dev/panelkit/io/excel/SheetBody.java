@@ -103,12 +103,11 @@ final class SheetBody {
     }
     prose.putAll(headings);
     if (!prose.isEmpty()) {
+      SheetCell first = prose.firstEntry().getValue().values().iterator().next();
       table.note(
-          String.format(
-              "Passed over %s without data, from row %s: %s.",
-              Words.count(prose.size(), "row"),
-              prose.firstKey(),
-              Words.quote(prose.firstEntry().getValue().values().iterator().next().text())));
+          "Passed over %s without data, from row %s: %s."
+              .formatted(
+                  Words.count(prose.size(), "row"), prose.firstKey(), Words.quote(first.text())));
     }
   }
 
@@ -117,17 +116,13 @@ final class SheetBody {
    * Eurostat's has.
    */
   private boolean isHeading(Map<Integer, SheetCell> cells) {
-    return cells.values().stream().allMatch(cell -> cell.type() == SheetCell.Type.TEXT)
-        && cells.keySet().stream()
-                .filter(
-                    column ->
-                        column < header.names().size() && !header.names().get(column).isBlank())
-                .count()
-            <= 1;
+    List<String> names = header.names();
+    var named = cells.keySet().stream().filter(c -> c < names.size() && !names.get(c).isBlank());
+    return cells.values().stream().allMatch(SheetCell::isText) && named.count() <= 1;
   }
 
   private boolean isProse(Collection<SheetCell> cells) {
-    if (cells.size() > 1 && cells.stream().anyMatch(cell -> cell.type() != SheetCell.Type.TEXT)) {
+    if (cells.size() > 1 && !cells.stream().allMatch(SheetCell::isText)) {
       return false;
     }
     List<String> texts = cells.stream().map(cell -> Words.strip(cell.text())).toList();
@@ -138,9 +133,7 @@ final class SheetBody {
 
   private void add(int row, Map<Integer, SheetCell> cells) {
     SheetCell key = test.map(own -> cells.get(own.index())).orElse(null);
-    if (key != null
-        && key.type() == SheetCell.Type.TEXT
-        && !test.orElseThrow().wanted().test(key.text())) {
+    if (key != null && key.isText() && !test.orElseThrow().wanted().test(key.text())) {
       return;
     }
     current = row;
@@ -162,14 +155,12 @@ final class SheetBody {
       return;
     }
     OptionalDouble number =
-        filler.isNumeric() && cell.type() == SheetCell.Type.TEXT
-            ? textNumbers.parse(cell)
-            : OptionalDouble.empty();
+        filler.isNumeric() && cell.isText() ? textNumbers.parse(cell) : OptionalDouble.empty();
     if (number.isPresent()) {
       marks.seeNumber(Words.strip(cell.text()));
       filler.number(number.getAsDouble());
     } else if (filler.isNumeric()
-        && cell.type() == SheetCell.Type.TEXT
+        && cell.isText()
         && Notation.POINT.parse(cell.text()).isPresent()) {
       throw new InputException(
           "Cell %s of %s holds the text %s, but the sheet's decimal mark is ','. Write all numbers"
@@ -189,7 +180,7 @@ final class SheetBody {
           SheetCell cell = cells.get(column.index());
           if (cell != null
               && cell.row() > header.row()
-              && cell.type() == SheetCell.Type.TEXT
+              && cell.isText()
               && column.kind() != ColumnRequest.Kind.LABELS) {
             Notation.provenBy(cell.text()).ifPresent(votes::add);
           }

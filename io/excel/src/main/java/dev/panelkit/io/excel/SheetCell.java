@@ -21,6 +21,10 @@ record SheetCell(int row, int column, Type type, String text, boolean isFormula)
     UNCOMPUTED
   }
 
+  boolean isText() {
+    return type == Type.TEXT;
+  }
+
   /** The column of an address such as B7. */
   static int columnOf(String address) {
     int column = 0;

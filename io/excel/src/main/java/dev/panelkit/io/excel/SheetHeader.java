@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * A row that may be the header, with the number of requested names in it.
@@ -30,30 +32,23 @@ record SheetHeader(Workbook.Sheet sheet, int row, List<String> names, int matche
   static SheetHeader find(Workbook workbook, String named, ColumnRequest request, String source)
       throws IOException {
     List<SheetHeader> headers = new ArrayList<>();
-    for (Workbook.Sheet sheet :
-        named.isEmpty()
-            ? workbook.sheets.stream().filter(Workbook.Sheet::visible).toList()
-            : List.of(named(workbook.sheets, named, source))) {
+    List<Workbook.Sheet> visible =
+        workbook.sheets.stream().filter(Workbook.Sheet::visible).toList();
+    for (var sheet : named.isEmpty() ? visible : List.of(named(workbook.sheets, named, source))) {
       ofSheet(workbook, sheet, request).ifPresent(headers::add);
     }
-    SheetHeader best =
-        headers.stream()
-            .max(
-                Comparator.comparingInt(SheetHeader::matches)
-                    .thenComparingLong(SheetHeader::numbers)
-                    .thenComparing(LIKELIER))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "%s has no filled cell in %s. Check the file and --sheet.",
-                        source, named.isEmpty() ? "any visible sheet" : "that sheet"));
+    if (headers.isEmpty()) {
+      String where = named.isEmpty() ? "any visible sheet" : "that sheet";
+      throw new InputException(
+          "%s has no filled cell in %s. Check the file and --sheet.", source, where);
+    }
+    var order =
+        Comparator.comparingInt(SheetHeader::matches).thenComparingLong(SheetHeader::numbers);
+    SheetHeader best = headers.stream().max(order.thenComparing(LIKELIER)).orElseThrow();
+    int wanted = request.names().size();
     List<String> rivals =
         headers.stream()
-            .filter(
-                header ->
-                    header.matches > 0
-                        && header.matches >= request.names().size()
-                        && !request.names().isEmpty())
+            .filter(header -> wanted > 0 && header.matches >= wanted)
             .filter(header -> header.numbers > 0 || best.numbers == 0)
             .map(header -> header.sheet.name())
             .toList();
@@ -66,22 +61,17 @@ record SheetHeader(Workbook.Sheet sheet, int row, List<String> names, int matche
   }
 
   private static Workbook.Sheet named(List<Workbook.Sheet> sheets, String name, String source) {
-    return sheets.stream()
-        .filter(sheet -> Words.alike(sheet.name(), name))
-        .findFirst()
-        .or(
-            () ->
-                sheets.stream()
-                    .filter(sheet -> String.valueOf(sheets.indexOf(sheet) + 1).equals(name))
-                    .findFirst())
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "No sheet %s in %s. %s",
-                    Words.quote(name),
-                    source,
-                    Words.suggest(
-                        name, sheets.stream().map(Workbook.Sheet::name).toList(), "sheets")));
+    List<String> names = sheets.stream().map(Workbook.Sheet::name).toList();
+    IntStream byName =
+        IntStream.range(0, names.size()).filter(s -> Words.alike(names.get(s), name));
+    IntStream byNumber =
+        IntStream.range(0, names.size()).filter(s -> name.equals(String.valueOf(s + 1)));
+    OptionalInt found = IntStream.concat(byName, byNumber).findFirst();
+    if (found.isEmpty()) {
+      String hint = Words.suggest(name, names, "sheets");
+      throw new InputException("No sheet %s in %s. %s", Words.quote(name), source, hint);
+    }
+    return sheets.get(found.getAsInt());
   }
 
   private static Optional<SheetHeader> ofSheet(
@@ -100,9 +90,8 @@ record SheetHeader(Workbook.Sheet sheet, int row, List<String> names, int matche
       List<String> names = new ArrayList<>(Collections.nCopies(cells.lastKey() + 1, ""));
       cells.forEach((column, cell) -> names.set(column, cell.text()));
       below -= numbers(cells);
-      candidates.add(
-          new SheetHeader(
-              sheet, cells.firstEntry().getValue().row(), names, request.matches(names), below));
+      int row = cells.firstEntry().getValue().row();
+      candidates.add(new SheetHeader(sheet, row, names, request.matches(names), below));
     }
     return candidates.stream().max(LIKELIER);
   }

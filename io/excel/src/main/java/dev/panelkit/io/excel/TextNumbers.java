@@ -64,18 +64,16 @@ final class TextNumbers {
 
   /** Refuses 1.234 beside whole numbers, where the dot may set off thousands. */
   void check(Table.Builder table) {
-    doubtful.forEach(
-        (column, cell) -> {
-          if (whole.contains(column)) {
-            throw ambiguous(cell);
-          }
-        });
+    for (SheetCell cell : doubtful.values()) {
+      if (whole.contains(cell.column())) {
+        throw ambiguous(cell);
+      }
+    }
     SheetCell shown = example;
     if (shown != null) {
-      table.note(
-          String.format(
-              "Read numbers that are stored as text, such as %s in cell %s as %s.",
-              Words.quote(shown.text()), shown.address(), Words.plain(parse(shown).orElseThrow())));
+      String note = "Read numbers that are stored as text, such as %s in cell %s as %s.";
+      String value = Words.plain(parse(shown).orElseThrow());
+      table.note(note.formatted(Words.quote(shown.text()), shown.address(), value));
     }
   }
 

@@ -3,6 +3,8 @@ package dev.panelkit.io.excel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
@@ -77,14 +79,9 @@ final class Xml implements AutoCloseable {
   }
 
   private static String unescaped(String text) {
-    return !text.contains("_x")
-        ? text
-        : ESCAPE
-            .matcher(text)
-            .replaceAll(
-                escape ->
-                    Matcher.quoteReplacement(
-                        Character.toString(Integer.parseInt(escape.group(1), 16))));
+    Function<MatchResult, String> letter =
+        hex -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(hex.group(1), 16)));
+    return text.contains("_x") ? ESCAPE.matcher(text).replaceAll(letter) : text;
   }
 
   /** The runs of the string element that has just begun, without any guide to their sound. */

@@ -29,8 +29,8 @@ final class XmlRows implements Workbook.Rows {
         int column = -1;
         while (xml.nextWithin("row")) {
           if (xml.name().equals("c")) {
-            column =
-                xml.attribute("r").isEmpty() ? column + 1 : SheetCell.columnOf(xml.attribute("r"));
+            String address = xml.attribute("r");
+            column = address.isEmpty() ? column + 1 : SheetCell.columnOf(address);
             cell(column).ifPresent(cell -> cells.put(cell.column(), cell));
           }
         }
@@ -60,9 +60,8 @@ final class XmlRows implements Workbook.Rows {
           : Optional.of(new SheetCell(number, column, SheetCell.Type.UNCOMPUTED, "", true));
     }
     if (type.isEmpty() || type.equals("n")) {
-      return Optional.of(
-          workbook.number(
-              number, column, stored, style.isEmpty() ? -1 : Integer.parseInt(style), isFormula));
+      int styleId = style.isEmpty() ? -1 : Integer.parseInt(style);
+      return Optional.of(workbook.number(number, column, stored, styleId, isFormula));
     }
     String text =
         switch (type) {

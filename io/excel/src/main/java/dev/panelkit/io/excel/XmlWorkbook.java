@@ -53,11 +53,8 @@ final class XmlWorkbook extends Workbook {
         if (xml.name().equals("sheet")) {
           Relation target = relations.get(xml.attribute("id"));
           if (target != null && target.type.endsWith("/worksheet")) {
-            sheets.add(
-                new Sheet(
-                    xml.attribute("name"),
-                    target.part,
-                    !xml.attribute("state").toLowerCase(Locale.ROOT).contains("hidden")));
+            boolean hidden = xml.attribute("state").toLowerCase(Locale.ROOT).contains("hidden");
+            sheets.add(new Sheet(xml.attribute("name"), target.part, !hidden));
           }
         }
         from1904 |= xml.name().equals("workbookPr") && xml.isSet("date1904");
@@ -87,11 +84,8 @@ final class XmlWorkbook extends Workbook {
           String[] ends =
               xml.name().equals(MERGE) ? xml.attribute("ref").split(":", -1) : new String[0];
           if (ends.length == 2) {
-            merges.add(
-                new Merge(
-                    SheetCell.columnOf(ends[0]),
-                    SheetCell.rowOf(ends[0]),
-                    SheetCell.rowOf(ends[1])));
+            int column = SheetCell.columnOf(ends[0]);
+            merges.add(new Merge(column, SheetCell.rowOf(ends[0]), SheetCell.rowOf(ends[1])));
           }
         }
       }

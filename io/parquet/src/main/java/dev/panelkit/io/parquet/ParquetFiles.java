@@ -62,10 +62,8 @@ final class ParquetFiles {
           throw (RuntimeException) cause;
         }
       }
-      throw new IOException(
-          (file.equals(root) ? "it" : "its part " + root.relativize(file))
-              + " is no valid Parquet file",
-          e);
+      String culprit = file.equals(root) ? "it" : "its part " + root.relativize(file);
+      throw new IOException(culprit + " is no valid Parquet file", e);
     }
   }
 
@@ -74,13 +72,10 @@ final class ParquetFiles {
     long rows = 0;
     for (Path file : files) {
       starts.put(rows, file.equals(root) ? "" : " in " + root.relativize(file));
-      rows +=
-          with(
-              file,
-              part -> {
-                header.addAll(part.names());
-                return part.rows();
-              });
+      Map.Entry<List<String>, Long> shape =
+          with(file, part -> Map.entry(part.names(), part.rows()));
+      header.addAll(shape.getKey());
+      rows += shape.getValue();
       header.addAll(keys(file).keySet());
     }
     List<String> names = List.copyOf(header);
@@ -88,10 +83,7 @@ final class ParquetFiles {
     List<ColumnRequest.Selected> columns =
         with(
             files.get(0),
-            part ->
-                selected.stream()
-                    .filter(column -> isReadable(column, names.get(column.index()), part))
-                    .toList());
+            part -> selected.stream().filter(own -> isReadable(own, names, part)).toList());
     Limits.requireMemory(
         12.0 * (double) rows * columns.size(),
         "The " + Words.count(rows, "row") + " of " + source,
@@ -117,7 +109,8 @@ final class ParquetFiles {
     return "row " + (row - file.getKey() + 1) + file.getValue();
   }
 
-  private boolean isReadable(ColumnRequest.Selected column, String name, Part part) {
+  private boolean isReadable(ColumnRequest.Selected column, List<String> names, Part part) {
+    String name = names.get(column.index());
     if (!part.names().contains(name) || Values.isReadable(part.type(name))) {
       return true;
     }
@@ -126,10 +119,8 @@ final class ParquetFiles {
           "Column %s of %s holds neither numbers, text nor dates, but %s. Flatten or convert it.",
           Words.quote(column.name()), source, Words.quote(part.type(name).toString()));
     }
-    table.note(
-        "Passed over the column "
-            + Words.quote(column.name())
-            + ", which holds neither numbers, text nor dates.");
+    String note = "Passed over the column %s, which holds neither numbers, text nor dates.";
+    table.note(note.formatted(Words.quote(column.name())));
     return false;
   }
 

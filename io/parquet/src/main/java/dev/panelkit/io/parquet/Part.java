@@ -59,11 +59,8 @@ final class Part implements AutoCloseable {
       for (var field : fillers.entrySet()) {
         execution.check();
         ColumnDescriptor column = schema.getColumnDescription(new String[] {field.getKey()});
-        copy(
-            group,
-            column,
-            Values.copier(column.getPrimitiveType(), stored, notes),
-            field.getValue());
+        var copier = Values.copier(column.getPrimitiveType(), stored, notes);
+        copy(group, column, copier, field.getValue());
       }
     }
   }

@@ -12,6 +12,7 @@ import java.nio.ByteOrder;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
@@ -41,14 +42,14 @@ final class Values {
     String name = Words.quote(type.getName());
     String frequency = stored.frequencies.get(type.getName());
     if (frequency != null && type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT64) {
-      LongFunction<String> speller =
-          PandasPeriods.speller(frequency)
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "Column %s holds pandas periods of the frequency %s, which are not read."
-                              + " Convert them with to_timestamp().",
-                          name, Words.quote(frequency)));
+      Optional<LongFunction<String>> known = PandasPeriods.speller(frequency);
+      if (known.isEmpty()) {
+        throw new InputException(
+            "Column %s holds pandas periods of the frequency %s, which are not read. Convert them"
+                + " with to_timestamp().",
+            name, Words.quote(frequency));
+      }
+      LongFunction<String> speller = known.get();
       notes.accept("Read " + name + " as pandas periods of the frequency " + frequency + ".");
       return (in, out) ->
           out.add(in.getLong() == Long.MIN_VALUE ? null : speller.apply(in.getLong()));
@@ -64,13 +65,10 @@ final class Values {
     try {
       return ZoneId.of(id.replaceFirst("^dateutil/(.*zoneinfo/)?", ""));
     } catch (DateTimeException e) {
-      throw new InputException(
-          "Column "
-              + column
-              + " has the time zone "
-              + Words.quote(id)
-              + ", which is not known. Store it as dates, or in a zone such as Europe/Paris.",
-          e);
+      String fault =
+          "Column %s has the time zone %s, which is not known. Store it as dates, or in a zone such"
+              + " as Europe/Paris.";
+      throw new InputException(fault.formatted(column, Words.quote(id)), e);
     }
   }
 
@@ -107,9 +105,8 @@ final class Values {
       case INT96 ->
           (in, out) -> {
             ByteBuffer bytes = in.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
-            out.text(
-                moment(
-                    bytes.getLong() / 1_000_000_000 + (bytes.getInt() - JULIAN_1970) * DAY, zone));
+            long seconds = bytes.getLong() / 1_000_000_000 + (bytes.getInt() - JULIAN_1970) * DAY;
+            out.text(moment(seconds, zone));
           };
       case BINARY -> (in, out) -> out.text(text(in.getBinary().getBytesUnsafe()));
       case FIXED_LEN_BYTE_ARRAY -> (in, out) -> out.add(in.getBinary().getBytesUnsafe());

@@ -99,35 +99,30 @@ final class DtaColumn {
   void addTo(Table.Builder table) {
     filler.addTo(table);
     if (ignoresLabels && calendar == 0) {
-      table.note(
-          "The periods are the codes of "
-              + variable.name()
-              + ", since not every one has a label that names its year.");
+      String note =
+          "The periods are the codes of %s, since not every one has a label that names its year.";
+      table.note(note.formatted(variable.name()));
     }
     if (labelsAreNumbers && (isTime || selected.kind() == ColumnRequest.Kind.NUMBERS)) {
-      table.note(
-          variable.name()
-              + " has numbers as value labels. "
-              + (isTime
-                  ? "The labels are taken as the periods."
-                  : "As in Stata its codes are used, not the labels."));
+      String use =
+          isTime
+              ? "The labels are taken as the periods."
+              : "As in Stata its codes are used, not the labels.";
+      table.note(variable.name() + " has numbers as value labels. " + use);
     }
     if (calendar != 0 && selected.kind() == ColumnRequest.Kind.NUMBERS) {
-      table.note(
-          String.format(
-              "As a number, %s counts %s periods from 1960, as in Stata. To compare it with a date,"
-                  + " put the date in quotes.",
-              variable.name(), variable.format()));
+      String note =
+          "As a number, %s counts %s periods from 1960, as in Stata. To compare it with a date, put"
+              + " the date in quotes.";
+      table.note(note.formatted(variable.name(), variable.format()));
     }
   }
 
   private String spell(double value) {
     long count = (long) Math.floor(value);
     if (calendar == 'c' || calendar == 'C') {
-      return EPOCH
-          .atStartOfDay()
-          .plusSeconds(Math.round(Math.max(-1e11, Math.min(1e11, value / 1000))))
-          .toString();
+      long seconds = Math.round(Math.max(-1e11, Math.min(1e11, value / 1000)));
+      return EPOCH.atStartOfDay().plusSeconds(seconds).toString();
     }
     if (calendar != 0 && Math.abs(value) < 3e6) {
       int parts = calendar == 'w' ? 52 : calendar == 'm' ? 12 : calendar == 'q' ? 4 : 2;

@@ -89,12 +89,9 @@ final class DtaInput implements AutoCloseable {
 
   static long unsigned(ByteBuffer from, int offset, int bytes) {
     long value = 0;
+    boolean bigEndian = from.order().equals(ByteOrder.BIG_ENDIAN);
     for (int i = 0; i < bytes; i++) {
-      value =
-          (value << 8)
-              | Byte.toUnsignedInt(
-                  from.get(
-                      offset + (from.order().equals(ByteOrder.BIG_ENDIAN) ? i : bytes - 1 - i)));
+      value = (value << 8) | Byte.toUnsignedInt(from.get(offset + (bigEndian ? i : bytes - 1 - i)));
     }
     return value;
   }

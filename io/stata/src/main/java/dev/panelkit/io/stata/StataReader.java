@@ -54,13 +54,9 @@ final class StataReader extends Named implements TableReader {
               .declare(layout.unit, layout.time)
               .places(row -> "observation " + (row + 1));
       if (!wanted.names().equals(request.names())) {
-        table.note(
-            source
-                + " declares the unit "
-                + Words.quote(String.valueOf(layout.unit))
-                + " and the time "
-                + Words.quote(String.valueOf(layout.time))
-                + ".");
+        String unit = Words.quote(String.valueOf(layout.unit));
+        String time = Words.quote(String.valueOf(layout.time));
+        table.note(source + " declares the unit " + unit + " and the time " + time + ".");
       }
       List<ColumnRequest.Selected> selected =
           wanted.select(layout.variables.stream().map(DtaVariable::name).toList(), source);
@@ -68,12 +64,8 @@ final class StataReader extends Named implements TableReader {
           12.0 * (double) layout.rows * selected.size(),
           "The " + Words.count(layout.rows, "row") + " of " + source,
           "Use fewer columns.");
-      var labels =
-          new DtaLabels(
-              in,
-              layout,
-              selected.stream().map(column -> layout.variables.get(column.index())).toList(),
-              execution);
+      var variables = selected.stream().map(column -> layout.variables.get(column.index()));
+      var labels = new DtaLabels(in, layout, variables.toList(), execution);
       List<DtaColumn> columns = new ArrayList<>();
       for (ColumnRequest.Selected column : selected) {
         columns.add(
@@ -104,12 +96,9 @@ final class StataReader extends Named implements TableReader {
             ? layout.delta
             : seconds % DAY == 0 ? seconds / DAY : seconds;
     if (layout.time != null && layout.delta > 1 && step >= 1) {
-      table
-          .declareTimeStep(Words.plain(step))
-          .note(
-              String.format(
-                  "xtset declares a delta of %s for %s, which is its default --time-step.",
-                  Words.plain(layout.delta), layout.time));
+      String note = "xtset declares a delta of %s for %s, which is its default --time-step.";
+      table.declareTimeStep(Words.plain(step));
+      table.note(note.formatted(Words.plain(layout.delta), layout.time));
     }
   }
 }

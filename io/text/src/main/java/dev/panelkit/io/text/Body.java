@@ -54,17 +54,10 @@ final class Body {
     findText(columns);
     while (true) {
       try {
+        var kept = sieve == null ? chunks : sieve.narrow(file, chunks, execution);
         var filled =
             new ParsedColumns(
-                file,
-                header,
-                sieve == null ? chunks : sieve.narrow(file, chunks, execution),
-                columns,
-                textFields,
-                notation,
-                certainty,
-                sieve,
-                execution);
+                file, header, kept, columns, textFields, notation, certainty, sieve, execution);
         filled.parse();
         filled.addTo(table);
         return;

@@ -103,9 +103,8 @@ final class ChunkParser {
       }
     }
     for (int c = 0; c < labelFields.length; c++) {
-      codes[c][row] =
-          dictionaries[c].code(
-              records.bytes, records.starts[labelFields[c]], records.ends[labelFields[c]]);
+      int at = labelFields[c];
+      codes[c][row] = dictionaries[c].code(records.bytes, records.starts[at], records.ends[at]);
     }
     if (parsed.rows == 0 || line != parsed.lastRowLine + 1) {
       parsed.jumpRows.add(parsed.rows);
@@ -137,17 +136,15 @@ final class ChunkParser {
       }
       return filled == 1;
     }
-    skipNote(
-        parsed,
-        line,
-        new InputException(
-            "Found %s at %s, but the header names %s%s",
-            Words.count(records.count, "field"),
-            file.place(line),
-            named,
-            records.count > named
-                ? ". Put quotes around values that hold " + header.separatorName() + "."
-                : ". Add the missing fields; if the file was cut short, save it again."));
+    String remedy =
+        records.count > named
+            ? "Put quotes around values that hold " + header.separatorName() + "."
+            : "Add the missing fields; if the file was cut short, save it again.";
+    String found = Words.count(records.count, "field");
+    String fault =
+        "Found %s at %s, but the header names %s. %s"
+            .formatted(found, file.place(line), named, remedy);
+    skipNote(parsed, line, new InputException(fault));
     return true;
   }
 
@@ -165,12 +162,8 @@ final class ChunkParser {
           : fault;
     }
     // A line of comment may stand anywhere.
-    skip(
-        parsed,
-        new Skipped(
-            line,
-            String.join(", ", filled),
-            filled.get(0).startsWith("#") && records.count != named ? null : fault));
+    boolean isComment = filled.get(0).startsWith("#") && records.count != named;
+    skip(parsed, new Skipped(line, String.join(", ", filled), isComment ? null : fault));
   }
 
   private static void skip(Parsed parsed, Skipped skipped) {

@@ -7,6 +7,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 
 /** Cuts the body of a file into stretches that threads can parse on their own. */
 final class Chunks {
@@ -37,9 +38,7 @@ final class Chunks {
     int count = (int) ((file.size - from + SIZE - 1) / SIZE);
     int[] lines = new int[count];
     long[] ends = new long[count];
-    execution.forEach(
-        count,
-        () -> new byte[(int) Math.min(SIZE, file.size)],
+    ObjIntConsumer<byte[]> task =
         (buffer, i) -> {
           long start = from + (long) i * SIZE;
           int length = (int) Math.min(SIZE, file.size - start);
@@ -48,11 +47,11 @@ final class Chunks {
           while (i < count - 1 && end > 0 && buffer[end - 1] != file.newline) {
             end--;
           }
-          lines[i] =
-              count(buffer, end, file.newline)
-                  + (i == count - 1 && buffer[end - 1] != file.newline ? 1 : 0);
+          boolean lacksBreak = i == count - 1 && buffer[end - 1] != file.newline;
+          lines[i] = count(buffer, end, file.newline) + (lacksBreak ? 1 : 0);
           ends[i] = start + end;
-        });
+        };
+    execution.forEach(count, () -> new byte[(int) Math.min(SIZE, file.size)], task);
     List<Chunk> chunks = new ArrayList<>();
     long start = from;
     long before = 0;

@@ -28,12 +28,8 @@ record Header(byte separator, List<String> names, int line, long end, int nextLi
     int length = (int) Math.min(file.size - file.start, 1 << 16);
     Header best = search(file, request, separator, length);
     if (best == null || request.matches(best.names) < request.names().size()) {
-      best =
-          search(
-              file,
-              request,
-              separator,
-              (int) Math.min(file.size - file.start, TextFile.LONGEST_LINE));
+      length = (int) Math.min(file.size - file.start, TextFile.LONGEST_LINE);
+      best = search(file, request, separator, length);
     }
     if (best == null) {
       throw file.size > TextFile.LONGEST_LINE
@@ -70,21 +66,13 @@ record Header(byte separator, List<String> names, int line, long end, int nextLi
         int matches = request.matches(names);
         long filled = names.stream().filter(name -> !name.isBlank()).count();
         // Prose has spaces and colons, so those separate only where they give a requested name.
+        boolean mayBeProse = (separator == ' ' || separator == ':') && given.isEmpty();
         long score =
-            matches > 0
-                ? (long) matches << 32
-                : (separator == ' ' || separator == ':') && given.isEmpty()
-                    ? 0
-                    : ColumnRequest.likeness(names);
+            matches > 0 ? (long) matches << 32 : mayBeProse ? 0 : ColumnRequest.likeness(names);
         if (filled > 0 && score > bestScore) {
           bestScore = score;
-          best =
-              new Header(
-                  separator,
-                  names,
-                  line,
-                  Math.min(file.size, (long) file.start + records.position),
-                  line + records.innerLines + 1);
+          long end = Math.min(file.size, (long) file.start + records.position);
+          best = new Header(separator, names, line, end, line + records.innerLines + 1);
           if ((matches > 0 && matches == request.names().size()) || names.size() > Limits.COLUMNS) {
             return best;
           }

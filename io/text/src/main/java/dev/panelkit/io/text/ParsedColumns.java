@@ -65,10 +65,10 @@ final class ParsedColumns {
           "%s has more than %s, which is the limit. Use the Spark job.",
           file.source, Words.count(Limits.ROWS, "line"));
     }
+    double bytes =
+        selected.stream().mapToDouble(c -> c.kind() == ColumnRequest.Kind.LABELS ? 4 : 8).sum();
     Limits.requireMemory(
-        selected.stream()
-            .mapToDouble(c -> lines * (c.kind() == ColumnRequest.Kind.LABELS ? 4.0 : 8.0))
-            .sum(),
+        bytes * (double) lines,
         "The " + Words.count(lines, "row") + " of " + file.source,
         "Use fewer columns or the Spark job.");
     capacity = (int) lines;
@@ -81,14 +81,14 @@ final class ParsedColumns {
     List<ColumnRequest.Selected> numeric = selected.stream().filter(isText.negate()).toList();
     numbers = new NumberColumn[numeric.size()];
     codes = new int[labels.size()][];
+    boolean noCommas = header.separator() != ',';
     // Clearing fresh memory is a good part of the time, so the threads share it.
     execution.forEach(
         selected.size(),
         c -> {
           if (c < numbers.length) {
             numbers[c] =
-                new NumberColumn(
-                    numeric.get(c), capacity, file, notation, certainty, header.separator() != ',');
+                new NumberColumn(numeric.get(c), capacity, file, notation, certainty, noCommas);
           } else {
             codes[c - numbers.length] = new int[capacity];
           }
@@ -204,33 +204,23 @@ final class ParsedColumns {
       detected.add("header at line " + header.line());
     }
     if (multiline > 0) {
-      detected.add(
-          Words.count(multiline, "row")
-              + " with line breaks inside quotes, first at line "
-              + Arrays.stream(parsed)
-                  .filter(part -> part.multiline > 0)
-                  .findFirst()
-                  .orElseThrow()
-                  .firstMultiline);
+      var first = Arrays.stream(parsed).filter(part -> part.multiline > 0).findFirst();
+      String where =
+          " with line breaks inside quotes, first at line " + first.orElseThrow().firstMultiline;
+      detected.add(Words.count(multiline, "row") + where);
     }
     List<String> notes = new ArrayList<>();
     if (!detected.isEmpty()) {
       notes.add("Read " + file.source + " as: " + String.join("; ", detected) + ".");
     }
+    long skipped = Arrays.stream(parsed).mapToLong(part -> part.skippedCount).sum();
+    String note = "Passed over " + Words.count(skipped, "line") + " without data, from line ";
     Arrays.stream(parsed)
         .map(part -> part.firstSkipped)
         .filter(Objects::nonNull)
         .findFirst()
         .ifPresent(
-            first ->
-                notes.add(
-                    String.format(
-                        "Passed over %s without data, from line %s: %s.",
-                        Words.count(
-                            Arrays.stream(parsed).mapToLong(part -> part.skippedCount).sum(),
-                            "line"),
-                        first.line(),
-                        Words.quote(first.text()))));
+            first -> notes.add(note + first.line() + ": " + Words.quote(first.text()) + "."));
     return notes;
   }
 }

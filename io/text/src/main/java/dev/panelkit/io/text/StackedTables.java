@@ -5,6 +5,7 @@ import dev.panelkit.core.data.Table;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
 /**
@@ -32,14 +33,12 @@ record StackedTables(List<Header> headers, List<String> titles, List<Long> start
       if (records.next() != Records.End.WHOLE) {
         break;
       }
+      boolean mayRepeat = line > first.line() && line - lastEmpty <= 3;
       if (records.isEmpty(0)
-          && (line == first.line()
-              || (line > first.line()
-                  && line - lastEmpty <= 3
-                  && records.texts().equals(first.names())))) {
+          && (line == first.line() || (mayRepeat && records.texts().equals(first.names())))) {
         long end = Math.min(file.size, (long) file.start + records.position);
-        found.headers.add(
-            new Header(first.separator(), first.names(), line, end, line + records.innerLines + 1));
+        int next = line + records.innerLines + 1;
+        found.headers.add(new Header(first.separator(), first.names(), line, end, next));
         found.titles.add(above);
         found.starts.add(start);
       }
@@ -64,23 +63,13 @@ record StackedTables(List<Header> headers, List<String> titles, List<Long> start
     if (number < headers.size()) {
       file.size = starts.get(number);
     }
-    List<String> all =
-        IntStream.range(0, titles.size())
-            .mapToObj(
-                t ->
-                    (t + 1)
-                        + " ("
-                        + (titles.get(t).isEmpty()
-                            ? "line " + headers.get(t).line()
-                            : titles.get(t))
-                        + ")")
-            .toList();
-    table.note(
-        String.format(
-            "Read table %s of %s. For another, give --read 'table=N'. They are: %s.",
-            number,
-            file.source,
-            Words.oneLine(String.join("; ", all.subList(0, Math.min(all.size(), 20))))));
+    var all = new StringJoiner("; ");
+    for (int t = 0; t < Math.min(titles.size(), 20); t++) {
+      String title = titles.get(t).isEmpty() ? "line " + headers.get(t).line() : titles.get(t);
+      all.add((t + 1) + " (" + Words.oneLine(title) + ")");
+    }
+    String note = "Read table %s of %s. For another, give --read 'table=N'. They are: %s.";
+    table.note(note.formatted(number, file.source, all));
     return headers.get(number - 1);
   }
 }

@@ -56,10 +56,8 @@ final class TextFile implements AutoCloseable {
     int loneReturns = 0;
     for (int i = 0; i < text.length; i++) {
       feeds += text[i] == '\n' ? 1 : 0;
-      loneReturns +=
-          text[i] == '\r' && (i + 1 == text.length || (text[i + 1] != '\n' && text[i + 1] != '\r'))
-              ? 1
-              : 0;
+      boolean goesOn = i + 1 < text.length && (text[i + 1] == '\n' || text[i + 1] == '\r');
+      loneReturns += text[i] == '\r' && !goesOn ? 1 : 0;
     }
     newline = (byte) (loneReturns > feeds ? '\r' : '\n');
   }
@@ -110,12 +108,10 @@ final class TextFile implements AutoCloseable {
     } catch (IOException e) {
       Files.delete(copy);
       if (e instanceof CharacterCodingException) {
-        throw new InputException(
-            source
-                + " is not valid "
-                + charset.name()
-                + ": it is cut short, or in another encoding. Save it again, or give --encoding.",
-            e);
+        String fault =
+            "%s is not valid %s: it is cut short, or in another encoding. Save it again, or give"
+                + " --encoding.";
+        throw new InputException(fault.formatted(source, charset.name()), e);
       }
       throw e;
     }

@@ -53,11 +53,8 @@ final class TextReader extends Named implements TableReader {
           StackedTables.find(file, first).choose(options.get(TABLE), file, first, table);
       var body = new Body(file, header, execution);
       List<ColumnRequest.Selected> columns = request.select(header.names(), source);
-      body.read(
-          columns,
-          request.rowTest().map(test -> new Sieve(header, test)).orElse(null),
-          options.get(DECIMAL),
-          table);
+      Sieve sieve = request.rowTest().map(test -> new Sieve(header, test)).orElse(null);
+      body.read(columns, sieve, options.get(DECIMAL), table);
       return table.build();
     } catch (UncheckedIOException e) {
       throw e.getCause();

@@ -11,11 +11,13 @@ import dev.panelkit.core.linear.Rows;
 import dev.panelkit.core.linear.Transform;
 import dev.panelkit.core.method.Estimator;
 import dev.panelkit.core.method.Fit;
+import dev.panelkit.core.method.Reweighting;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Limits;
+import dev.panelkit.estimators.linear.Features;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -44,7 +46,7 @@ public final class AnalyticCorrection extends Named implements Estimator {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(Feature.TIME_EFFECTS, Feature.FURTHER_EFFECTS, Feature.WEIGHTS, Feature.CLUSTERS);
+    return Features.usualAnd(Feature.FURTHER_EFFECTS);
   }
 
   @Override
@@ -59,26 +61,20 @@ public final class AnalyticCorrection extends Named implements Estimator {
     Fit within = sample.within();
     int longest = sample.lengths().longest();
     int overlap = design.horizon().map(horizon -> Math.abs(horizon.steps())).orElse(0);
-    int bandwidth =
-        options
-            .get(BANDWIDTH)
-            .orElse(overlap + (int) (Math.cbrt(sample.lengths().meanLength(Block.WHOLE)) + 1e-9));
+    int cubeRoot = (int) (Math.cbrt(sample.lengths().meanLength(Block.WHOLE)) + 1e-9);
+    int bandwidth = options.get(BANDWIDTH).orElse(overlap + cubeRoot);
     if (bandwidth > longest - 2) {
-      throw new ShortPanelException(
-          "The panel is too short for analytic with bandwidth "
-              + bandwidth
-              + ": with all "
-              + longest
-              + " rows of a unit inside the band, the estimated bias is zero or arbitrary. Lower"
-              + " the bandwidth, or use more periods.");
+      String fault =
+          "The panel is too short for analytic with bandwidth %s: with all %s rows of a unit inside"
+              + " the band, the estimated bias is zero or arbitrary. Lower the bandwidth, or use"
+              + " more periods.";
+      throw new ShortPanelException(fault.formatted(bandwidth, longest));
     }
     boolean bartlett = options.get(KERNEL).equals("bartlett");
     IntToDoubleFunction kernel = lag -> bartlett ? 1 - lag / (bandwidth + 1.0) : 1;
     Rows rows = Regression.of(design, Transform.within()).rows();
-    return Fit.builder(
-            design,
-            within.terms(),
-            rows.reweighting(drawn -> new KernelMoments(drawn, bandwidth, kernel)))
+    Reweighting draws = rows.reweighting(drawn -> new KernelMoments(drawn, bandwidth, kernel));
+    return Fit.builder(design, within.terms(), draws)
         .counts(within.counts())
         .dropped(within.dropped())
         .ability(Within.class, () -> new Within(within, true))

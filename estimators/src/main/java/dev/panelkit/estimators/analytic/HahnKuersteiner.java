@@ -3,7 +3,6 @@ package dev.panelkit.estimators.analytic;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.blocks.Block;
-import dev.panelkit.core.blocks.BlockEstimator;
 import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Lengths;
@@ -16,6 +15,7 @@ import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Words;
+import dev.panelkit.estimators.within.NamedBlocks;
 import java.util.Set;
 
 /**
@@ -23,15 +23,9 @@ import java.util.Set;
  * model-based variance is (1 − β²)/N at the within estimate.
  */
 @Internal
-public final class HahnKuersteiner extends BlockEstimator {
-  @Override
-  public String name() {
-    return "hk";
-  }
-
-  @Override
-  public String summary() {
-    return "Hahn-Kuersteiner correction, for a pure AR(1) only";
+public final class HahnKuersteiner extends NamedBlocks {
+  public HahnKuersteiner() {
+    super("hk", "Hahn-Kuersteiner correction, for a pure AR(1) only");
   }
 
   @Override
@@ -68,19 +62,18 @@ public final class HahnKuersteiner extends BlockEstimator {
               + " %s. Use analytic or hpj, which take any terms.",
           Words.list(sample.terms().stream().map(Term::name).toList()));
     }
-    fit.ability(
-        ModelVariance.class,
-        () -> {
-          double slope = sample.estimate(Combination.whole(1))[0];
-          if (Math.abs(slope) >= 1) {
-            throw new InputException(
-                "The classical variance of hk needs a stationary estimate, but fixed effects gives"
-                    + " %s. Use hk:cluster.",
-                Words.rounded(slope, 4));
-          }
-          return new ModelVariance(
-              new double[][] {{(1 - slope * slope) / (double) sample.counts().observations()}},
-              Double.POSITIVE_INFINITY);
-        });
+    fit.ability(ModelVariance.class, () -> variance(sample));
+  }
+
+  private static ModelVariance variance(BlockSample sample) {
+    double slope = sample.estimate(Combination.whole(1))[0];
+    if (Math.abs(slope) >= 1) {
+      throw new InputException(
+          "The classical variance of hk needs a stationary estimate, but fixed effects gives %s."
+              + " Use hk:cluster.",
+          Words.rounded(slope, 4));
+    }
+    double variance = (1 - slope * slope) / (double) sample.counts().observations();
+    return new ModelVariance(new double[][] {{variance}}, Double.POSITIVE_INFINITY);
   }
 }

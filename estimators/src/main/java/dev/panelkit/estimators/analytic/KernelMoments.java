@@ -9,7 +9,9 @@ import dev.panelkit.core.method.Reweighting;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The analytic correction as a function of two sets of moments, one plain and one smoothed. */
@@ -34,12 +36,8 @@ final class KernelMoments implements Reweighting {
       for (int t = first; t < end; t++) {
         for (int s = Math.max(first, t - bandwidth); s < Math.min(end, t + bandwidth + 1); s++) {
           long lag = Math.abs(design.time(s) - design.time(t));
-          double weight =
-              lag > bandwidth
-                  ? 0
-                  : kernel.applyAsDouble((int) lag)
-                      * Math.sqrt(design.weight(s) * design.weight(t))
-                      / length;
+          double roots = Math.sqrt(design.weight(s) * design.weight(t));
+          double weight = lag > bandwidth ? 0 : kernel.applyAsDouble((int) lag) * roots / length;
           for (int j = 0; j < x.length; j++) {
             blurred[j][t] += weight * x[j][s];
           }
@@ -60,14 +58,12 @@ final class KernelMoments implements Reweighting {
     double[] slopes = within.influence(Moments.score(smoothedTotal, within.slopes()));
     Matrices.add(slopes, 1, within.slopes());
     double[][] bread = Matrices.times(rows.toCoefficients(), within.inverse());
+    IntFunction<double[]> influence =
+        g -> Matrices.times(bread, score(g, within, slopes, smoothedTotal));
+    Supplier<double[][]> sandwich = () -> Matrices.sandwich(bread, meat(weights, slopes));
     return Optional.of(
         Estimate.of(
-            rows.toCoefficients(slopes),
-            () ->
-                Matrices.rows(
-                    weights.length,
-                    g -> Matrices.times(bread, score(g, within, slopes, smoothedTotal))),
-            () -> Matrices.sandwich(bread, meat(weights, slopes))));
+            rows.toCoefficients(slopes), () -> Matrices.rows(weights.length, influence), sandwich));
   }
 
   /**
@@ -83,11 +79,7 @@ final class KernelMoments implements Reweighting {
   }
 
   private double[][] meat(double[] weights, double[] slopes) {
-    double[][] meat = Matrices.zeros(slopes.length, slopes.length);
-    for (int g = 0; g < weights.length; g++) {
-      double[] score = plain.score(g, slopes);
-      Matrices.addOuter(meat, weights[g], score, score);
-    }
-    return meat;
+    return Matrices.crossProduct(
+        Matrices.rows(weights.length, g -> plain.score(g, slopes)), weights);
   }
 }

@@ -7,7 +7,6 @@ import dev.panelkit.core.toolkit.UnitBasis;
 import java.io.Serializable;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -80,17 +79,14 @@ public final class Cohort implements Serializable {
 
   /** What its units have in common. */
   Object key() {
-    List<Object> key = new ArrayList<>();
-    key.add(IntBuffer.wrap(periods));
-    key.add(DoubleBuffer.wrap(own.weights()));
-    trends.forEach(trend -> key.add(DoubleBuffer.wrap(trend)));
-    return key;
+    List<DoubleBuffer> slopesOn = trends.stream().map(DoubleBuffer::wrap).toList();
+    return List.of(IntBuffer.wrap(periods), DoubleBuffer.wrap(own.weights()), slopesOn);
   }
 
   /** Whether a unit belongs here, which is quicker to tell than its key. */
   boolean holds(Design design, int unit) {
     int from = design.firstRow(unit);
-    boolean holds = design.firstRow(unit + 1) - from == periods.length;
+    boolean holds = design.length(unit) == periods.length;
     for (int r = 0; holds && r < periods.length; r++) {
       holds =
           design.period(from + r) == periods[r]

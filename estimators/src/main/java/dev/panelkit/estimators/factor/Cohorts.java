@@ -68,22 +68,17 @@ public final class Cohorts {
     if (!design.features().contains(Feature.WEIGHTS)) {
       return columns;
     }
-    double[][] plain = Matrices.zeros(columns.length, design.rows());
-    for (int j = 0; j < plain.length; j++) {
-      double[] column = columns[j];
-      Arrays.setAll(plain[j], row -> column[row] / Math.sqrt(design.weight(row)));
-    }
-    return plain;
+    return Matrices.map(
+        columns,
+        column ->
+            Matrices.vector(design.rows(), row -> column[row] / Math.sqrt(design.weight(row))));
   }
 
   /** The terms in some columns of the design and then the outcome, not weighted. */
   public static double[][] columns(Rows rows, int[] terms) {
     double[][] all = rows.regressors();
-    return unweighted(
-        rows.design(),
-        Stream.concat(
-                Arrays.stream(terms).mapToObj(column -> all[column]), Stream.of(rows.outcome()))
-            .toArray(double[][]::new));
+    IntFunction<double[]> column = j -> j < terms.length ? all[terms[j]] : rows.outcome();
+    return unweighted(rows.design(), Matrices.rows(terms.length + 1, column));
   }
 
   /** The whole panel's cohorts, with their members; empty if they are too many to send. */
@@ -137,8 +132,8 @@ public final class Cohorts {
           int unit = own.get(m);
           return member(unit, Math.sqrt(counts[unit] * design.weight(design.firstRow(unit))));
         };
-    return cohort.with(
-        StandIns.of(own.size(), StandIns.size(cohort, columns.length), member, design.execution()));
+    int size = StandIns.size(cohort, columns.length);
+    return cohort.with(StandIns.of(own.size(), size, member, design.execution()));
   }
 
   /** At most how many members its cohorts have. */

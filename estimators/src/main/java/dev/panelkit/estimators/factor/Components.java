@@ -44,7 +44,7 @@ final class Components {
         Arrays.stream(weights).map(weight -> weight > 0 ? Math.sqrt(weight) : 1).toArray();
     double[] sums = products[periods].clone();
     Matrices.addOuter(products, -panel.known / sums[periods], sums, sums);
-    double[][] vectors = Spectrum.of(Matrices.block(products, 0, periods)).vectors();
+    double[][] vectors = Spectrum.vectors(Matrices.block(products, 0, periods));
     for (int a = 0; a < series.length; a++) {
       double[] weighted =
           a < panel.known ? Matrices.scaled(1 / sums[periods], sums) : vectors[a - panel.known];

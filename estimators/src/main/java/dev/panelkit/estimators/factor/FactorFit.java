@@ -7,6 +7,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * The errors at given coefficients, less given factors with the loadings that fit best. {@link
@@ -56,24 +57,16 @@ public final class FactorFit implements Minimiser.Point {
     panel.design.execution().check();
     gradient = Matrices.zeros(series.length, series[0].length);
     double[][][] products = new double[series[0].length][series.length][series.length];
-    // The factors about their means, by period, and the loadings' penalised cross-products.
-    double[][] centred =
-        Matrices.centred(
-            Matrices.transposed(Arrays.copyOfRange(series, panel.known, series.length)));
+
+    double[][] centred = centredFactors();
     double[][] spread = Matrices.scaled(1.0 / panel.periods, Matrices.crossProduct(centred));
+    // The loadings' penalised cross-products.
     double[][] penalised = Matrices.zeros(series.length, series.length);
     for (int c = 0; c < errors.size(); c++) {
       Cohort cohort = panel.cohorts.get(c);
-      var regression =
-          new Loadings(
-              cohort,
-              panel.known,
-              series,
-              Matrices.scaled(ridge * cohort.missing(panel.periods), spread));
-      Matrices.add(
-          penalised,
-          ridge * cohort.missing(panel.periods) / panel.periods,
-          add(regression, errors.get(c), products));
+      double penalty = ridge * cohort.missing(panel.periods);
+      var regression = new Loadings(cohort, panel.known, series, Matrices.scaled(penalty, spread));
+      Matrices.add(penalised, penalty / panel.periods, add(regression, errors.get(c), products));
     }
     for (int t = 0; t < centred.length; t++) {
       for (int a = panel.known; a < series.length; a++) {
@@ -86,6 +79,12 @@ public final class FactorFit implements Minimiser.Point {
       }
     }
     byPeriod = Arrays.stream(products).map(Ldl::of).toArray(Ldl[]::new);
+  }
+
+  /** The factors about their means, by period. */
+  double[][] centredFactors() {
+    return Matrices.centred(
+        Matrices.transposed(Arrays.copyOfRange(series, panel.known, series.length)));
   }
 
   /** Fits one cohort, and gives the cross-products of its loadings. */
@@ -142,20 +141,15 @@ public final class FactorFit implements Minimiser.Point {
       double[][] start,
       double ridge,
       double tolerance) {
-    return Minimiser.minimise(
-        flat -> new FactorFit(panel, coefficients, errors, split(flat, start.length), ridge),
-        flat(start),
-        tolerance,
-        PATIENCE);
+    Function<double[], FactorFit> trial =
+        flat -> new FactorFit(panel, coefficients, errors, split(flat, start.length), ridge);
+    return Minimiser.minimise(trial, flat(start), tolerance, PATIENCE);
   }
 
   private static List<double[][]> errors(FactorPanel panel, double[] coefficients) {
     return panel.cohorts.stream()
-        .map(
-            cohort ->
-                cohort.members().stream()
-                    .map(member -> member.residuals(coefficients))
-                    .toArray(double[][]::new))
+        .map(Cohort::members)
+        .map(all -> Matrices.rows(all.size(), m -> all.get(m).residuals(coefficients)))
         .toList();
   }
 

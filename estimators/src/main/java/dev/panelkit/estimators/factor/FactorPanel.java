@@ -11,6 +11,7 @@ import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** A model's columns, net of the formula's effects, grouped for the least squares of factors. */
 @Internal
@@ -50,17 +51,10 @@ public final class FactorPanel {
     parts = rows.map(part -> Part.of(part, columns, counts));
     cohorts =
         Cohorts.gather(parts.map(Part::cohorts)).orElseThrow(FactorRefusals::tooVariedForSpark);
-    this.rows =
-        parts
-            .whole()
-            .map(whole -> whole.cohorts.countedRows())
-            .orElse((double) design.sample().observations());
+    Optional<Double> counted = parts.whole().map(whole -> whole.cohorts.countedRows());
+    this.rows = counted.orElse((double) design.sample().observations());
     periods =
-        (int)
-            cohorts.stream()
-                .flatMapToInt(cohort -> Arrays.stream(cohort.periods))
-                .distinct()
-                .count();
+        (int) cohorts.stream().flatMapToInt(own -> Arrays.stream(own.periods)).distinct().count();
   }
 
   public int factors() {

@@ -7,6 +7,7 @@ import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.toolkit.Words;
+import dev.panelkit.estimators.linear.Features;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -28,8 +29,7 @@ public record FactorSample(DistributedDesign design, int factors, List<String> l
   private static final int ROWS_EACH = 4;
 
   /** Other shared effects would have to be estimated along with the factors. */
-  public static final Set<Feature> FEATURES =
-      Set.of(Feature.TIME_EFFECTS, Feature.UNIT_TRENDS, Feature.WEIGHTS, Feature.CLUSTERS);
+  public static final Set<Feature> FEATURES = Features.usualAnd(Feature.UNIT_TRENDS);
 
   public static FactorSample of(DistributedDesign given, int factors) {
     DistributedDesign design = given.absorbingPeriodDummies();
@@ -46,7 +46,7 @@ public record FactorSample(DistributedDesign design, int factors, List<String> l
     var kept = new BitSet();
     List<String> leftOut = new ArrayList<>();
     for (int unit = 0; unit < whole.units(); unit++) {
-      if (whole.firstRow(unit + 1) - whole.firstRow(unit) >= needed) {
+      if (whole.length(unit) >= needed) {
         kept.set(whole.firstRow(unit), whole.firstRow(unit + 1));
       } else {
         leftOut.add(whole.unitLabel(unit));
@@ -87,11 +87,10 @@ public record FactorSample(DistributedDesign design, int factors, List<String> l
   public void report(Findings findings) {
     findings.statistic("factors", factors);
     if (design.sample().observations() < (long) ROWS_EACH * factors * design.sample().units()) {
-      findings.warning(
-          "The units have under "
-              + ROWS_EACH
-              + " rows for each factor, and the intervals may then cover far less often than they"
-              + " claim. Use fewer factors, or see what panelkit check finds.");
+      String doubt =
+          "The units have under %s rows for each factor, and the intervals may then cover far less"
+              + " often than they claim. Use fewer factors, or see what panelkit check finds.";
+      findings.warning(doubt.formatted(ROWS_EACH));
     }
     if (!leftOut.isEmpty()) {
       findings.note(

@@ -17,6 +17,7 @@ import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.method.Reweighting;
 import dev.panelkit.core.method.RowScores;
+import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Factors;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Least squares with interactive effects (Bai 2009): y_it = x_it′β + λ_i′f_t + e_it, beside the
@@ -37,7 +39,7 @@ import java.util.function.Function;
  * columns.
  */
 @Internal
-public final class InteractiveEffects implements DistributedEstimator {
+public final class InteractiveEffects extends Named implements DistributedEstimator {
   private static final Option<Integer> FACTORS =
       Option.integer(
           "factors", "How many common factors to take out", 1, 1, FactorSample.MOST_FACTORS);
@@ -49,22 +51,11 @@ public final class InteractiveEffects implements DistributedEstimator {
   }
 
   private InteractiveEffects(int factors) {
+    super(
+        "ife",
+        "Interactive effects: least squares with common factors; biased with a lagged outcome",
+        FACTORS);
     this.factors = factors;
-  }
-
-  @Override
-  public String name() {
-    return "ife";
-  }
-
-  @Override
-  public String summary() {
-    return "Interactive effects: least squares with common factors; biased with a lagged outcome";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(FACTORS);
   }
 
   @Override
@@ -106,35 +97,30 @@ public final class InteractiveEffects implements DistributedEstimator {
     Parts<Linearised> parts = Linearised.of(columns, best.coefficients());
     double[][] bread = Linearised.bread(parts, Counting.ONCE);
     List<String> names = plain.within().terms();
-    Fit.Builder fit =
-        parts
-            .whole()
-            .map(
-                whole ->
-                    Fit.builder(whole.design(), names, draws(whole, bread, solve))
-                        .ability(RowScores.class, () -> whole.scores(bread)))
-            .orElseGet(
-                () ->
-                    Fit.builder(
-                        design,
-                        names,
-                        best.coefficients(),
-                        () -> parts.sum(part -> Matrices.crossProduct(part.influence(bread)))));
-    long freedom =
-        FactorSample.freedom(design, sample.factors()) + design.terms().size() - terms.size();
+    Fit.Builder fit;
+    if (parts.whole().isPresent()) {
+      Linearised whole = parts.whole().get();
+      fit = Fit.builder(whole.design(), names, draws(whole, bread, solve));
+      fit.ability(RowScores.class, () -> whole.scores(bread));
+    } else {
+      Supplier<double[][]> covariance =
+          () -> parts.sum(part -> Matrices.crossProduct(part.influence(bread)));
+      fit = Fit.builder(design, names, best.coefficients(), covariance);
+    }
+    double freedom =
+        (double) FactorSample.freedom(design, sample.factors())
+            + design.terms().size()
+            - terms.size();
     // As with time effects, the factors count as parameters, and the loadings nest in the clusters.
     int parameters =
         plain.counts().parameters() + sample.factors() * (design.periods() - 1 - sample.factors());
     Counts counts = plain.counts();
+    double[][] classical = Matrices.scaled(best.value() / freedom, bread);
     return fit.counts(
             new Counts(counts.observations(), counts.units(), design.clusters(), parameters))
         .dropped(plain.dropped())
         .ability(Factors.class, new Lazy<>(() -> Rotation.of(best, columns)))
-        .ability(
-            ModelVariance.class,
-            () ->
-                new ModelVariance(
-                    Matrices.scaled(best.value() / (double) freedom, bread), (double) freedom))
+        .ability(ModelVariance.class, () -> new ModelVariance(classical, freedom))
         .findings(sample::report)
         .findings(findings -> caution(findings, terms))
         .build();
@@ -148,24 +134,21 @@ public final class InteractiveEffects implements DistributedEstimator {
       }
       Counting counts = design -> weights;
       FactorFit drawn = solve.apply(counts);
-      return Optional.of(
-          Estimate.of(
-              drawn.coefficients(),
-              () -> {
-                Parts<Linearised> own = Linearised.of(Partialled.of(drawn), drawn.coefficients());
-                return own.whole().orElseThrow().influence(Linearised.bread(own, counts));
-              }));
+      return Optional.of(Estimate.of(drawn.coefficients(), () -> influence(drawn, counts)));
     };
+  }
+
+  private static double[][] influence(FactorFit drawn, Counting counts) {
+    Parts<Linearised> own = Linearised.of(Partialled.of(drawn), drawn.coefficients());
+    return own.whole().orElseThrow().influence(Linearised.bread(own, counts));
   }
 
   private static void caution(Findings findings, List<Term> terms) {
     if (terms.stream().anyMatch(term -> term.holdsPastOutcome() || term.isPredetermined())) {
-      findings.remark(
-          new Remark(
-              Topic.of(Topic.Kind.BIAS),
-              true,
-              "Where a term responds to past shocks, as a lagged outcome does, ife is biased by"
-                  + " order 1/T. Use bc with the same factors, or auto."));
+      String text =
+          "Where a term responds to past shocks, as a lagged outcome does, ife is biased by order"
+              + " 1/T. Use bc with the same factors, or auto.";
+      findings.remark(new Remark(Topic.of(Topic.Kind.BIAS), true, text));
     }
   }
 }

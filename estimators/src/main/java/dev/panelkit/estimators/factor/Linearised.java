@@ -10,12 +10,7 @@ import dev.panelkit.core.toolkit.Parts;
 /** One part of the regression on the {@link Partialled} columns. Its bread is (X′X)⁻¹. */
 record Linearised(Partialled columns, Moments moments, double[] coefficients) {
   static Parts<Linearised> of(Parts<Partialled> columns, double[] coefficients) {
-    return columns.map(
-        part ->
-            new Linearised(
-                part,
-                Moments.of(part.rows(), part.terms(), part.terms(), part.outcome()),
-                coefficients));
+    return columns.map(part -> new Linearised(part, part.moments(), coefficients));
   }
 
   static double[][] bread(Parts<Linearised> parts, Counting counts) {
@@ -38,9 +33,8 @@ record Linearised(Partialled columns, Moments moments, double[] coefficients) {
     return visitor -> {
       double[] values = new double[terms.length];
       for (int g = 0; g < design.clusters(); g++) {
-        for (int row = design.firstRow(design.firstUnit(g));
-            row < design.firstRow(design.firstUnit(g + 1));
-            row++) {
+        int end = design.firstRow(design.firstUnit(g + 1));
+        for (int row = design.firstRow(design.firstUnit(g)); row < end; row++) {
           for (int j = 0; j < values.length; j++) {
             values[j] = terms[j][row];
           }

@@ -53,10 +53,8 @@ final class Minimiser {
     P point = function.apply(start);
     List<Step> steps = new ArrayList<>();
     for (int count = 0; count < 4 * patience; count++) {
-      double enough =
-          Math.max(
-              tolerance,
-              Math.min(LOOSEST, tolerance * Math.pow(10, 4.0 * (count - patience) / patience)));
+      double relaxed = tolerance * Math.pow(10, 4.0 * (count - patience) / patience);
+      double enough = Math.max(tolerance, Math.min(LOOSEST, relaxed));
       Optional<P> next =
           promise(point) > enough
               ? search(function, point, direction(point, steps))

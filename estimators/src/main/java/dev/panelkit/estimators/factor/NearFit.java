@@ -2,7 +2,7 @@ package dev.panelkit.estimators.factor;
 
 import dev.panelkit.core.toolkit.Matrices;
 import java.io.Serializable;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * What each part of a panel must know of a fit of factors to form its {@link Partialled} columns.
@@ -19,16 +19,11 @@ record NearFit(
   private static final int PATIENCE = 300;
 
   static NearFit of(FactorFit fit) {
-    return new NearFit(
-        fit.coefficients,
-        fit.panel.known,
-        fit.series,
-        IntStream.rangeClosed(0, fit.coefficients.length)
-            .mapToObj(column -> periodSlopes(fit, column))
-            .toArray(double[][][]::new),
-        IntStream.range(0, fit.series[0].length)
-            .mapToObj(period -> fit.inPeriod(period).inverse())
-            .toArray(double[][][]::new));
+    double[][][] slopes = new double[fit.coefficients.length + 1][][];
+    Arrays.setAll(slopes, column -> periodSlopes(fit, column));
+    double[][][] inverses = new double[fit.series[0].length][][];
+    Arrays.setAll(inverses, period -> fit.inPeriod(period).inverse());
+    return new NearFit(fit.coefficients, fit.panel.known, fit.series, slopes, inverses);
   }
 
   /** What is left of one column at some slopes of the periods. */
@@ -42,9 +37,8 @@ record NearFit(
 
   private static double[][] periodSlopes(FactorFit fit, int column) {
     double[] zero = new double[fit.position().length];
-    return FactorFit.split(
-        Minimiser.minimise(flat -> rest(fit, column, flat), zero, TOLERANCE, PATIENCE).position,
-        fit.series.length);
+    Rest least = Minimiser.minimise(flat -> rest(fit, column, flat), zero, TOLERANCE, PATIENCE);
+    return FactorFit.split(least.position, fit.series.length);
   }
 
   private static Rest rest(FactorFit fit, int column, double[] flat) {

@@ -3,6 +3,7 @@ package dev.panelkit.estimators.factor;
 import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.ClusterSums;
 import dev.panelkit.core.design.Design;
+import dev.panelkit.core.linear.Moments;
 import dev.panelkit.core.linear.Rows;
 import dev.panelkit.core.toolkit.GroupSums;
 import dev.panelkit.core.toolkit.Ldl;
@@ -122,15 +123,14 @@ public final class Partialled {
     return columns[columns.length - 1];
   }
 
-  /** The lower triangle of the terms' cross-products. */
+  /** Each cluster's X′[X y]. */
+  Moments moments() {
+    return Moments.of(rows, terms(), terms(), outcome());
+  }
+
   private double[][] squares() {
-    double[][] squares = Matrices.zeros(columns.length - 1, columns.length - 1);
-    for (int i = 0; i < squares.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        squares[i][j] = Matrices.dot(columns[i], columns[j]);
-      }
-    }
-    return squares;
+    double[][] terms = terms();
+    return Matrices.map(terms, term -> Matrices.times(terms, term));
   }
 
   /** The factors in a unit's rows. */

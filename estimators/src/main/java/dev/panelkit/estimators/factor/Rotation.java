@@ -9,7 +9,9 @@ import dev.panelkit.core.toolkit.Parts;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,9 +27,7 @@ public final class Rotation {
 
   public static Factors of(FactorFit fit, Parts<Partialled> parts) {
     FactorPanel panel = fit.panel;
-    double[][] paths =
-        Matrices.centred(
-            Matrices.transposed(Arrays.copyOfRange(fit.series, panel.known, panel.series())));
+    double[][] paths = fit.centredFactors();
     // Beside time effects, the loadings count from their mean.
     double[] total = parts.reduce(part -> Matrices.total(part.loadings()), Matrices::plus);
     double[] mean = Matrices.scaled((double) panel.known / panel.design.sample().units(), total);
@@ -36,15 +36,15 @@ public final class Rotation {
     double[][] root = Matrices.mapEigenvalues(variance, value -> Math.sqrt(Math.max(0, value)));
     double[][] inverseRoot =
         Matrices.mapEigenvalues(variance, value -> value > 0 ? 1 / Math.sqrt(value) : 0);
-    double[][] turn = Spectrum.of(Matrices.sandwich(root, squares)).vectors();
+    double[][] turn = Spectrum.vectors(Matrices.sandwich(root, squares));
     double[][] turnedPaths =
         Matrices.times(Matrices.times(turn, inverseRoot), Matrices.transposed(paths));
     double[][] toLoadings = Matrices.times(turn, root);
     boolean atHand = parts.whole().isPresent();
+    Parts<List<Unit>> all = parts.map(part -> units(part, mean, toLoadings));
     List<Unit> units =
-        parts.reduce(
-            part ->
-                atHand ? units(part, mean, toLoadings) : strongest(units(part, mean, toLoadings)),
+        all.reduce(
+            own -> atHand ? own : strongest(own),
             (one, other) -> strongest(Stream.concat(one.stream(), other.stream()).toList()));
     double[][] turned =
         Matrices.transposed(units.stream().map(Unit::loadings).toArray(double[][]::new));
@@ -55,11 +55,9 @@ public final class Rotation {
       turned[a] = Matrices.scaled(sign, turned[a]);
       turnedPaths[a] = Matrices.scaled(sign, turnedPaths[a]);
     }
-    return new Factors(
-        panel.design.sample().periods().stream().map(Sample.Period::label).toList(),
-        turnedPaths,
-        units.stream().map(Unit::label).toList(),
-        turned);
+    List<String> periods =
+        panel.design.sample().periods().stream().map(Sample.Period::label).toList();
+    return new Factors(periods, turnedPaths, units.stream().map(Unit::label).toList(), turned);
   }
 
   private static double[][] about(Partialled part, double[] mean) {
@@ -75,14 +73,11 @@ public final class Rotation {
   }
 
   private static List<Unit> strongest(List<Unit> units) {
-    return IntStream.range(0, units.get(0).loadings.length)
-        .boxed()
-        .flatMap(
-            factor ->
-                units.stream()
-                    .sorted(Comparator.comparingDouble(unit -> -Math.abs(unit.loadings[factor])))
-                    .limit(NAMED))
-        .distinct()
-        .toList();
+    Set<Unit> strongest = new LinkedHashSet<>();
+    for (int factor : IntStream.range(0, units.get(0).loadings.length).toArray()) {
+      Comparator<Unit> order = Comparator.comparingDouble(unit -> -Math.abs(unit.loadings[factor]));
+      units.stream().sorted(order).limit(NAMED).forEach(strongest::add);
+    }
+    return List.copyOf(strongest);
   }
 }

@@ -1,27 +1,25 @@
 package dev.panelkit.estimators.factor;
 
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
 /** The eigenvectors of a symmetric matrix, from the largest eigenvalue down. */
-record Spectrum(double[] values, double[][] vectors) {
-  static Spectrum of(double[][] matrix) {
+final class Spectrum {
+  private Spectrum() {}
+
+  static double[][] vectors(double[][] matrix) {
     var eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
     // Otherwise it iterates once for the values and again for the vectors.
     eigen.setComputeVectorsWithValues(true);
     if (!eigen.decompose(new DMatrixRMaj(matrix))) {
       throw new ArithmeticException("The eigenvalues did not converge.");
     }
-    List<Integer> order =
-        IntStream.range(0, matrix.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -eigen.getEigenvalue(i).getReal()))
-            .toList();
-    return new Spectrum(
-        order.stream().mapToDouble(i -> eigen.getEigenvalue(i).getReal()).toArray(),
-        order.stream().map(i -> eigen.getEigenVector(i).getData()).toArray(double[][]::new));
+    return IntStream.range(0, matrix.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -eigen.getEigenvalue(i).getReal()))
+        .map(i -> eigen.getEigenVector(i).getData())
+        .toArray(double[][]::new);
   }
 }

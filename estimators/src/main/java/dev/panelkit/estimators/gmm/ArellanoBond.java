@@ -15,6 +15,7 @@ import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Recentred;
+import dev.panelkit.core.method.Reweighting;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Option;
@@ -23,12 +24,13 @@ import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
+import dev.panelkit.estimators.linear.Features;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -87,13 +89,7 @@ public final class ArellanoBond extends Named implements Estimator {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(
-        Feature.TIME_EFFECTS,
-        Feature.WEIGHTS,
-        Feature.CLUSTERS,
-        Feature.PREDETERMINED,
-        Feature.ENDOGENOUS,
-        Feature.LISTED_INSTRUMENTS);
+    return Features.usualAnd(Feature.PREDETERMINED, Feature.ENDOGENOUS, Feature.LISTED_INSTRUMENTS);
   }
 
   @Override
@@ -115,52 +111,42 @@ public final class ArellanoBond extends Named implements Estimator {
     boolean twoSteps = options.get(STEPS) == 2;
     GmmStep last = solve(equations, equations, Matrices.ones(design.clusters()), twoSteps);
     GmmStep first = requireNonNullElse(last.previous, last);
-    Function<ClusterMoments, Fit.Builder> drawingFrom =
-        moments ->
-            Fit.builder(
-                    design,
-                    equations.terms.names,
-                    weights ->
-                        Optional.of(
-                            Matrices.areOnes(weights)
-                                ? last
-                                : solve(equations, moments, weights, twoSteps)))
-                .counts(equations.stack.counts(equations.parameters()));
-    return drawingFrom
-        .apply(equations)
+    Supplier<ClusterMoments> centred =
+        () -> new ClusterMoments.Centred(equations, last.solution.slopes());
+    return drawingFrom(equations, last)
         .dropped(equations.terms.dropped)
         .ability(ModelVariance.class, () -> new GmmVariance(last).model())
         .ability(Within.class, () -> new Within(BlockSample.of(plain).within(), false))
-        .ability(
-            Recentred.class,
-            () ->
-                new Recentred(
-                    drawingFrom
-                        .apply(new ClusterMoments.Centred(equations, last.solution.slopes()))
-                        .build()))
-        .findings(
-            findings -> {
-              if (options.get(H) == 2 && !options.get(SYSTEM)) {
-                findings.note("h=2 changes nothing without system=true.");
-              }
-              report(first, last, options.get(AR), findings);
-            })
+        .ability(Recentred.class, () -> new Recentred(drawingFrom(centred.get(), last).build()))
+        .findings(findings -> report(first, last, options, findings))
         .build();
   }
 
+  private static Fit.Builder drawingFrom(ClusterMoments moments, GmmStep last) {
+    Equations equations = last.equations;
+    boolean twoSteps = last.previous != null;
+    Reweighting draws =
+        weights ->
+            Optional.of(
+                Matrices.areOnes(weights) ? last : solve(equations, moments, weights, twoSteps));
+    return Fit.builder(equations.stack.design, equations.terms.names, draws)
+        .counts(equations.stack.counts(equations.parameters()));
+  }
+
   /** The remarks and the tests each take passes over the rows, so they run side by side. */
-  private static void report(GmmStep first, GmmStep last, int orders, Findings findings) {
+  private static void report(GmmStep first, GmmStep last, Options options, Findings findings) {
+    if (options.get(H) == 2 && !options.get(SYSTEM)) {
+      findings.note("h=2 changes nothing without system=true.");
+    }
     List<HypothesisTest> tests = new ArrayList<>();
-    List<Runnable> tasks =
-        List.of(
-            () -> new GmmRemarks(last.equations, first, last, findings).report(),
-            () -> {
-              tests.addAll(new Overidentification(first, last).tests());
-              IntStream.rangeClosed(1, orders)
-                  .mapToObj(new SerialCorrelation(last)::test)
-                  .forEach(tests::add);
-            });
-    last.equations.stack.design.execution().forEach(tasks.size(), task -> tasks.get(task).run());
+    Runnable testing =
+        () -> {
+          tests.addAll(new Overidentification(first, last).tests());
+          var serial = new SerialCorrelation(last);
+          IntStream.rangeClosed(1, options.get(AR)).mapToObj(serial::test).forEach(tests::add);
+        };
+    Runnable[] tasks = {new GmmRemarks(last.equations, first, last, findings)::report, testing};
+    last.equations.stack.design.execution().forEach(tasks.length, task -> tasks[task].run());
     tests.forEach(findings::test);
   }
 
@@ -182,12 +168,8 @@ public final class ArellanoBond extends Named implements Estimator {
     }
     var dummies = new PeriodDummies(stack);
     var terms = new TermColumns(stack, dummies);
-    return new Equations(
-        stack,
-        dummies,
-        terms,
-        new Instruments(
-            stack, dummies, listed.isEmpty() ? defaults.of(design, terms.kept, system) : listed));
+    var groups = listed.isEmpty() ? defaults.of(design, terms.kept, system) : listed;
+    return new Equations(stack, dummies, terms, new Instruments(stack, dummies, groups));
   }
 
   private static void requireHonoured(InstrumentGroup group, Options options) {
@@ -215,26 +197,21 @@ public final class ArellanoBond extends Named implements Estimator {
 
   private static InputException noEquations(Stack stack) {
     if (stack.withoutInstrument > 0) {
+      var plain = stack.design.listedInstruments().stream().filter(group -> !group.byLag());
       return new InputException(
           "No row of %s has all of %s. Use nearer lags, or gmm(), in which a missing value is a"
               + " zero.",
-          stack.form.equation(false),
-          Words.list(
-              stack.design.listedInstruments().stream()
-                  .filter(group -> !group.byLag())
-                  .map(Object::toString)
-                  .toList()));
+          stack.form.equation(false), Words.list(plain.map(Object::toString).toList()));
     }
     String advice = stack.design.timeStepAdvice();
+    String lack =
+        stack.form.forward()
+            ? "deviations: no usable row has a complete one after it"
+            : "differences: no usable row has a period before it";
+    String fault =
+        "The panel is too short for " + lack + ", at a step of " + stack.design.sample().timeStep();
     return new ShortPanelException(
-        "The panel is too short for "
-            + (stack.form.forward()
-                ? "deviations: no usable row has a complete one after it"
-                : "differences: no usable row has a period before it")
-            + ", at a step of "
-            + stack.design.sample().timeStep()
-            + ". "
-            + (advice.isEmpty() ? "It needs more periods, or fewer lags." : advice));
+        fault + ". " + (advice.isEmpty() ? "It needs more periods, or fewer lags." : advice));
   }
 
   private static GmmStep solve(
@@ -243,17 +220,16 @@ public final class ArellanoBond extends Named implements Estimator {
       throw tooFew(equations, 0);
     }
     var first = new GmmStep(equations, moments, weights);
-    first
-        .unidentified()
-        .ifPresent(
-            term -> {
-              throw first.weighting.rank() < equations.parameters()
-                  ? tooFew(equations, first.weighting.rank())
-                  : new NotIdentifiedException(
-                      "No instrument of gmm tells %s apart from the terms before it. Give it an"
-                          + " instrument of its own, or leave it out.",
-                      Words.quote(term));
-            });
+    Optional<String> lost = first.unidentified();
+    if (lost.isPresent() && first.weighting.rank() < equations.parameters()) {
+      throw tooFew(equations, first.weighting.rank());
+    }
+    if (lost.isPresent()) {
+      throw new NotIdentifiedException(
+          "No instrument of gmm tells %s apart from the terms before it. Give it an instrument of"
+              + " its own, or leave it out.",
+          Words.quote(lost.get()));
+    }
     GmmStep last = twoSteps ? new GmmStep(first) : first;
     if (last.unidentified().isPresent()) {
       throw new NotIdentifiedException(
@@ -264,13 +240,7 @@ public final class ArellanoBond extends Named implements Estimator {
   }
 
   private static NotIdentifiedException tooFew(Equations equations, int instruments) {
-    List<String> uninstrumented =
-        equations.terms.names.stream()
-            .filter(
-                name ->
-                    !name.equals(Fit.INTERCEPT)
-                        && !equations.instruments.plainSeries().contains(name))
-            .toList();
+    List<String> uninstrumented = equations.instrumented();
     return new NotIdentifiedException(
         "gmm has %s for %s%s, which do not identify %s. Add instruments or lags, or use fewer"
             + " terms.",

@@ -2,6 +2,8 @@ package dev.panelkit.estimators.gmm;
 
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.InstrumentGroup;
+import dev.panelkit.core.design.InstrumentGroup.Equation;
+import dev.panelkit.core.design.InstrumentGroup.Member;
 import dev.panelkit.core.design.Term;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.estimators.linear.Exogeneity;
@@ -11,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 
 /**
  * The instruments that a model implies where none are listed.
@@ -24,11 +25,8 @@ record DefaultInstruments(int from, int to, boolean collapse) {
   List<InstrumentGroup> of(Design design, int[] terms, boolean system) {
     List<InstrumentGroup> groups = new ArrayList<>();
     if (design.terms().stream().anyMatch(term -> term.outcomeLag() > 0)) {
-      groups.add(
-          lagsOf(
-              new InstrumentGroup.Member(
-                  design.outcomeName(), design.outcome(), 0, OptionalInt.of(0)),
-              0));
+      var outcome = new Member(design.outcomeName(), design.outcome(), 0, OptionalInt.of(0));
+      groups.add(lagsOf(outcome, 0));
     }
     Map<String, Term> recent = new LinkedHashMap<>();
     design.terms().stream()
@@ -36,29 +34,23 @@ record DefaultInstruments(int from, int to, boolean collapse) {
         .forEach(term -> recent.merge(term.series(), term, (a, b) -> a.lag() <= b.lag() ? a : b));
     // A predetermined term is valid from the period before it, whatever its own lag, unless it is a
     // lead.
-    recent
-        .values()
-        .forEach(
-            term ->
-                groups.add(
-                    lagsOf(
-                        member(design, design.terms().indexOf(term)),
-                        term.isEndogenous() ? term.lag() : 1 + Math.min(0, term.lag()))));
+    for (Term term : recent.values()) {
+      int nearer = term.isEndogenous() ? term.lag() : 1 + Math.min(0, term.lag());
+      groups.add(lagsOf(member(design, design.terms().indexOf(term)), nearer));
+    }
     if (groups.isEmpty()) {
       throw Exogeneity.nothingToInstrument("gmm", design);
     }
-    List<InstrumentGroup.Member> exogenous =
+    List<Member> exogenous =
         Arrays.stream(terms)
             .filter(j -> isExogenous(design.terms().get(j)))
             .mapToObj(j -> member(design, j))
             .toList();
     if (!exogenous.isEmpty()) {
-      (system
-              ? Stream.of(InstrumentGroup.Equation.DIFF, InstrumentGroup.Equation.LEVEL)
-              : Stream.of(InstrumentGroup.Equation.BOTH))
-          .forEach(
-              equation ->
-                  groups.add(new InstrumentGroup(false, exogenous, 0, 0, false, equation, false)));
+      for (var equation :
+          system ? List.of(Equation.DIFF, Equation.LEVEL) : List.of(Equation.BOTH)) {
+        groups.add(new InstrumentGroup(false, exogenous, 0, 0, false, equation, false));
+      }
     }
     return groups;
   }
@@ -67,22 +59,14 @@ record DefaultInstruments(int from, int to, boolean collapse) {
     return !term.isPredetermined() && !term.isEndogenous();
   }
 
-  private static InstrumentGroup.Member member(Design design, int term) {
-    return new InstrumentGroup.Member(
-        design.terms().get(term).name(),
-        term,
-        design.terms().get(term).lag(),
-        design.terms().get(term).behindOutcome());
+  private static Member member(Design design, int term) {
+    Term own = design.terms().get(term);
+    return new Member(own.name(), term, own.lag(), own.behindOutcome());
   }
 
-  private InstrumentGroup lagsOf(InstrumentGroup.Member series, int nearer) {
+  private InstrumentGroup lagsOf(Member series, int nearer) {
+    int last = to == Limits.LAG ? to : to - nearer;
     return new InstrumentGroup(
-        true,
-        List.of(series),
-        from - nearer,
-        to == Limits.LAG ? to : to - nearer,
-        collapse,
-        InstrumentGroup.Equation.BOTH,
-        false);
+        true, List.of(series), from - nearer, last, collapse, Equation.BOTH, false);
   }
 }

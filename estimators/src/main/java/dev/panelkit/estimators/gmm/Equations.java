@@ -1,7 +1,10 @@
 package dev.panelkit.estimators.gmm;
 
+import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
+import java.util.List;
+import java.util.Set;
 
 /**
  * The stacked equations y = Xβ + e, with their instruments Z. The period dummies come first in X.
@@ -34,13 +37,9 @@ final class Equations implements ClusterMoments {
       // Among transformed equations only neighbours covary; in a system, they may lie anywhere in
       // the unit.
       int unit = stack.unitOf[e];
-      int reach =
-          stack.form.system()
-              ? 2 * (stack.design.firstRow(unit + 1) - stack.design.firstRow(unit))
-              : 1;
-      for (int other = Math.max(0, e - reach);
-          other < Math.min(stack.size(), e + reach + 1);
-          other++) {
+      int reach = stack.form.system() ? 2 * (stack.design.length(unit)) : 1;
+      int end = Math.min(stack.size(), e + reach + 1);
+      for (int other = Math.max(0, e - reach); other < end; other++) {
         h.add(other, stack.unitOf[other] == unit ? stack.covariance(e, other) : 0);
       }
       h.endRow();
@@ -49,6 +48,14 @@ final class Equations implements ClusterMoments {
 
   int parameters() {
     return dummies.count + x.length;
+  }
+
+  /** The terms that do not instrument themselves. */
+  List<String> instrumented() {
+    Set<String> own = instruments.plainSeries();
+    return terms.names.stream()
+        .filter(name -> !name.equals(Fit.INTERCEPT) && !own.contains(name))
+        .toList();
   }
 
   /** An equation's Xβ. */
@@ -87,9 +94,8 @@ final class Equations implements ClusterMoments {
   }
 
   private void add(double[][] columns, double weight, int cluster) {
-    for (int e = stack.clusterStart[cluster];
-        weight != 0 && e < stack.clusterStart[cluster + 1];
-        e++) {
+    int end = stack.clusterStart[cluster + 1];
+    for (int e = stack.clusterStart[cluster]; weight != 0 && e < end; e++) {
       int row = e;
       effects.forEach(row, (j, value) -> z.addTo(columns[j], weight * value, row));
       for (int j = 0; j < x.length; j++) {

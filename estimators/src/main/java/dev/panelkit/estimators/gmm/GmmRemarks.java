@@ -5,6 +5,9 @@ import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.design.Autoregression;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.InstrumentGroup;
+import dev.panelkit.core.design.InstrumentGroup.Equation;
+import dev.panelkit.core.design.InstrumentGroup.Member;
+import dev.panelkit.core.design.Term;
 import dev.panelkit.core.linear.Regression;
 import dev.panelkit.core.linear.Transform;
 import dev.panelkit.core.method.Counts;
@@ -21,9 +24,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** What a GMM fit owes its reader: which rows and instruments it used, and reasons to doubt it. */
 record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings findings) {
@@ -35,15 +37,23 @@ record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings fin
     rows();
     listInstruments();
     doubtSelfInstruments();
+    String reader = equations.stack.form.forward() ? "Forward means" : "Differences";
     equations
         .instruments
         .excludedRows()
-        .warning(
-            (equations.stack.form.forward() ? "Forward means" : "Differences") + " and instruments")
+        .warning(reader + " and instruments")
         .ifPresent(findings::warning);
     count();
     strength();
     range();
+  }
+
+  private void note(String format, Object... values) {
+    findings.note(format.formatted(values));
+  }
+
+  private void warn(String format, Object... values) {
+    findings.warning(format.formatted(values));
   }
 
   private Design design() {
@@ -55,16 +65,15 @@ record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings fin
     if (!stack.form.forward()) {
       Transform.differences().keepingSharedEffects().report(design(), findings);
     } else {
-      findings.note(
-          "No equation in deviations, for want of a complete row after it or of an instrument: "
-              + Words.count(design().rows() - stack.transformed(), "usable row")
-              + ".");
+      String rows = Words.count(design().rows() - stack.transformed(), "usable row");
+      note(
+          "No equation in deviations, for want of a complete row after it or of an instrument: %s.",
+          rows);
     }
     if (stack.withoutInstrument > 0) {
-      findings.note(
-          "Left out for a missing value in iv(): "
-              + Words.count(stack.withoutInstrument, "equation")
-              + ".");
+      note(
+          "Left out for a missing value in iv(): %s.",
+          Words.count(stack.withoutInstrument, "equation"));
     }
   }
 
@@ -74,49 +83,37 @@ record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings fin
   private void listInstruments() {
     Instruments instruments = equations.instruments;
     Set<Integer> useful = new HashSet<>();
-    for (InstrumentGroup.Equation equation : InstrumentGroup.Equation.values()) {
-      Map<Integer, Long> counts =
-          IntStream.range(0, instruments.count())
-              .filter(i -> !first.firstWeighting.isDependent(i))
-              .mapToObj(instruments.origins::get)
-              .filter(origin -> origin.equation() == equation)
-              .collect(
-                  Collectors.groupingBy(
-                      Instruments.Origin::group,
-                      () -> new TreeMap<>(Integer::compareUnsigned),
-                      Collectors.counting()));
+    for (Equation equation : Equation.values()) {
+      Map<Integer, Long> counts = new TreeMap<>(Integer::compareUnsigned);
+      for (int i = 0; i < instruments.count(); i++) {
+        Instruments.Origin origin = instruments.origins.get(i);
+        if (origin.equation() == equation && !first.firstWeighting.isDependent(i)) {
+          counts.merge(origin.group(), 1L, Long::sum);
+        }
+      }
       useful.addAll(counts.keySet());
       if (!counts.isEmpty()) {
-        findings.note(
-            Words.count(counts.values().stream().mapToLong(count -> count).sum(), "instrument")
-                + " for "
-                + (equation == InstrumentGroup.Equation.BOTH
-                    ? "both equations at once"
-                    : equations.stack.form.equation(equation == InstrumentGroup.Equation.LEVEL))
-                + ": "
-                + counts.entrySet().stream()
-                    .map(e -> e.getValue() + " from " + source(e.getKey()))
-                    .collect(Collectors.joining("; "))
-                + ".");
+        var sources = new StringJoiner("; ");
+        counts.forEach((group, count) -> sources.add(count + " from " + source(group)));
+        long total = counts.values().stream().mapToLong(count -> count).sum();
+        String one = equations.stack.form.equation(equation == Equation.LEVEL);
+        String where = equation == Equation.BOTH ? "both equations at once" : one;
+        note("%s for %s: %s.", Words.count(total, "instrument"), where, sources);
       }
     }
     int collinear = instruments.z.usedColumns() + instruments.redundant - first.weighting.rank();
     if (collinear > 0) {
-      findings.note(
-          "Left out as collinear with the others: " + Words.count(collinear, "instrument") + ".");
+      note("Left out as collinear with the others: %s.", Words.count(collinear, "instrument"));
     }
-    IntStream.range(0, instruments.groups.size())
-        .filter(
-            g ->
-                !useful.contains(g)
-                    && (instruments.groups.get(g).byLag()
-                        || !design().listedInstruments().isEmpty()))
-        .forEach(
-            g ->
-                findings.warning(
-                    source(g)
-                        + " adds no instrument: its values are missing, vanish with the"
-                        + " transformation or repeat the others."));
+    boolean listed = !design().listedInstruments().isEmpty();
+    for (int g = 0; g < instruments.groups.size(); g++) {
+      if (!useful.contains(g) && (instruments.groups.get(g).byLag() || listed)) {
+        warn(
+            "%s adds no instrument: its values are missing, vanish with the transformation or"
+                + " repeat the others.",
+            source(g));
+      }
+    }
   }
 
   private String source(int group) {
@@ -137,7 +134,7 @@ record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings fin
       design().listedInstruments().forEach(this::doubtWithinHorizon);
     }
     for (InstrumentGroup group : equations.instruments.groups) {
-      boolean inLevels = group.equation() == InstrumentGroup.Equation.LEVEL;
+      boolean inLevels = group.equation() == Equation.LEVEL;
       int least = inLevels ? 1 : 2;
       OptionalInt nearest =
           group.members().stream().flatMapToInt(series -> series.behindOutcome().stream()).min();
@@ -145,11 +142,10 @@ record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings fin
         continue;
       }
       if (nearest.getAsInt() + group.from() - overlap < least) {
-        findings.warning(
-            group
-                + " holds the outcome at under lag "
-                + least
-                + ", which is correlated with the error, so the estimates are inconsistent.");
+        warn(
+            "%s holds the outcome at under lag %s, which is correlated with the error, so the"
+                + " estimates are inconsistent.",
+            group, least);
       } else if (equations.stack.form.forward()
           && !group.byLag()
           && !group.passthru()
@@ -167,28 +163,25 @@ record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings fin
    * equation in levels needs instruments dated t or earlier, and the transformed one t − 1.
    */
   private void doubtWithinHorizon(InstrumentGroup group) {
-    boolean inLevels = group.equation() == InstrumentGroup.Equation.LEVEL;
+    boolean inLevels = group.equation() == Equation.LEVEL;
     boolean forward = equations.stack.form.forward();
     // A forward deviation holds all later values, and is dated a period after its own row.
     boolean deviates = forward && !group.byLag() && !group.passthru() && !inLevels;
     int least = inLevels || (forward && group.passthru()) ? 0 : 1;
+    List<String> dummies =
+        design().terms().stream().filter(Term::isPeriodDummy).map(Term::name).toList();
     List<String> late =
         group.members().stream()
             .filter(series -> deviates || series.lag() + group.from() < least)
-            .map(InstrumentGroup.Member::name)
-            .filter(
-                name ->
-                    design().terms().stream()
-                        .noneMatch(t -> t.name().equals(name) && t.isPeriodDummy()))
+            .map(Member::name)
+            .filter(name -> !dummies.contains(name))
             .toList();
     if (!late.isEmpty()) {
-      findings.warning(
-          "At horizons above 0, "
-              + group
-              + " is dated within the horizon, and so is correlated with the error unless it is"
-              + " known in advance. The estimates are then inconsistent. Use its lags, as in gmm("
-              + Words.oneLine(late.get(0))
-              + ", 1:3), or leave --instruments out.");
+      warn(
+          "At horizons above 0, %s is dated within the horizon, and so is correlated with the error"
+              + " unless it is known in advance. The estimates are then inconsistent. Use its lags,"
+              + " as in gmm(%s, 1:3), or leave --instruments out.",
+          group, Words.oneLine(late.get(0)));
     }
   }
 
@@ -203,19 +196,15 @@ record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings fin
             ? (collapsed ? "Limit the lags with maxlag." : "Use collapse=true or maxlag.")
             : (collapsed ? "Give gmm() fewer lags." : "Give gmm() collapse = true, or fewer lags.");
     if (first.weighting.rank() > counts.clusters()) {
-      findings.warning(
-          instruments
-              + " outnumber the "
-              + clusters
-              + (first.weighting.rank() > counts.units()
-                  ? ", which pulls the estimate toward fixed effects. "
-                  : ", so Hansen's tests and a second step cannot be trusted. ")
-              + remedy);
+      String effect =
+          first.weighting.rank() > counts.units()
+              ? "which pulls the estimate toward fixed effects"
+              : "so Hansen's tests and a second step cannot be trusted";
+      warn("%s outnumber the %s, %s. %s", instruments, clusters, effect, remedy);
     } else if (2L * first.weighting.rank() > counts.clusters()) {
-      findings.warning(
-          String.format(
-              "%s are many for %s, so Hansen's tests will seldom reject even invalid ones. %s",
-              instruments, clusters, remedy));
+      warn(
+          "%s are many for %s, so Hansen's tests will seldom reject even invalid ones. %s",
+          instruments, clusters, remedy);
     }
     if (last.weighting.rank() < first.weighting.rank()) {
       findings.warning(
@@ -226,36 +215,31 @@ record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings fin
 
   /** Reports the weakest first stage among the terms that do not instrument themselves. */
   private void strength() {
-    List<String> names = equations.terms.names;
-    Set<String> exogenous = equations.instruments.plainSeries();
     double[][] inverse = first.solution.inverse();
     double[][] report = equations.report();
     Map<String, Double> strengths = new LinkedHashMap<>();
-    for (int j = 0; j < names.size(); j++) {
-      if (!names.get(j).equals(Fit.INTERCEPT) && !exogenous.contains(names.get(j))) {
-        strengths.put(names.get(j), firstStageF(Matrices.times(inverse, report[j]), report[j]));
-      }
+    for (String term : equations.instrumented()) {
+      double[] contrast = report[equations.terms.names.indexOf(term)];
+      strengths.put(term, firstStageF(Matrices.times(inverse, contrast), contrast));
     }
     strengths.entrySet().stream()
         .min(Map.Entry.comparingByValue())
-        .ifPresent(
-            weakest -> {
-              findings.statistic("firstStageF", weakest.getValue());
-              if (weakest.getValue() < WEAK) {
-                findings.remark(
-                    new Remark(
-                        Topic.essential(Topic.Kind.WEAK_INSTRUMENTS, weakest.getKey()),
-                        true,
-                        "The instruments are weak for "
-                            + Words.oneLine(weakest.getKey())
-                            + ", with a first-stage F of "
-                            + Words.rounded(weakest.getValue(), 2)
-                            + ", so the estimates may be biased and their intervals too short."
-                            + " Compare with fewer instruments"
-                            + (equations.stack.form.system() ? "" : ", system=true")
-                            + " or bc."));
-              }
-            });
+        .ifPresent(weakest -> weakest(weakest.getKey(), weakest.getValue()));
+  }
+
+  private void weakest(String term, double strength) {
+    findings.statistic("firstStageF", strength);
+    if (strength < WEAK) {
+      String text =
+          String.format(
+              "The instruments are weak for %s, with a first-stage F of %s, so the estimates may be"
+                  + " biased and their intervals too short. Compare with fewer instruments%s or"
+                  + " bc.",
+              Words.oneLine(term),
+              Words.rounded(strength, 2),
+              equations.stack.form.system() ? "" : ", system=true");
+      findings.remark(new Remark(Topic.essential(Topic.Kind.WEAK_INSTRUMENTS, term), true, text));
+    }
   }
 
   /**
@@ -287,11 +271,10 @@ record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings fin
       double low = persistence(within.terms(), within.coefficients());
       double high = persistence(pooled.terms(), pooled.coefficients());
       if (low < high && (estimate < low || estimate > high)) {
-        findings.warning(
-            String.format(
-                "The persistence, %s, lies outside the range from fe (%s) to pooled (%s), whose"
-                    + " biases should bracket it. The instruments may be weak or invalid.",
-                Words.rounded(estimate, 3), Words.rounded(low, 3), Words.rounded(high, 3)));
+        warn(
+            "The persistence, %s, lies outside the range from fe (%s) to pooled (%s), whose biases"
+                + " should bracket it. The instruments may be weak or invalid.",
+            Words.rounded(estimate, 3), Words.rounded(low, 3), Words.rounded(high, 3));
       }
     } catch (InputException e) {
       findings.note(

@@ -9,6 +9,7 @@ import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,11 +56,8 @@ final class GmmStep implements Estimate {
     weights = first.weights;
     moments = first.moments;
     firstWeighting = first.firstWeighting;
-    weighting =
-        WeightMatrix.optimal(
-            first.omega(),
-            Arrays.stream(weights).filter(weight -> weight > 0).count(),
-            firstWeighting);
+    long counted = Arrays.stream(weights).filter(weight -> weight > 0).count();
+    weighting = WeightMatrix.optimal(first.omega(), counted, firstWeighting);
     solution = Solution.of(moments, weighting.times());
     previous = first;
   }
@@ -72,17 +70,22 @@ final class GmmStep implements Estimate {
           64.0 * size * size,
           "The weight matrix of gmm",
           "Collapse the instruments, or use fewer lags.");
-      double[][] sum = Matrices.zeros(size, size);
-      for (int g = 0; g < weights.length; g++) {
-        if (weights[g] > 0) {
-          equations.stack.design.execution().check();
-          double[] score = score(g);
-          Matrices.addOuter(sum, weights[g], score, score);
-        }
-      }
-      omega = sum;
+      omega = crossProduct(size, this::score);
     }
     return omega;
+  }
+
+  /** Σ w·vv′ over the clusters that count. */
+  double[][] crossProduct(int size, IntFunction<double[]> ofCluster) {
+    double[][] sum = Matrices.zeros(size, size);
+    for (int g = 0; g < weights.length; g++) {
+      if (weights[g] > 0) {
+        equations.stack.design.execution().check();
+        double[] own = ofCluster.apply(g);
+        Matrices.addOuter(sum, weights[g], own, own);
+      }
+    }
+    return sum;
   }
 
   /** A cluster's Z′e. */

@@ -26,14 +26,11 @@ final class GmmVariance {
    * B after two steps; after one, σ̂²B with σ̂² from the transformed residuals, as xtabond has it.
    */
   ModelVariance model() {
+    double df = equations.stack.transformed() - step.solution.rank();
     double scale =
-        step.previous != null
-            ? 1
-            : equations.transformedSquares(step.solution.slopes())
-                / (equations.stack.transformed() - step.solution.rank());
-    return new ModelVariance(
-        Matrices.scaled(scale, Matrices.sandwich(equations.report(), step.solution.inverse())),
-        Double.POSITIVE_INFINITY);
+        step.previous != null ? 1 : equations.transformedSquares(step.solution.slopes()) / df;
+    double[][] bread = Matrices.sandwich(equations.report(), step.solution.inverse());
+    return new ModelVariance(Matrices.scaled(scale, bread), Double.POSITIVE_INFINITY);
   }
 
   /** The textbook influence of a cluster, ψ = B·G′W·s_g. */
@@ -45,14 +42,7 @@ final class GmmVariance {
   double[][] robust() {
     GmmStep first = step.previous;
     if (first == null) {
-      double[][] sum = Matrices.zeros(equations.parameters(), equations.parameters());
-      for (int g = 0; g < weights.length; g++) {
-        if (weights[g] != 0) {
-          double[] influence = influence(g);
-          Matrices.addOuter(sum, weights[g], influence, influence);
-        }
-      }
-      return sum;
+      return step.crossProduct(equations.parameters(), this::influence);
     }
     double[][] d = windmeijerD(first);
     double[][] corrected = step.solution.inverse();
@@ -63,6 +53,11 @@ final class GmmVariance {
     return corrected;
   }
 
+  /** G_g′a. */
+  private double[] pull(int cluster) {
+    return step.clusters.jacobianTimes(cluster, weightedMoments);
+  }
+
   /** How β moves with the first step's, through W: D = B·G′W·Σ_g (G_g·(s¹_g′a) + s¹_g·a′G_g). */
   private double[][] windmeijerD(GmmStep first) {
     double[] factors = new double[weights.length];
@@ -71,11 +66,7 @@ final class GmmVariance {
       if (weights[g] != 0) {
         double[] score = first.score(g);
         factors[g] = weights[g] * Matrices.dot(score, weightedMoments);
-        Matrices.addOuter(
-            d,
-            weights[g],
-            step.solution.influence(score),
-            step.clusters.jacobianTimes(g, weightedMoments));
+        Matrices.addOuter(d, weights[g], step.solution.influence(score), pull(g));
       }
     }
     double[][] columns = Arrays.copyOf(Matrices.transposed(step.clusters.total(factors)), d.length);
@@ -101,17 +92,12 @@ final class GmmVariance {
         Matrices.add(score, -Matrices.dot(earlier, weightedMoments), earlier);
       }
       derivatives[g] = step.solution.influence(score);
-      Matrices.add(
-          derivatives[g],
-          1,
-          Matrices.times(inverse, step.clusters.jacobianTimes(g, weightedMoments)));
+      Matrices.add(derivatives[g], 1, Matrices.times(inverse, pull(g)));
     }
     if (first != null) {
+      double[][] ofFirst = new GmmVariance(first).derivatives();
       Matrices.add(
-          derivatives,
-          1,
-          Matrices.times(
-              new GmmVariance(first).derivatives(), Matrices.transposed(windmeijerD(first))));
+          derivatives, 1, Matrices.times(ofFirst, Matrices.transposed(windmeijerD(first))));
     }
     return derivatives;
   }

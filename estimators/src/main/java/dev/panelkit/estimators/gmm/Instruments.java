@@ -3,6 +3,8 @@ package dev.panelkit.estimators.gmm;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.ExcludedRows;
 import dev.panelkit.core.design.InstrumentGroup;
+import dev.panelkit.core.design.InstrumentGroup.Equation;
+import dev.panelkit.core.design.InstrumentGroup.Member;
 import dev.panelkit.core.linear.Orthonormal;
 import dev.panelkit.core.toolkit.Limits;
 import dev.panelkit.core.toolkit.Matrices;
@@ -15,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,19 +45,18 @@ final class Instruments {
   private final List<LagBlock> blocks = new ArrayList<>();
 
   /** A column's group, and the equations in which it stands. */
-  record Origin(int group, InstrumentGroup.Equation equation) {}
+  record Origin(int group, Equation equation) {}
 
   Instruments(Stack stack, PeriodDummies dummies, List<InstrumentGroup> groups) {
     this.stack = stack;
     this.groups = groups;
     for (int g = 0; g < groups.size(); g++) {
       InstrumentGroup group = groups.get(g);
-      for (InstrumentGroup.Member series :
-          group.byLag() ? group.members() : List.<InstrumentGroup.Member>of()) {
-        if (group.equation() != InstrumentGroup.Equation.LEVEL) {
+      for (Member series : group.byLag() ? group.members() : List.<Member>of()) {
+        if (group.equation() != Equation.LEVEL) {
           blocks.add(new LagBlock(stack, g, group, series, false));
         }
-        if (group.equation() != InstrumentGroup.Equation.DIFF && stack.form.system()) {
+        if (group.equation() != Equation.DIFF && stack.form.system()) {
           blocks.add(new LagBlock(stack, g, group, series, true));
         }
       }
@@ -70,12 +72,12 @@ final class Instruments {
     List<double[]> plain = plainColumns(effects.residualMaker(dummies.withConstant()));
     long entries =
         (2L + plain.size()) * stack.size() + blocks.stream().mapToLong(LagBlock::entries).sum();
+    double bytes =
+        12.0 * entries
+            + 64.0 * stack.size() * (stack.design.outcome() + 2)
+            + 8.0 * count() * count();
     Limits.requireMemory(
-        entries > Integer.MAX_VALUE / 2
-            ? Double.MAX_VALUE
-            : 12.0 * entries
-                + 64.0 * stack.size() * (stack.design.outcome() + 2)
-                + 8.0 * count() * count(),
+        entries > Integer.MAX_VALUE / 2 ? Double.MAX_VALUE : bytes,
         "The instruments of gmm",
         "Limit the lags, as in gmm(maxlag=4).");
     z = new SparseRows(stack.size(), (int) entries);
@@ -101,15 +103,12 @@ final class Instruments {
     for (LagBlock block : blocks) {
       if (block.collapse == collapsed) {
         block.place(slot, count());
-        reserve(
-            block.width(slot),
-            block.group,
-            block.inLevels ? InstrumentGroup.Equation.LEVEL : InstrumentGroup.Equation.DIFF);
+        reserve(block.width(slot), block.group, block.inLevels ? Equation.LEVEL : Equation.DIFF);
       }
     }
   }
 
-  private void reserve(int columns, int group, InstrumentGroup.Equation equation) {
+  private void reserve(int columns, int group, Equation equation) {
     if (count() + columns > MOST) {
       throw new InputException(
           "gmm would have over %s, which is the limit. %s",
@@ -127,47 +126,30 @@ final class Instruments {
     for (int g = 0; g < groups.size(); g++) {
       InstrumentGroup group = groups.get(g);
       if (!group.byLag()) {
-        double[][] given =
-            group.members().stream()
-                .map(series -> column(group, series.column()))
-                .toArray(double[][]::new);
-        double[][] basis =
-            Orthonormal.of(
-                    Matrices.map(given, withoutEffects),
-                    group.members().stream()
-                        .mapToDouble(series -> stack.size(series.column()))
-                        .toArray())
-                .columns();
+        int[] series = group.members().stream().mapToInt(Member::column).toArray();
+        double[][] given = Matrices.rows(series.length, j -> column(group, series[j]));
+        double[] sizes = Arrays.stream(series).mapToDouble(stack::size).toArray();
+        double[][] basis = Orthonormal.of(Matrices.map(given, withoutEffects), sizes).columns();
         columns.addAll(Arrays.asList(basis));
-        reserve(
-            basis.length,
-            g,
-            stack.form.system() ? group.equation() : InstrumentGroup.Equation.DIFF);
-        redundant +=
-            (int) Arrays.stream(given).filter(values -> Matrices.dot(values, values) > 0).count()
-                - basis.length;
+        reserve(basis.length, g, stack.form.system() ? group.equation() : Equation.DIFF);
+        long filled = Arrays.stream(given).filter(own -> Matrices.dot(own, own) > 0).count();
+        redundant += (int) filled - basis.length;
       }
     }
     return columns;
   }
 
   private boolean enters(InstrumentGroup group, int equation) {
-    return group.equation()
-        != (stack.inLevels.get(equation)
-            ? InstrumentGroup.Equation.DIFF
-            : InstrumentGroup.Equation.LEVEL);
+    return group.equation() != (stack.inLevels.get(equation) ? Equation.DIFF : Equation.LEVEL);
   }
 
   private double[] column(InstrumentGroup group, int column) {
     if (!group.passthru()) {
       return stack.column(column, equation -> enters(group, equation));
     }
+    IntToDoubleFunction level = e -> stack.design.earlier(column, stack.rowOf[e], -stack.delay(e));
     return Matrices.vector(
-        stack.size(),
-        e ->
-            enters(group, e)
-                ? stack.root(e) * stack.design.earlier(column, stack.rowOf[e], -stack.delay(e))
-                : 0);
+        stack.size(), e -> enters(group, e) ? stack.root(e) * level.applyAsDouble(e) : 0);
   }
 
   /** The rows that the filter excludes, but that an equation or an instrument reads. */
@@ -181,10 +163,10 @@ final class Instruments {
   }
 
   private void noteReads(int equation, ExcludedRows excluded) {
+    int row = stack.rowOf[equation];
     IntConsumer transformed =
-        column ->
-            stack.forEachPart(
-                equation, (steps, weight) -> excluded.read(column, stack.rowOf[equation], steps));
+        column -> stack.forEachPart(equation, (steps, any) -> excluded.read(column, row, steps));
+    IntConsumer passed = column -> excluded.read(column, row, -stack.delay(equation));
     if (!stack.inLevels.get(equation)) {
       IntStream.rangeClosed(0, stack.design.outcome()).forEach(transformed);
     }
@@ -192,11 +174,8 @@ final class Instruments {
     for (InstrumentGroup group : stack.design.listedInstruments()) {
       if (!group.byLag() && enters(group, equation)) {
         group.members().stream()
-            .mapToInt(InstrumentGroup.Member::column)
-            .forEach(
-                group.passthru()
-                    ? column -> excluded.read(column, stack.rowOf[equation], -stack.delay(equation))
-                    : transformed);
+            .mapToInt(Member::column)
+            .forEach(group.passthru() ? passed : transformed);
       }
     }
   }
@@ -206,7 +185,7 @@ final class Instruments {
     return groups.stream()
         .filter(group -> !group.byLag())
         .flatMap(group -> group.members().stream())
-        .map(InstrumentGroup.Member::name)
+        .map(Member::name)
         .collect(Collectors.toSet());
   }
 }

@@ -8,7 +8,6 @@ import dev.panelkit.core.result.Topic;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,35 +29,23 @@ record Overidentification(GmmStep first, GmmStep last) {
     }
     Equations equations = first.equations;
     // Hansen's (1982) J is the two-step criterion, whichever step is reported.
-    Optional<GmmStep> second =
-        first.weighting.rank() >= equations.stack.counts(0).clusters()
-            ? Optional.empty()
-            : Optional.of(last.equals(first) ? new GmmStep(first) : last)
-                .filter(
-                    step ->
-                        step.unidentified().isEmpty()
-                            && step.weighting.rank() == first.weighting.rank());
-    List<HypothesisTest> tests = new ArrayList<>();
-    tests.add(
-        second
-            .map(step -> HypothesisTest.chiSquare(HANSEN, step.criterion(), df))
-            .orElse(
-                HypothesisTest.unavailable(
-                    HANSEN,
-                    "there are too few " + equations.stack.clusterNoun() + "s for the instruments"))
-            .about(OF_HANSEN));
+    int rank = first.weighting.rank();
+    GmmStep second =
+        rank >= equations.stack.counts(0).clusters()
+            ? null
+            : last.equals(first) ? new GmmStep(first) : last;
     // Sargan's (1958) is the one-step criterion over the variance of the shocks.
-    tests.add(
+    double squares = equations.transformedSquares(first.solution.slopes());
+    var sargan =
         HypothesisTest.chiSquare(
-            SARGAN,
-            first.criterion()
-                * equations.stack.transformed()
-                / equations.transformedSquares(first.solution.slopes()),
-            df));
-    second.ifPresent(
-        step ->
-            subsets()
-                .forEach((name, member) -> difference(name, member, step).ifPresent(tests::add)));
+            SARGAN, first.criterion() * equations.stack.transformed() / squares, df);
+    if (second == null || second.unidentified().isPresent() || second.weighting.rank() != rank) {
+      String why = "there are too few " + equations.stack.clusterNoun() + "s for the instruments";
+      return List.of(HypothesisTest.unavailable(HANSEN, why).about(OF_HANSEN), sargan);
+    }
+    var hansen = HypothesisTest.chiSquare(HANSEN, second.criterion(), df).about(OF_HANSEN);
+    List<HypothesisTest> tests = new ArrayList<>(List.of(hansen, sargan));
+    subsets().forEach((name, member) -> difference(name, member, second).ifPresent(tests::add));
     return tests;
   }
 
@@ -89,18 +76,14 @@ record Overidentification(GmmStep first, GmmStep last) {
       return Optional.empty();
     }
     Ldl omega = Ldl.of(Matrices.select(first.omega(), rest, rest));
-    double[][] moments =
-        Arrays.stream(rest).mapToObj(i -> first.moments[i]).toArray(double[][]::new);
+    double[][] moments = Matrices.rows(rest.length, i -> first.moments[rest[i]]);
     Solution refit = Solution.of(moments, omega::solve);
     int df = second.weighting.rank() - omega.rank();
     if (df <= 0 || Math.min(omega.rank(), refit.rank()) < second.solution.rank()) {
       return Optional.empty();
     }
     double[] score = Moments.score(moments, refit.slopes());
-    return Optional.of(
-        HypothesisTest.chiSquare(
-            "difference-in-Hansen for " + name,
-            Math.max(0, second.criterion() - Matrices.dot(score, omega.solve(score))),
-            df));
+    double fall = Math.max(0, second.criterion() - Matrices.dot(score, omega.solve(score)));
+    return Optional.of(HypothesisTest.chiSquare("difference-in-Hansen for " + name, fall, df));
   }
 }

@@ -3,17 +3,18 @@ package dev.panelkit.estimators.gmm;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
-import dev.panelkit.core.design.InstrumentGroup;
+import dev.panelkit.core.design.InstrumentGroup.Equation;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Words;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Time effects as parameters of GMM, which cannot be taken out beforehand because H links the
@@ -92,17 +93,16 @@ final class PeriodDummies {
 
   /** Visits the dummies in such an equation. */
   void forEach(Stack of, int equation, boolean asInstruments, SparseRows.Visitor visitor) {
-    forEachPart(
-        of,
-        equation,
+    Stack.Part part =
         (steps, weight) -> {
           long time = of.time(equation) - steps;
           int place = places.getOrDefault(time, BASE);
-          if (place != BASE
-              && (!asInstruments || of.inLevels.get(equation) || !inLevels.contains(time))) {
+          boolean stands = !asInstruments || of.inLevels.get(equation) || !inLevels.contains(time);
+          if (place != BASE && stands) {
             visitor.entry(place, weight * of.root(equation));
           }
-        });
+        };
+    forEachPart(of, equation, part);
   }
 
   /** The dummies in every equation, and perhaps a system's constant after them. */
@@ -120,14 +120,13 @@ final class PeriodDummies {
   }
 
   /** Which equation each instruments, and then the constant. */
-  List<InstrumentGroup.Equation> equations() {
-    return Stream.concat(
-            places.entrySet().stream()
-                .filter(dummy -> dummy.getValue() != BASE)
-                .map(dummy -> inLevels.contains(dummy.getKey())),
-            stack.form.system() ? Stream.of(true) : Stream.empty())
-        .map(level -> level ? InstrumentGroup.Equation.LEVEL : InstrumentGroup.Equation.DIFF)
-        .toList();
+  List<Equation> equations() {
+    List<Long> free =
+        places.keySet().stream().filter(time -> places.getOrDefault(time, BASE) != BASE).toList();
+    List<Equation> all = new ArrayList<>();
+    free.forEach(time -> all.add(inLevels.contains(time) ? Equation.LEVEL : Equation.DIFF));
+    all.addAll(Collections.nCopies(withConstant() - count, Equation.LEVEL));
+    return all;
   }
 
   /** How many there are with that constant. */

@@ -1,11 +1,10 @@
 package dev.panelkit.estimators.gmm;
 
+import dev.panelkit.core.design.InstrumentGroup;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Topic;
 import dev.panelkit.core.toolkit.Matrices;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Arellano and Bond's (1991) m_j = Σ_g r_g/√(Σr_g² − 2q′Σψ_g·r_g + q′Vq), where r_g is a cluster's
@@ -22,13 +21,13 @@ final class SerialCorrelation {
 
   SerialCorrelation(GmmStep step) {
     fitted = step.equations;
+    Stack stack = fitted.stack;
+    List<InstrumentGroup> listed =
+        stack.form.forward() ? List.of() : stack.design.listedInstruments();
     differences =
-        fitted.stack.form.equals(Form.DIFFERENCES)
-            ? fitted.stack
-            : new Stack(
-                fitted.stack.design,
-                Form.DIFFERENCES,
-                fitted.stack.form.forward() ? List.of() : fitted.stack.design.listedInstruments());
+        stack.form.equals(Form.DIFFERENCES)
+            ? stack
+            : new Stack(stack.design, Form.DIFFERENCES, listed);
     terms = fitted.terms.in(differences);
     residuals = differences.column(differences.design.outcome());
     double[] coefficients = step.coefficients();
@@ -37,11 +36,9 @@ final class SerialCorrelation {
     }
     for (int e = 0; fitted.dummies.wanted && e < residuals.length; e++) {
       int equation = e;
+      double[] slopes = step.solution.slopes();
       fitted.dummies.forEach(
-          differences,
-          e,
-          false,
-          (place, value) -> residuals[equation] -= value * step.solution.slopes()[place]);
+          differences, e, false, (place, value) -> residuals[equation] -= value * slopes[place]);
       residuals[e] = fitted.dummies.covers(differences, e) ? residuals[e] : 0;
     }
     var variance = new GmmVariance(step);
@@ -51,26 +48,20 @@ final class SerialCorrelation {
 
   /** Order 1 is expected to reject, and readers look for order 2. */
   HypothesisTest test(int order) {
-    return statistic(order)
-        .about(
-            new Topic(
-                Topic.Kind.SERIAL_CORRELATION,
-                order == 2 ? Topic.Weight.ESSENTIAL : Topic.Weight.USUAL,
-                ""));
+    Topic.Weight weight = order == 2 ? Topic.Weight.ESSENTIAL : Topic.Weight.USUAL;
+    return statistic(order).about(new Topic(Topic.Kind.SERIAL_CORRELATION, weight, ""));
   }
 
   private HypothesisTest statistic(int order) {
     String name = "no AR(" + order + ") in the differenced errors";
-    double[] earlier = new double[residuals.length];
-    Arrays.setAll(earlier, e -> residuals[e] == 0 ? 0 : earlier(e, order));
+    double[] earlier =
+        Matrices.vector(residuals.length, e -> residuals[e] == 0 ? 0 : earlier(e, order));
     double[] feedback = new double[fitted.parameters()];
     double total = 0;
     double variance = 0;
     for (int g = 0; g < influences.length; g++) {
-      double product = 0;
-      for (int e = differences.clusterStart[g]; e < differences.clusterStart[g + 1]; e++) {
-        product += earlier[e] * residuals[e];
-      }
+      int[] starts = differences.clusterStart;
+      double product = Matrices.dot(earlier, residuals, starts[g], starts[g + 1]);
       total += product;
       variance += product * product;
       Matrices.add(feedback, product, influences[g]);
@@ -80,11 +71,10 @@ final class SerialCorrelation {
     }
     double[] slope =
         Matrices.times(Matrices.transposed(fitted.report()), Matrices.times(terms, earlier));
-    IntStream.range(0, fitted.dummies.wanted ? earlier.length : 0)
-        .forEach(
-            e ->
-                fitted.dummies.forEach(
-                    differences, e, false, (place, value) -> slope[place] += value * earlier[e]));
+    for (int e = 0; fitted.dummies.wanted && e < earlier.length; e++) {
+      double own = earlier[e];
+      fitted.dummies.forEach(differences, e, false, (place, value) -> slope[place] += value * own);
+    }
     variance += Matrices.quadratic(covariance, slope) - 2 * Matrices.dot(slope, feedback);
     return variance > 0
         ? HypothesisTest.normal(name, total / Math.sqrt(variance))

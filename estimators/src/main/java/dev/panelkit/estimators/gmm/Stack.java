@@ -2,6 +2,8 @@ package dev.panelkit.estimators.gmm;
 
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.InstrumentGroup;
+import dev.panelkit.core.design.InstrumentGroup.Equation;
+import dev.panelkit.core.design.InstrumentGroup.Member;
 import dev.panelkit.core.method.Counts;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -63,13 +65,9 @@ final class Stack {
     ofModel = new Stacked[columns.length];
     List<InstrumentGroup> plain = groups.stream().filter(group -> !group.byLag()).toList();
     int[] transformed =
-        columns(
-            plain,
-            group -> group.equation() != InstrumentGroup.Equation.LEVEL && !group.passthru());
-    int[] passed =
-        columns(
-            plain, group -> group.equation() != InstrumentGroup.Equation.LEVEL && group.passthru());
-    int[] levels = columns(plain, group -> group.equation() != InstrumentGroup.Equation.DIFF);
+        columns(plain, group -> group.equation() != Equation.LEVEL && !group.passthru());
+    int[] passed = columns(plain, group -> group.equation() != Equation.LEVEL && group.passthru());
+    int[] levels = columns(plain, group -> group.equation() != Equation.DIFF);
     int[] all = columns(plain, group -> true);
     complete =
         IntStream.range(0, form.forward() ? design.units() : 0)
@@ -110,9 +108,7 @@ final class Stack {
     rowOf = Arrays.copyOf(rows, next);
     unitOf = Arrays.copyOf(units, next);
     var inUse = new BitSet();
-    for (int unit : unitOf) {
-      inUse.set(unit);
-    }
+    Arrays.stream(unitOf).forEach(inUse::set);
     unitsInUse = inUse.cardinality();
   }
 
@@ -120,7 +116,7 @@ final class Stack {
     return groups.stream()
         .filter(wanted)
         .flatMap(group -> group.members().stream())
-        .mapToInt(InstrumentGroup.Member::column)
+        .mapToInt(Member::column)
         .toArray();
   }
 
@@ -137,10 +133,8 @@ final class Stack {
     int row = design.firstRow(unit);
     long first = design.time(row);
     return LongStream.rangeClosed(first, design.lastTime(unit))
-        .filter(
-            time ->
-                exist(columns, row, (int) (first - time))
-                    && exist(instruments, row, (int) (first - time)))
+        .filter(time -> exist(columns, row, (int) (first - time)))
+        .filter(time -> exist(instruments, row, (int) (first - time)))
         .toArray();
   }
 
@@ -283,13 +277,10 @@ final class Stack {
   }
 
   Counts counts(int parameters) {
+    IntPredicate isUsed = g -> clusterStart[g + 1] > clusterStart[g];
+    long clusters = IntStream.range(0, design.clusters()).filter(isUsed).count();
     return new Counts(
-        form.system() ? inLevels.cardinality() : size(),
-        unitsInUse,
-        IntStream.range(0, design.clusters())
-            .filter(g -> clusterStart[g + 1] > clusterStart[g])
-            .count(),
-        parameters);
+        form.system() ? inLevels.cardinality() : size(), unitsInUse, clusters, parameters);
   }
 
   /** What a message calls a cluster. */

@@ -3,6 +3,7 @@ package dev.panelkit.estimators.gmm;
 import dev.panelkit.core.toolkit.Ldl;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -41,15 +42,12 @@ record WeightMatrix(UnaryOperator<double[]> times, int rank) {
     double floor =
         1e-12 * IntStream.range(0, whitened.length).mapToDouble(i -> whitened[i][i]).sum();
     int[] rank = {0};
-    double[][] inverse =
-        Matrices.sandwich(
-            columns,
-            Matrices.mapEigenvalues(
-                whitened,
-                value -> {
-                  rank[0] += value > floor ? 1 : 0;
-                  return value > floor ? 1 / value : 0;
-                }));
+    DoubleUnaryOperator inverted =
+        value -> {
+          rank[0] += value > floor ? 1 : 0;
+          return value > floor ? 1 / value : 0;
+        };
+    double[][] inverse = Matrices.sandwich(columns, Matrices.mapEigenvalues(whitened, inverted));
     return new WeightMatrix(vector -> Matrices.times(inverse, vector), rank[0]);
   }
 }

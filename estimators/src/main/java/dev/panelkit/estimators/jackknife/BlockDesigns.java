@@ -95,10 +95,7 @@ final class BlockDesigns {
 
   void report(Findings findings) {
     long shortRows =
-        IntStream.range(0, rows.length)
-            .filter(unit -> rows[unit] == 0)
-            .mapToLong(unit -> all.firstRow(unit + 1) - all.firstRow(unit))
-            .sum();
+        IntStream.range(0, rows.length).filter(i -> rows[i] == 0).mapToLong(all::length).sum();
     long early = all.rows() - taken.rows() - shortRows;
     if (shortRows > 0) {
       findings.note(
@@ -109,10 +106,8 @@ final class BlockDesigns {
               Words.count(shortRows, "row")));
     }
     if (early > 0) {
-      findings.note(
-          "Also dropped, so that each unit's rows divide evenly: "
-              + Words.count(early, "early row")
-              + ".");
+      String count = Words.count(early, "early row");
+      findings.note("Also dropped, so that each unit's rows divide evenly: " + count + ".");
     }
   }
 }

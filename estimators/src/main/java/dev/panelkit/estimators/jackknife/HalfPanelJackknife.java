@@ -23,19 +23,8 @@ public final class HalfPanelJackknife extends Jackknife {
           "ceiling",
           "drop");
 
-  @Override
-  public String name() {
-    return "hpj";
-  }
-
-  @Override
-  public String summary() {
-    return "Half-panel jackknife: removes the 1/T bias";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(OF, SPLIT);
+  public HalfPanelJackknife() {
+    super("hpj", "Half-panel jackknife: removes the 1/T bias", OF, SPLIT);
   }
 
   @Override

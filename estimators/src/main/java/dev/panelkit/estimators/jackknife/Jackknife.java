@@ -1,6 +1,5 @@
 package dev.panelkit.estimators.jackknife;
 
-import dev.panelkit.core.blocks.BlockEstimator;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Lengths;
 import dev.panelkit.core.design.Feature;
@@ -9,13 +8,18 @@ import dev.panelkit.core.plugin.Choice;
 import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.estimators.within.FixedEffects;
+import dev.panelkit.estimators.within.NamedBlocks;
 import java.util.Set;
 
 /** A combination of block estimates: by default the within fits, or else those of any estimator. */
-abstract class Jackknife extends BlockEstimator {
+abstract class Jackknife extends NamedBlocks {
   static final Option<Choice<Estimator>> OF =
       Option.extension(
           "of", "The estimator to correct, with any options of its own", Estimator.class, "fe");
+
+  Jackknife(String name, String summary, Option<?>... options) {
+    super(name, summary, options);
+  }
 
   @Override
   public final Set<Feature> features() {

@@ -91,10 +91,8 @@ record JackknifeOf(Jackknife jackknife, Choice<Estimator> of, int parts) impleme
   @Override
   public Traits traits() {
     Traits own = of.extension().traits();
-    return new Traits(
-        own.unitEffects(),
-        own.fittedValues() && own.unitEffects() == Traits.UnitEffects.ABSORBED,
-        own.dynamics());
+    boolean absorbs = own.unitEffects() == Traits.UnitEffects.ABSORBED;
+    return new Traits(own.unitEffects(), own.fittedValues() && absorbs, own.dynamics());
   }
 
   @Override
@@ -154,12 +152,11 @@ record JackknifeOf(Jackknife jackknife, Choice<Estimator> of, int parts) impleme
             .findings(remarks::report);
 
     if (whole.findAbility(Factors.class).isPresent()) {
-      fit.findings(
-          findings ->
-              findings.warning(
-                  "The factors are estimated afresh in each block, and their bias is then no"
-                      + " multiple of 1/T. The jackknife does not remove it, and its intervals may"
-                      + " seldom cover. Use bc with the same factors, or auto."));
+      String doubt =
+          "The factors are estimated afresh in each block, and their bias is then no multiple of"
+              + " 1/T. The jackknife does not remove it, and its intervals may seldom cover. Use bc"
+              + " with the same factors, or auto.";
+      fit.findings(findings -> findings.warning(doubt));
     }
     if (whole.findAbility(LongRunFit.class).isPresent()) {
       Fit own = whole.ability(LongRunFit.class).fit();
@@ -174,23 +171,18 @@ record JackknifeOf(Jackknife jackknife, Choice<Estimator> of, int parts) impleme
           () -> unitSlopes(terms, fits, factors.apply(Matrices.ones(all.clusters()))));
     }
     if (abilities().contains(Residuals.class)) {
-      fit.ability(
-          Residuals.class,
-          () -> {
-            Residuals own = whole.ability(Residuals.class);
-            return new Residuals(
-                own.design(),
-                own.values(),
-                "of "
-                    + of.options()
-                    + ", before the jackknife"
-                    + (own.note().isEmpty() ? "" : "; " + own.note()));
-          });
+      fit.ability(Residuals.class, () -> uncorrected(whole.ability(Residuals.class)));
     }
     Stream.of(Parameters.class, Within.class)
         .filter(abilities()::contains)
         .forEach(type -> passOn(type, whole, fit));
     return fit.build();
+  }
+
+  private Residuals uncorrected(Residuals own) {
+    String more = own.note().isEmpty() ? "" : "; " + own.note();
+    return new Residuals(
+        own.design(), own.values(), "of " + of.options() + ", before the jackknife" + more);
   }
 
   private Fit.Builder corrected(Fit.Builder sum, Fit whole) {
@@ -211,18 +203,15 @@ record JackknifeOf(Jackknife jackknife, Choice<Estimator> of, int parts) impleme
     byLabel.values().removeIf(own -> own.size() < blocks.size());
     double[] unknown = Matrices.scaled(Double.NaN, Matrices.ones(terms.size()));
     List<UnitSlopes.Unit> units = new ArrayList<>();
-    byLabel.forEach(
-        (label, own) -> {
-          double[] sum = new double[terms.size()];
-          for (int b = 0; b < factors.length; b++) {
-            for (int j = 0; j < sum.length; j++) {
-              sum[j] +=
-                  factors[b] * own.get(b).estimates()[blocks.get(b).terms().indexOf(terms.get(j))];
-            }
-          }
-          int rows = own.stream().mapToInt(UnitSlopes.Unit::observations).max().orElseThrow();
-          units.add(new UnitSlopes.Unit(label, rows, sum, unknown));
-        });
+    for (List<UnitSlopes.Unit> own : byLabel.values()) {
+      double[] sum = new double[terms.size()];
+      for (int b = 0; b < factors.length; b++) {
+        int[] places = terms.stream().mapToInt(blocks.get(b).terms()::indexOf).toArray();
+        Matrices.add(sum, factors[b], Matrices.select(own.get(b).estimates(), places));
+      }
+      int rows = own.stream().mapToInt(UnitSlopes.Unit::observations).max().orElseThrow();
+      units.add(new UnitSlopes.Unit(own.get(0).label(), rows, sum, unknown));
+    }
     return new UnitSlopes(units);
   }
 
@@ -237,10 +226,8 @@ record JackknifeOf(Jackknife jackknife, Choice<Estimator> of, int parts) impleme
   private static ModelVariance modelVariance(Fit whole, Fit corrected) {
     int[] terms = corrected.terms().stream().mapToInt(whole.terms()::indexOf).toArray();
     ModelVariance own = whole.ability(ModelVariance.class);
-    double[][] inflation =
-        Matrices.congruence(
-            Matrices.select(whole.influenceCovariance(), terms, terms),
-            corrected.influenceCovariance());
+    double[][] before = Matrices.select(whole.influenceCovariance(), terms, terms);
+    double[][] inflation = Matrices.congruence(before, corrected.influenceCovariance());
     return new ModelVariance(
         Matrices.sandwich(inflation, Matrices.select(own.covariance(), terms, terms)), own.df());
   }

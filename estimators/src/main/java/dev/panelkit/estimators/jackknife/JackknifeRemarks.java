@@ -9,7 +9,6 @@ import dev.panelkit.core.result.Remark;
 import dev.panelkit.core.result.Topic;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,39 +42,26 @@ final class JackknifeRemarks {
     lostUnits().ifPresent(findings::remark);
     var own = new Collected(whole);
     for (Remark remark : own.remarks) {
-      findings.remark(
-          new Remark(
-              remark.topic(),
-              remark.isWarning(),
-              "Of " + estimator + " on all rows: " + remark.text()));
+      String text = "Of " + estimator + " on all rows: " + remark.text();
+      findings.remark(new Remark(remark.topic(), remark.isWarning(), text));
     }
     own.diagnostics.forEach(findings::diagnostic);
     own.tests.forEach(findings::test);
     if (!own.tests.isEmpty()) {
+      String text = "The tests of %s are those of its own estimate, before the jackknife.";
       findings.remark(
-          new Remark(
-              Topic.essential(Topic.Kind.OTHER, ""),
-              false,
-              "The tests of "
-                  + estimator
-                  + " are those of its own estimate, before the jackknife."));
+          new Remark(Topic.essential(Topic.Kind.OTHER, ""), false, text.formatted(estimator)));
     }
     // Of a block, only what the estimator has given a topic matters, and each topic once.
     Set<Topic> seen = new HashSet<>(Set.of(Topic.OTHER));
-    blocks.forEach(
-        (block, fit) ->
-            new Collected(fit)
-                .remarks.stream()
-                    .filter(remark -> seen.add(remark.topic()))
-                    .forEach(
-                        remark ->
-                            findings.warning(
-                                "Of "
-                                    + estimator
-                                    + " on the "
-                                    + block.name()
-                                    + ": "
-                                    + remark.text())));
+    for (var block : blocks.entrySet()) {
+      String whose = "Of " + estimator + " on the " + block.getKey().name() + ": ";
+      for (Remark remark : new Collected(block.getValue()).remarks) {
+        if (seen.add(remark.topic())) {
+          findings.warning(whose + remark.text());
+        }
+      }
+    }
   }
 
   /**
@@ -83,26 +69,21 @@ final class JackknifeRemarks {
    */
   private Optional<Remark> lostUnits() {
     long all = whole.counts().units();
+    String text =
+        "In the %s, %s uses only %s of its %s."
+            + (linear ? " The jackknife takes the difference that this makes for bias." : "");
     return blocks.entrySet().stream()
-        .filter(block -> block.getValue().counts().units() < all)
-        .min(Comparator.comparingLong(block -> block.getValue().counts().units()))
+        .map(block -> Map.entry(block.getKey().name(), block.getValue().counts().units()))
+        .filter(block -> block.getValue() < all)
+        .min(Map.Entry.comparingByValue())
         .map(
-            block ->
-                String.format(
-                    "In the %s, %s uses only %s of its %s.",
-                    block.getKey().name(),
+            few ->
+                text.formatted(
+                    few.getKey(),
                     estimator,
-                    Words.number(block.getValue().counts().units()),
+                    Words.number(few.getValue()),
                     Words.count(all, "unit")))
-        .map(
-            text ->
-                new Remark(
-                    Topic.OTHER,
-                    linear,
-                    text
-                        + (linear
-                            ? " The jackknife takes the difference that this makes for bias."
-                            : "")));
+        .map(said -> new Remark(Topic.OTHER, linear, said));
   }
 
   /**

@@ -35,22 +35,13 @@ public final class MultiWindowJackknife extends SecondOrderJackknife {
 
   @Inject
   public MultiWindowJackknife(ReferencePanel reference) {
+    super(
+        "mwj",
+        "Multi-window jackknife: removes the 1/T and 1/T^2 bias at the least variance",
+        OF,
+        SHORTEST,
+        LEVERAGE);
     this.reference = reference;
-  }
-
-  @Override
-  public String name() {
-    return "mwj";
-  }
-
-  @Override
-  public String summary() {
-    return "Multi-window jackknife: removes the 1/T and 1/T^2 bias at the least variance";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(OF, SHORTEST, LEVERAGE);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.panelkit.estimators.jackknife;
 import dev.panelkit.core.blocks.Block;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Lengths;
+import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -20,6 +21,10 @@ abstract class SecondOrderJackknife extends Jackknife {
   private static final int LEAST_ROWS = 6;
 
   private static final int CONDITIONS = 3;
+
+  SecondOrderJackknife(String name, String summary, Option<?>... options) {
+    super(name, summary, options);
+  }
 
   @Override
   protected final int leastRows(Options options) {

@@ -4,7 +4,6 @@ import dev.panelkit.core.Internal;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Lengths;
 import dev.panelkit.core.blocks.Partitions;
-import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
 import java.util.List;
@@ -15,31 +14,17 @@ import java.util.List;
  */
 @Internal
 public final class SplitPanelJackknife extends SecondOrderJackknife {
-  @Override
-  public String name() {
-    return "spj";
-  }
-
-  @Override
-  public String summary() {
-    return "Split-panel jackknife on halves and thirds: removes the 1/T and 1/T^2 bias";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(OF);
+  public SplitPanelJackknife() {
+    super("spj", "Split-panel jackknife on halves and thirds: removes the 1/T and 1/T^2 bias", OF);
   }
 
   @Override
   protected Combination combine(Lengths lengths, Options options) {
 
     // Three groups and three conditions leave no freedom, so any covariance gives these weights.
+    Combination halves = Partitions.mean(Partitions.HALVES, lengths);
+    Combination thirds = Partitions.mean(Partitions.THIRDS, lengths);
     return leastVariance(
-        List.of(
-            Combination.whole(1),
-            Partitions.mean(Partitions.HALVES, lengths),
-            Partitions.mean(Partitions.THIRDS, lengths)),
-        Matrices.identity(3),
-        lengths);
+        List.of(Combination.whole(1), halves, thirds), Matrices.identity(3), lengths);
   }
 }

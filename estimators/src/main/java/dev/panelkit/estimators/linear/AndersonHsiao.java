@@ -4,6 +4,7 @@ import dev.panelkit.core.Internal;
 import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.design.Term;
 import dev.panelkit.core.linear.Regression;
 import dev.panelkit.core.linear.Transform;
 import dev.panelkit.core.method.Estimator;
@@ -13,6 +14,7 @@ import dev.panelkit.core.method.RowScores;
 import dev.panelkit.core.method.Within;
 import dev.panelkit.core.plugin.Named;
 import dev.panelkit.core.plugin.Options;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -29,12 +31,7 @@ public final class AndersonHsiao extends Named implements Estimator {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(
-        Feature.TIME_EFFECTS,
-        Feature.WEIGHTS,
-        Feature.PREDETERMINED,
-        Feature.CLUSTERS,
-        Feature.CROSSED_CLUSTERS);
+    return Features.usualAnd(Feature.PREDETERMINED, Feature.CROSSED_CLUSTERS);
   }
 
   @Override
@@ -45,16 +42,14 @@ public final class AndersonHsiao extends Named implements Estimator {
   @Override
   public Fit fit(Design plain, Options options) {
     Design design = plain.forDifferences();
-    List<Regression.Instrument> levels =
-        IntStream.range(0, design.outcome())
-            .filter(column -> design.terms().get(column).isPredetermined())
-            .mapToObj(
-                column ->
-                    new Regression.Instrument(
-                        column,
-                        "the previous level of " + design.terms().get(column).name(),
-                        row -> design.earlier(column, row, 1)))
-            .toList();
+    List<Regression.Instrument> levels = new ArrayList<>();
+    for (int column : IntStream.range(0, design.outcome()).toArray()) {
+      Term term = design.terms().get(column);
+      if (term.isPredetermined()) {
+        String name = "the previous level of " + term.name();
+        levels.add(new Regression.Instrument(column, name, row -> design.earlier(column, row, 1)));
+      }
+    }
     if (levels.isEmpty()) {
       throw Exogeneity.nothingToInstrument(name(), design);
     }

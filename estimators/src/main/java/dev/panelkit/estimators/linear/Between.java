@@ -23,7 +23,7 @@ public final class Between extends Named implements Estimator {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(Feature.TIME_EFFECTS, Feature.WEIGHTS, Feature.CLUSTERS);
+    return Features.usualAnd();
   }
 
   @Override

@@ -34,16 +34,13 @@ final class Cautions {
    * does.
    */
   static Consumer<Findings> ofUnitEffects(String estimator, Design design, String instead) {
+    if (!design.model().namesUnitEffects()) {
+      return ofLaggedOutcome(design);
+    }
+    String unit = Words.quote(design.model().effects().get(0));
+    String text =
+        "The formula names %s after the bar, but %s does not absorb it: %s. Use fe to absorb it.";
     return ofLaggedOutcome(design)
-        .andThen(
-            findings -> {
-              if (design.model().namesUnitEffects()) {
-                findings.warning(
-                    String.format(
-                        "The formula names %s after the bar, but %s does not absorb it: %s. Use fe"
-                            + " to absorb it.",
-                        Words.quote(design.model().effects().get(0)), estimator, instead));
-              }
-            });
+        .andThen(findings -> findings.warning(text.formatted(unit, estimator, instead)));
   }
 }

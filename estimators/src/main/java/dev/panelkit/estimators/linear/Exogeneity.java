@@ -18,22 +18,15 @@ public final class Exogeneity {
     List<String> doubts = new ArrayList<>();
     List<String> partial = new ArrayList<>();
     for (Term term : design.terms()) {
-      if (term.isPredetermined() || term.isEndogenous()) {
-        continue;
-      }
-      if (term.readsPartOfPastOutcome()) {
+      boolean isExogenous = !term.isPredetermined() && !term.isEndogenous();
+      if (isExogenous && term.readsPartOfPastOutcome()) {
         partial.add(term.name());
-        continue;
+      } else if (isExogenous && term.likenessToOutcome().isPresent()) {
+        String doubt =
+            "%s is taken as strictly exogenous, but %s, so the estimates are inconsistent. Write it"
+                + " as a lag in the formula, or name its column in --predetermined.";
+        doubts.add(doubt.formatted(Words.oneLine(term.name()), term.likenessToOutcome().get()));
       }
-      term.likenessToOutcome()
-          .ifPresent(
-              likeness ->
-                  doubts.add(
-                      Words.oneLine(term.name())
-                          + " is taken as strictly exogenous, but "
-                          + likeness
-                          + ", so the estimates are inconsistent. Write it as a lag in the formula,"
-                          + " or name its column in --predetermined."));
     }
     if (design.stepsAhead() < 0) {
       doubts.add(
@@ -52,14 +45,12 @@ public final class Exogeneity {
 
   /** The refusal of a model in which every term would instrument itself. */
   public static InputException nothingToInstrument(String estimator, Design design) {
+    String remedy =
+        "Add l("
+            + design.outcomeName()
+            + "), --predetermined or, for gmm, --endogenous; or use fd.";
     return new InputException(
         "%s has nothing to instrument: no term is a lagged outcome or predetermined. %s",
-        estimator,
-        doubts(design).stream()
-            .findFirst()
-            .orElse(
-                "Add l("
-                    + design.outcomeName()
-                    + "), --predetermined or, for gmm, --endogenous; or use fd."));
+        estimator, doubts(design).stream().findFirst().orElse(remedy));
   }
 }

@@ -28,12 +28,7 @@ public final class FirstDifferences extends Named implements Estimator {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(
-        Feature.TIME_EFFECTS,
-        Feature.WEIGHTS,
-        Feature.INSTRUMENTS,
-        Feature.CLUSTERS,
-        Feature.CROSSED_CLUSTERS);
+    return Features.usualAnd(Feature.INSTRUMENTS, Feature.CROSSED_CLUSTERS);
   }
 
   @Override

@@ -29,13 +29,8 @@ public final class Pooled extends Named implements Estimator {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(
-        Feature.TIME_EFFECTS,
-        Feature.FURTHER_EFFECTS,
-        Feature.WEIGHTS,
-        Feature.INSTRUMENTS,
-        Feature.CLUSTERS,
-        Feature.CROSSED_CLUSTERS);
+    return Features.usualAnd(
+        Feature.FURTHER_EFFECTS, Feature.INSTRUMENTS, Feature.CROSSED_CLUSTERS);
   }
 
   @Override

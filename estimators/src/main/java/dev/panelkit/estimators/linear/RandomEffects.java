@@ -25,6 +25,7 @@ import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -50,7 +51,7 @@ public final class RandomEffects extends Named implements Estimator {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(Feature.TIME_EFFECTS, Feature.WEIGHTS, Feature.CLUSTERS);
+    return Features.usualAnd();
   }
 
   @Override
@@ -67,14 +68,13 @@ public final class RandomEffects extends Named implements Estimator {
   public Fit fit(Design design, Options options) {
     Rows levels = Regression.of(design, Transform.lessMeans(weight -> 0)).rows();
     var components = new VarianceComponents(levels, options.get(VARIANCES).equals("stata"));
-    VarianceComponents.Variances variances =
-        components
-            .variances(Matrices.ones(design.clusters()))
-            .orElseThrow(
-                () ->
-                    new NotIdentifiedException(
-                        "re cannot estimate its two variances from %s and %s. Use fewer terms.",
-                        Words.count(design.units(), "unit"), Words.count(design.rows(), "row")));
+    var found = components.variances(Matrices.ones(design.clusters()));
+    if (found.isEmpty()) {
+      throw new NotIdentifiedException(
+          "re cannot estimate its two variances from %s and %s. Use fewer terms.",
+          Words.count(design.units(), "unit"), Words.count(design.rows(), "row"));
+    }
+    VarianceComponents.Variances variances = found.get();
     Regression gls = Regression.of(design, Transform.lessMeans(variances::theta));
     Fit.Builder fit = gls.fit(name());
     Counts counts = fit.build().counts();
@@ -84,24 +84,16 @@ public final class RandomEffects extends Named implements Estimator {
           "The unit effects are so much larger than the errors that re cannot tell its terms apart."
               + " Use fe.");
     }
+    double weight = IntStream.range(0, design.rows()).mapToDouble(design::weight).sum();
+    String late =
+        "re is biased as fe is, since later values of the terms are correlated with the error";
     return fit.reweighting(design, components)
         .ability(Shrinkage.class, () -> variances)
         .findings(
             Cautions.ofUnitEffects(
                 name(), design, "it takes the effects as uncorrelated with the terms"))
-        .findings(
-            findings ->
-                variances.report(
-                    findings,
-                    IntStream.range(0, design.rows())
-                        .mapToDouble(design::weight)
-                        .average()
-                        .orElseThrow()))
-        .findings(
-            Cautions.ofHorizon(
-                design,
-                "re is biased as fe is, since later values of the terms are correlated with the"
-                    + " error"))
+        .findings(findings -> variances.report(findings, weight / design.rows()))
+        .findings(Cautions.ofHorizon(design, late))
         .findings(findings -> findings.test(hausman(design, transformed, counts)))
         .build();
   }
@@ -118,14 +110,14 @@ public final class RandomEffects extends Named implements Estimator {
         absorbing.features().contains(Feature.TIME_EFFECTS)
             ? Transform.within().keepingSharedEffects().apply(absorbing)
             : gls.under(Transform.within());
-    double[][] both =
-        Orthonormal.of(
-                Stream.of(gls, within)
-                    .map(Rows::regressors)
-                    .flatMap(Arrays::stream)
-                    .toArray(double[][]::new),
-                Stream.of(gls, within).map(Rows::sizes).flatMapToDouble(Arrays::stream).toArray())
-            .columns();
+    double[][] columns =
+        Stream.of(gls, within)
+            .map(Rows::regressors)
+            .flatMap(Arrays::stream)
+            .toArray(double[][]::new);
+    double[] sizes =
+        Stream.of(gls, within).map(Rows::sizes).flatMapToDouble(Arrays::stream).toArray();
+    double[][] both = Orthonormal.of(columns, sizes).columns();
     int terms = gls.regressors().length;
     if (both.length == terms) {
       return HypothesisTest.unavailable(name, "no term varies both within and between units");
@@ -133,11 +125,9 @@ public final class RandomEffects extends Named implements Estimator {
     // The columns are orthonormal, so the slopes are X′y and a cluster's score is its influence.
     Moments moments = Moments.of(gls, both, both);
     double[] slopes = Matrices.times(both, gls.outcome());
-    double[][] covariance = Matrices.zeros(both.length - terms, both.length - terms);
-    for (int g = 0; g < moments.clusters(); g++) {
-      double[] score = Arrays.copyOfRange(moments.score(g, slopes), terms, both.length);
-      Matrices.addOuter(covariance, 1, score, score);
-    }
+    IntFunction<double[]> score =
+        g -> Arrays.copyOfRange(moments.score(g, slopes), terms, both.length);
+    double[][] covariance = Matrices.crossProduct(Matrices.rows(moments.clusters(), score));
     double factor =
         new Counts(counts.observations(), counts.units(), counts.clusters(), both.length)
             .clusterFactor();

@@ -79,10 +79,7 @@ final class VarianceComponents implements Reweighting {
     means = Matrices.transposed(withOutcome(levels.under(Transform.unitMeans())));
     lengths = new double[design.units()];
     for (int unit = 0; unit < lengths.length; unit++) {
-      lengths[unit] =
-          IntStream.range(design.firstRow(unit), design.firstRow(unit + 1))
-              .mapToDouble(design::weight)
-              .sum();
+      lengths[unit] = Arrays.stream(design.weightsOf(unit)).sum();
       // The intercept's mean is 1, but for the root of the unit's weight.
       means[unit] = Matrices.scaled(1 / means[unit][0], means[unit]);
     }
@@ -121,12 +118,8 @@ final class VarianceComponents implements Reweighting {
    */
   private Ldl factor(double[][] moments, double[][] others) {
     double[] floors =
-        Matrices.vector(
-            terms + 1,
-            j ->
-                j < terms
-                    ? Math.max(1e-22 * others[j][j], 1e-11 * moments[j][j])
-                    : Double.POSITIVE_INFINITY);
+        Matrices.vector(terms + 1, j -> Math.max(1e-22 * others[j][j], 1e-11 * moments[j][j]));
+    floors[terms] = Double.POSITIVE_INFINITY;
     return Ldl.of(moments, floors);
   }
 
@@ -159,8 +152,7 @@ final class VarianceComponents implements Reweighting {
   @Override
   public Optional<Estimate> at(double[] weights) {
     return variances(weights)
-        .flatMap(
-            variances -> gls(weights, length -> length * Math.pow(1 - variances.theta(length), 2)));
+        .flatMap(own -> gls(weights, length -> length * Math.pow(1 - own.theta(length), 2)));
   }
 
   /** The moments of GLS are the within moments, and those of the means times T_i(1 − θ_i)². */

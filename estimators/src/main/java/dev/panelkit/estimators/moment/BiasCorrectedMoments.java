@@ -7,6 +7,7 @@ import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.design.Horizon;
 import dev.panelkit.core.linear.Rows;
 import dev.panelkit.core.method.DistributedEstimator;
 import dev.panelkit.core.method.Estimator;
@@ -25,9 +26,11 @@ import dev.panelkit.core.toolkit.Parts;
 import dev.panelkit.core.toolkit.Words;
 import dev.panelkit.estimators.factor.Counting;
 import dev.panelkit.estimators.factor.FactorSample;
+import dev.panelkit.estimators.linear.Features;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -80,13 +83,7 @@ public final class BiasCorrectedMoments extends Named implements DistributedEsti
 
   @Override
   public Set<Feature> features() {
-    return Set.of(
-        Feature.TIME_EFFECTS,
-        Feature.FURTHER_EFFECTS,
-        Feature.UNIT_TRENDS,
-        Feature.WEIGHTS,
-        Feature.CLUSTERS,
-        Feature.PREDETERMINED);
+    return Features.usualAnd(Feature.FURTHER_EFFECTS, Feature.UNIT_TRENDS, Feature.PREDETERMINED);
   }
 
   @Override
@@ -101,18 +98,14 @@ public final class BiasCorrectedMoments extends Named implements DistributedEsti
     Terms terms = terms(design, options, Variances.BY_PERIOD);
     Parts<Rows> rows = Rows.within(design);
     Parts<Conditions> conditions = rows.map(part -> Conditions.of(part, terms));
-    var solver =
-        new Solver(
-            MomentSums.quickest(
-                conditions, terms, design.sample(), Counting.ONCE, cohort -> List.of()));
+    MomentSums sums =
+        MomentSums.quickest(conditions, terms, design.sample(), Counting.ONCE, any -> List.of());
+    var solver = new Solver(sums);
     Solver.Root root = solver.solve();
     Fit within = BlockSample.of(design).within();
-    return builder(
-            design,
-            conditions,
-            solver,
-            root,
-            () -> draws(rows.whole().orElseThrow(), conditions.whole().orElseThrow(), solver, root))
+    Supplier<Reweighting> draws =
+        () -> draws(rows.whole().orElseThrow(), conditions.whole().orElseThrow(), solver, root);
+    return builder(design, conditions, solver, root, draws)
         .ability(Within.class, () -> new Within(within, !terms.hasFeedback()))
         .findings(findings -> report(findings, terms, root, "equals fe"))
         .build();
@@ -120,21 +113,14 @@ public final class BiasCorrectedMoments extends Named implements DistributedEsti
 
   /** The model's terms, unless it is one that bc does not take. */
   static Terms terms(DistributedDesign design, Options options, Variances byPeriod) {
-    if (design
-        .parts()
-        .whole()
-        .flatMap(Design::horizon)
-        .filter(horizon -> horizon.steps() != 0)
-        .isPresent()) {
+    Optional<Horizon> horizon = design.parts().whole().flatMap(Design::horizon);
+    if (horizon.isPresent() && horizon.get().steps() != 0) {
       throw new InputException(
           "bc needs errors without serial correlation, which a projection has at horizon 0 alone."
               + " Use auto, or fit the dynamic model and give --after.");
     }
-    return new Terms(
-        design,
-        BlockSample.of(design).terms(),
-        options.get(FEEDBACK),
-        options.get(VARIANCES).equals("unit") ? Variances.BY_UNIT : byPeriod);
+    Variances variances = options.get(VARIANCES).equals("unit") ? Variances.BY_UNIT : byPeriod;
+    return new Terms(design, BlockSample.of(design).terms(), options.get(FEEDBACK), variances);
   }
 
   /**
@@ -152,25 +138,15 @@ public final class BiasCorrectedMoments extends Named implements DistributedEsti
     Fit within = BlockSample.of(design).within();
     var variance = new MomentVariance(solver, conditions, design.clusters());
     MomentVariance.Slice atRoot = variance.slice(root.point());
-    Profile profile =
-        new Profile(
-            terms.isDynamic() ? terms.direction() : new double[terms.size()],
-            terms.unitRoot(),
-            root.exists(),
-            atRoot,
-            design.periods());
-    return design
-        .parts()
-        .whole()
-        .map(whole -> Fit.builder(whole, within.terms(), draws.get()))
-        .orElseGet(
-            () ->
-                Fit.builder(
-                    design,
-                    within.terms(),
-                    root.point().coefficients(),
-                    root.influenceCovariance(conditions)))
-        .counts(within.counts())
+    double[] direction = terms.isDynamic() ? terms.direction() : new double[terms.size()];
+    var profile = new Profile(direction, terms.unitRoot(), root.exists(), atRoot, design.periods());
+    Optional<Design> whole = design.parts().whole();
+    double[] estimates = root.point().coefficients();
+    Fit.Builder fit =
+        whole.isPresent()
+            ? Fit.builder(whole.get(), within.terms(), draws.get())
+            : Fit.builder(design, within.terms(), estimates, root.influenceCovariance(conditions));
+    return fit.counts(within.counts())
         .dropped(within.dropped())
         .ability(Profile.class, () -> profile)
         .ability(
@@ -183,12 +159,10 @@ public final class BiasCorrectedMoments extends Named implements DistributedEsti
     return rows.reweighting(
         drawn -> {
           Conditions conditions = drawn.equals(rows) ? ofSample : Conditions.of(drawn, terms);
-          return weights ->
-              Optional.of(
-                  (Matrices.areOnes(weights)
-                          ? root
-                          : solver.reweighted(conditions, weights).solve())
-                      .estimate(conditions));
+          Function<double[], Solver.Root> solved =
+              weights ->
+                  Matrices.areOnes(weights) ? root : solver.reweighted(conditions, weights).solve();
+          return weights -> Optional.of(solved.apply(weights).estimate(conditions));
         });
   }
 

@@ -17,7 +17,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** The {@link UnitConditions} of one part of the panel, cluster by cluster. */
 final class Conditions {
@@ -45,12 +44,8 @@ final class Conditions {
   static Conditions of(Partialled columns, Terms terms) {
     double[][] all = Arrays.copyOf(columns.terms(), terms.size() + 1);
     all[terms.size()] = columns.outcome();
-    return new Conditions(
-        columns.rows(),
-        terms,
-        Cohorts.unweighted(columns.rows().design(), all),
-        columns::factors,
-        columns::leverage);
+    double[][] own = Cohorts.unweighted(columns.rows().design(), all);
+    return new Conditions(columns.rows(), terms, own, columns::factors, columns::leverage);
   }
 
   private Conditions(
@@ -65,12 +60,11 @@ final class Conditions {
     squares = new Lazy<>(() -> moments(UnitConditions::addSquares));
     linear = terms.hasFeedback() ? new Lazy<>(() -> moments(UnitConditions::addLinear)) : squares;
     boolean hasSlopes = design.trends() > 0 || !factors.apply(0).isEmpty();
+    int drivers = hasSlopes ? terms.responsive.length : 0;
     columns =
-        Stream.concat(
-                Arrays.stream(own),
-                Arrays.stream(hasSlopes ? terms.responsive : new int[0])
-                    .mapToObj(j -> driver(rows, j)))
-            .toArray(double[][]::new);
+        Matrices.rows(
+            own.length + drivers,
+            j -> j < own.length ? own[j] : driver(rows, terms.responsive[j - own.length]));
     units = new UnitConditions[design.units()];
     IntUnaryOperator period = design::period;
     UnitSeries unit = null;
@@ -89,7 +83,7 @@ final class Conditions {
     double[] values = net.clone();
     for (int i = 0; i < design.units(); i++) {
       int from = design.firstRow(i);
-      double[] given = new double[design.firstRow(i + 1) - from];
+      double[] given = new double[design.length(i)];
       design.copy(terms.columns[term], from, from + given.length, given);
       double[] rest = given.clone();
       UnitBasis.of(design.weightsOf(i), design.trendsOf(i)).remove(rest);

@@ -121,18 +121,13 @@ final class FactorMoments {
       if (!(length < ASTRAY * Math.sqrt((double) design.sample().observations()))) {
         throw unsettled(factors);
       }
-      fit =
-          fit.at(
-              Matrices.plus(
-                  fit.coefficients(), Matrices.times(Matrices.transposed(directions), step)),
-              FOUND);
+      double[] move = Matrices.times(Matrices.transposed(directions), step);
+      fit = fit.at(Matrices.plus(fit.coefficients(), move), FOUND);
       double[] next = standardised(fit);
       double[] foreseen = Matrices.times(inverse, Matrices.minus(next, moments));
+      double[] along = Matrices.times(Matrices.transposed(inverse), step);
       Matrices.addOuter(
-          inverse,
-          1 / Matrices.dot(step, foreseen),
-          Matrices.minus(step, foreseen),
-          Matrices.times(Matrices.transposed(inverse), step));
+          inverse, 1 / Matrices.dot(step, foreseen), Matrices.minus(step, foreseen), along);
       moments = next;
     }
     if (!(length < NEGLIGIBLE)) {
@@ -152,10 +147,8 @@ final class FactorMoments {
     if (!terms.hasFeedback()) {
       return Matrices.scaled(-1, Matrices.identity(terms.size()));
     }
-    return Matrices.inverse(
-            Matrices.scaled(
-                1 / noise, Matrices.times(directions, Matrices.transposed(changes(fit)))))
-        .orElseThrow(MomentRefusals::diverged);
+    double[][] derivative = Matrices.times(directions, Matrices.transposed(changes(fit)));
+    return Solver.inverse(Matrices.scaled(1 / noise, derivative));
   }
 
   /**
@@ -186,21 +179,15 @@ final class FactorMoments {
     double[] at = root.coefficients();
 
     double[][] derivative =
-        Matrices.transposed(
-            Matrices.times(
-                Matrices.inverse(directions).orElseThrow(MomentRefusals::diverged), changes(root)));
+        Matrices.transposed(Matrices.times(Solver.inverse(directions), changes(root)));
     if (terms.isDynamic()) {
       double[] persistence = terms.direction();
       double[] along =
           Matrices.times(Matrices.transposed(directions), Matrices.times(directions, persistence));
-      double[] step =
-          Matrices.scaled(
-              SPAN * Math.sqrt(root.variance() / noise / Matrices.dot(along, persistence)), along);
-      Matrices.addOuter(
-          derivative,
-          1 / Matrices.dot(step, persistence),
-          Matrices.minus(change(root, step), Matrices.times(derivative, step)),
-          persistence);
+      double length = SPAN * Math.sqrt(root.variance() / noise / Matrices.dot(along, persistence));
+      double[] step = Matrices.scaled(length, along);
+      double[] missed = Matrices.minus(change(root, step), Matrices.times(derivative, step));
+      Matrices.addOuter(derivative, 1 / Matrices.dot(step, persistence), missed, persistence);
     }
     Matrices.add(derivative, -1, Matrices.block(onBasis.system(at), 0, at.length));
     return onBasis.steeper(derivative, at);
@@ -209,14 +196,9 @@ final class FactorMoments {
   /** For each direction, how the moments change along it. */
   private double[][] changes(FactorFit fit) {
     double[][] changes = new double[directions.length][];
-    design
-        .execution()
-        .forEach(
-            changes.length,
-            j ->
-                changes[j] =
-                    Matrices.scaled(1 / NUDGE, change(fit, Matrices.scaled(NUDGE, directions[j]))));
-    return changes;
+    double[][] steps = Matrices.scaled(NUDGE, directions);
+    design.execution().forEach(changes.length, j -> changes[j] = change(fit, steps[j]));
+    return Matrices.scaled(1 / NUDGE, changes);
   }
 
   /** Half the moments' difference between a step forwards and one back. */

@@ -42,9 +42,8 @@ final class FittedShocks implements Shocks {
     double[] coefficients = point.coefficients();
     parts =
         variance.parts.map(
-            part ->
-                new PartShocks(
-                    part.conditions, coefficients, part.centred(coefficients, distance)));
+            own ->
+                new PartShocks(own.conditions, coefficients, own.centred(coefficients, distance)));
     byPeriod = atRoot.byPeriod.get();
 
     curvature =
@@ -139,10 +138,8 @@ final class FittedShocks implements Shocks {
     double[][] lost = parts.sum(part -> part.losses(cuts, shortest));
     double[] bias = new double[solver.terms.size()];
     for (int b = 0; b < lost.length; b++) {
-      Matrices.add(
-          bias,
-          -combination.weight(b),
-          Matrices.times(blocks.sample().inverseMoments(combination.block(b)), lost[b]));
+      double[][] bread = blocks.sample().inverseMoments(combination.block(b));
+      Matrices.add(bias, -combination.weight(b), Matrices.times(bread, lost[b]));
     }
     return bias;
   }

@@ -36,12 +36,8 @@ record FurtherMoment(
       Matrices.addOuter(products, 1, own, own);
     }
     double[] gradient = Matrices.vector(k, j -> -Matrices.dot(part.term(j), moment.slopes()));
-    return new FurtherMoment(
-        byPeriod,
-        gradient,
-        Matrices.dot(values, values),
-        Matrices.dot(moment.slopes(), moment.slopes()) - moment.noise(),
-        products);
+    double signal = Matrices.dot(moment.slopes(), moment.slopes()) - moment.noise();
+    return new FurtherMoment(byPeriod, gradient, Matrices.dot(values, values), signal, products);
   }
 
   FurtherMoment plus(FurtherMoment other) {

@@ -8,7 +8,6 @@ import dev.panelkit.estimators.factor.Cohorts;
 import dev.panelkit.estimators.factor.Counting;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -59,16 +58,19 @@ final class MomentSums {
   }
 
   private static Units counted(Conditions part, double[] counts) {
+    Conditions.Visit<Chunk> visit =
+        (chunk, unit, cluster) -> {
+          if (counts[cluster] != 0) {
+            chunk.adder.add(unit, chunk.sum, counts[cluster]);
+          }
+        };
     return (total, adders) ->
         part.inChunks(
-                () -> Map.entry(adders.get(), Matrices.zeros(total.length, total[0].length)),
-                (chunk, unit, cluster) -> {
-                  if (counts[cluster] != 0) {
-                    chunk.getKey().add(unit, chunk.getValue(), counts[cluster]);
-                  }
-                })
-            .forEach(chunk -> Matrices.add(total, 1, chunk.getValue()));
+                () -> new Chunk(adders.get(), Matrices.zeros(total.length, total[0].length)), visit)
+            .forEach(chunk -> Matrices.add(total, 1, chunk.sum));
   }
+
+  private record Chunk(Adder adder, double[][] sum) {}
 
   /**
    * Those of stand-ins where they pay, and otherwise of the rows. On Spark they pay whenever they
@@ -129,45 +131,35 @@ final class MomentSums {
 
   /** Each period's Z′X, row after row. */
   double[][] linearByPeriod() {
-    return sum(
-        sample.periods().size() * terms.size(),
-        terms.size(),
-        () -> UnitConditions::addLinearByPeriod);
+    int rows = sample.periods().size() * terms.size();
+    return sum(rows, terms.size(), () -> UnitConditions::addLinearByPeriod);
   }
 
   /** Their weighted sum. */
   double squaredResiduals(double[] coefficients) {
-    return sum(
-        1,
-        1,
-        () ->
-            (own, sum, count) -> {
-              double[] residuals = own.residuals(coefficients);
-              sum[0][0] += count * Matrices.dot(own.unit().weighted(residuals), residuals);
-            })[0][0];
+    return sum(1, 1, () -> (own, sum, count) -> sum[0][0] += count * own.squares(coefficients))[0][
+        0];
   }
 
   /** What the lags add: for each term, its derivatives and then its value. */
   double[][] corrections(double[] coefficients) {
     Terms own = terms;
-    return sum(
-        terms.size(),
-        terms.size() + 1,
+    Adders adders =
         () -> {
           var responses = new Responses(own, coefficients);
           return (unit, sum, count) -> unit.addCorrections(sum, count, responses);
-        });
+        };
+    return sum(terms.size(), terms.size() + 1, adders);
   }
 
   /** The moments, by period and term. */
   double[][] byPeriod(double[] coefficients) {
     Terms own = terms;
-    return sum(
-        sample.periods().size(),
-        terms.size(),
+    Adders adders =
         () -> {
           var responses = new Responses(own, coefficients);
           return (unit, sum, count) -> unit.addByPeriod(sum, count, responses);
-        });
+        };
+    return sum(sample.periods().size(), terms.size(), adders);
   }
 }

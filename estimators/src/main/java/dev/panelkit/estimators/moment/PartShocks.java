@@ -28,12 +28,8 @@ final class PartShocks implements Shocks.Part {
     residuals = new double[design.rows()];
     for (int i = 0; i < design.units(); i++) {
       UnitSeries unit = conditions.of(i).unit();
-      System.arraycopy(
-          unit.plainResiduals(conditions.of(i).residuals(coefficients)),
-          0,
-          residuals,
-          unit.from,
-          unit.size);
+      double[] own = unit.plainResiduals(conditions.of(i).residuals(coefficients));
+      System.arraycopy(own, 0, residuals, unit.from, unit.size);
     }
   }
 
@@ -99,15 +95,15 @@ final class PartShocks implements Shocks.Part {
    */
   double[][] losses(List<Block> blocks, int shortest) {
     double[][] lost = Matrices.zeros(blocks.size(), conditions.terms.size());
-    conditions
-        .inChunks(
-            () -> new Losses(blocks),
-            (losses, own, cluster) -> {
-              if (own.unit().size >= shortest) {
-                losses.add(own.unit());
-              }
-            })
-        .forEach(losses -> Matrices.add(lost, 1, losses.sums));
+    Conditions.Visit<Losses> visit =
+        (losses, own, cluster) -> {
+          if (own.unit().size >= shortest) {
+            losses.add(own.unit());
+          }
+        };
+    for (Losses losses : conditions.inChunks(() -> new Losses(blocks), visit)) {
+      Matrices.add(lost, 1, losses.sums);
+    }
     return lost;
   }
 

@@ -10,6 +10,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
@@ -209,10 +210,8 @@ final class Solver {
       if (length(Matrices.scaled(change, point.tangent)) < EXACT) {
         return new Root(point, true);
       }
-      Point next =
-          towards(
-              point,
-              dynamic ? Math.min(point.value + change, reach(point.value)) : point.value + change);
+      double target = point.value + change;
+      Point next = towards(point, dynamic ? Math.min(target, reach(point.value)) : target);
       if (dynamic && next.slope >= 0) {
         Point trough = where(Point::slope, point, next);
         boolean crosses = point.moment > 0 && trough.moment < 0;
@@ -251,15 +250,13 @@ final class Solver {
     if (!(figure.applyAsDouble(from) * figure.applyAsDouble(to) <= 0)) {
       throw MomentRefusals.diverged();
     }
-    double value =
-        new BrentSolver(0, 1e-12, 0)
-            .solve(
-                MOST_STEPS,
-                v ->
-                    figure.applyAsDouble(
-                        v == from.value ? from : v == to.value ? to : move(from, v, EXACT)),
-                Math.min(from.value, to.value),
-                Math.max(from.value, to.value));
+    UnivariateFunction along =
+        v ->
+            figure.applyAsDouble(
+                v == from.value ? from : v == to.value ? to : move(from, v, EXACT));
+    double low = Math.min(from.value, to.value);
+    double high = Math.max(from.value, to.value);
+    double value = new BrentSolver(0, 1e-12, 0).solve(MOST_STEPS, along, low, high);
     return move(from, value, EXACT);
   }
 
@@ -274,23 +271,17 @@ final class Solver {
     double[] coefficients = guess.clone();
     for (int step = 0; step < MOST_STEPS / 4; step++) {
       double[][] system = system(coefficients);
-      double[] right = new double[size + 1];
-      for (int j = 0; j < size; j++) {
-        right[j] = -system[j][size];
-      }
-      right[size] = value - Matrices.dot(direction, coefficients);
+      double gap = value - Matrices.dot(direction, coefficients);
+      double[] right = Matrices.vector(size + 1, j -> j < size ? -system[j][size] : gap);
       double[][] inverse = borderedInverse(system);
       double[] solution = Matrices.times(inverse, right);
       double[] change = Arrays.copyOf(solution, size);
       Matrices.add(coefficients, 1, change);
       if (length(change) < tolerance) {
-        return new Point(
-            value,
-            coefficients,
-            solution[size],
-            inverse[size][size],
-            Matrices.vector(size, j -> inverse[j][size]),
-            Matrices.map(inverse, row -> Matrices.scaled(-1, Arrays.copyOf(row, size))));
+        double[] tangent = Matrices.vector(size, j -> inverse[j][size]);
+        double[][] bread =
+            Matrices.map(inverse, row -> Matrices.scaled(-1, Arrays.copyOf(row, size)));
+        return new Point(value, coefficients, solution[size], inverse[size][size], tangent, bread);
       }
     }
     throw MomentRefusals.diverged();
@@ -306,18 +297,18 @@ final class Solver {
       bordered[size][j] = direction[j];
       scales[size] += Math.abs(direction[j]) / scales[j];
     }
-    return Matrices.rescaled(
-        Matrices.inverse(Matrices.rescaled(bordered, scales)).orElseThrow(MomentRefusals::diverged),
-        scales);
+    return Matrices.rescaled(inverse(Matrices.rescaled(bordered, scales)), scales);
+  }
+
+  static double[][] inverse(double[][] derivative) {
+    return Matrices.inverse(derivative).orElseThrow(MomentRefusals::diverged);
   }
 
   /** (Z′X)⁻¹. */
   double[][] inverseLinear() {
     double[] scales = Matrices.roots(squares);
     return Matrices.rescaled(
-        Matrices.inverse(Matrices.rescaled(Matrices.block(linear, 0, size), scales))
-            .orElseThrow(MomentRefusals::diverged),
-        scales);
+        inverse(Matrices.rescaled(Matrices.block(linear, 0, size), scales)), scales);
   }
 
   /**

@@ -58,6 +58,12 @@ record UnitConditions(Terms terms, UnitSeries unit, IntUnaryOperator period, dou
     return residuals;
   }
 
+  /** The weighted sum of their squares. */
+  double squares(double[] coefficients) {
+    double[] residuals = residuals(coefficients);
+    return Matrices.dot(unit.weighted(residuals), residuals);
+  }
+
   private static void subtract(double[] values, double factor, double[] column, int from) {
     for (int r = 0; r < values.length; r++) {
       values[r] -= factor * column[from + r];
@@ -204,12 +210,8 @@ record UnitConditions(Terms terms, UnitSeries unit, IntUnaryOperator period, dou
           UnitSeries.accumulate(
               unit.byDate(UnitSeries.product(column, variances)), responses.phi());
       for (int j : terms.lags) {
-        Matrices.add(
-            moments[j],
-            1,
-            UnitSeries.product(
-                unit.weighted(column),
-                unit.residuals(unit.shiftToRows(withSlope, terms.weights[j], 1))));
+        double[] ofTerm = unit.residuals(unit.shiftToRows(withSlope, terms.weights[j], 1));
+        Matrices.add(moments[j], 1, UnitSeries.product(unit.weighted(column), ofTerm));
       }
     }
     for (int j : terms.lags) {

@@ -76,13 +76,9 @@ final class UnitSeries {
 
   /** That of any member of a cohort, whose columns start at 0. */
   static UnitSeries of(Cohort cohort, List<double[]> factors, Terms terms) {
-    return new UnitSeries(
-        0,
-        new Shape(
-            cohort.own.weights(),
-            dates(cohort.times.length, r -> cohort.times[r], () -> cohort.exemplar),
-            Stream.concat(cohort.trends.stream(), factors.stream()).toList(),
-            terms));
+    int[] dates = dates(cohort.times.length, r -> cohort.times[r], () -> cohort.exemplar);
+    List<double[]> slopesOn = Stream.concat(cohort.trends.stream(), factors.stream()).toList();
+    return new UnitSeries(0, new Shape(cohort.own.weights(), dates, slopesOn, terms));
   }
 
   private static int[] dates(int size, IntToLongFunction time, Supplier<String> unit) {
@@ -132,13 +128,10 @@ final class UnitSeries {
 
   /** Some of its rows, counted from its first. */
   UnitSeries part(int first, int end) {
-    return new UnitSeries(
-        from + first,
-        new Shape(
-            Arrays.copyOfRange(weights, first, end),
-            Arrays.stream(dates, first, end).map(date -> date - dates[first]).toArray(),
-            shape.slopesOn.stream().map(column -> Arrays.copyOfRange(column, first, end)).toList(),
-            shape.terms));
+    UnaryOperator<double[]> cut = column -> Arrays.copyOfRange(column, first, end);
+    int[] own = Arrays.stream(dates, first, end).map(date -> date - dates[first]).toArray();
+    List<double[]> slopesOn = shape.slopesOn.stream().map(cut).toList();
+    return new UnitSeries(from + first, new Shape(cut.apply(weights), own, slopesOn, shape.terms));
   }
 
   /** Lays values out by date, with zeros in the gaps. */

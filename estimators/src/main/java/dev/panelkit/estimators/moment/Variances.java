@@ -68,10 +68,8 @@ enum Variances {
             .flatMap(one -> columns.stream().map(other -> UnitSeries.product(one, other)))
             .toArray(double[][]::new);
     double[][] scaled = Matrices.map(pairs, pair -> UnitSeries.product(pair, inverseDiagonal));
-    return Matrices.inverse(
-            Matrices.plus(
-                Matrices.identity(pairs.length),
-                Matrices.times(pairs, Matrices.transposed(scaled))))
+    double[][] products = Matrices.times(pairs, Matrices.transposed(scaled));
+    return Matrices.inverse(Matrices.plus(Matrices.identity(pairs.length), products))
         .filter(inner -> Arrays.stream(inner).allMatch(Variances::isModerate))
         .map(inner -> Matrices.times(inner, scaled))
         .map(

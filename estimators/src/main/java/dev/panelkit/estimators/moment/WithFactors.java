@@ -5,6 +5,7 @@ import dev.panelkit.core.check.Shocks;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.design.Sample;
 import dev.panelkit.core.linear.Rows;
 import dev.panelkit.core.method.DistributedEstimator;
 import dev.panelkit.core.method.Estimate;
@@ -26,11 +27,13 @@ import dev.panelkit.estimators.factor.FactorPanel;
 import dev.panelkit.estimators.factor.FactorSample;
 import dev.panelkit.estimators.factor.Partialled;
 import dev.panelkit.estimators.factor.Rotation;
-import java.util.EnumSet;
+import dev.panelkit.estimators.linear.Features;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** bc on a basis that holds estimated factors. */
 record WithFactors(BiasCorrectedMoments plain, int factors) implements DistributedEstimator {
@@ -66,9 +69,7 @@ record WithFactors(BiasCorrectedMoments plain, int factors) implements Distribut
 
   @Override
   public Set<Feature> features() {
-    Set<Feature> features = EnumSet.of(Feature.PREDETERMINED);
-    features.addAll(FactorSample.FEATURES);
-    return features;
+    return Features.usualAnd(Feature.UNIT_TRENDS, Feature.PREDETERMINED);
   }
 
   @Override
@@ -95,19 +96,13 @@ record WithFactors(BiasCorrectedMoments plain, int factors) implements Distribut
     Terms terms = BiasCorrectedMoments.terms(design, options, Variances.BY_LEVERAGE);
     Parts<Rows> rows = Rows.within(design);
     Solved own = solve(sample, rows, terms, Counting.ONCE);
-    Function<Rows, Reweighting> draws =
-        drawn ->
-            weights ->
-                (Matrices.areOnes(weights)
-                        ? own
-                        : solve(sample, Parts.of(drawn), terms, any -> weights))
-                    .estimate();
-    return BiasCorrectedMoments.builder(
-            design,
-            own.conditions,
-            own.solver,
-            own.root,
-            () -> rows.whole().orElseThrow().reweighting(draws))
+    BiFunction<Rows, double[], Solved> solved =
+        (drawn, weights) ->
+            Matrices.areOnes(weights) ? own : solve(sample, Parts.of(drawn), terms, any -> weights);
+    Function<Rows, Reweighting> ofRows =
+        drawn -> weights -> solved.apply(drawn, weights).estimate();
+    Supplier<Reweighting> draws = () -> rows.whole().orElseThrow().reweighting(ofRows);
+    return BiasCorrectedMoments.builder(design, own.conditions, own.solver, own.root, draws)
         .ability(Within.class, () -> new Within(BlockSample.of(design).within(), false))
         .ability(Factors.class, new Lazy<>(() -> Rotation.of(own.factors, own.columns)))
         .findings(sample::report)
@@ -121,11 +116,9 @@ record WithFactors(BiasCorrectedMoments plain, int factors) implements Distribut
     FactorFit factors = moments.root();
     Parts<Partialled> columns = Partialled.identified(factors);
     Parts<Conditions> conditions = columns.map(part -> Conditions.of(part, terms));
-    Solver solver =
-        moments.adjusted(
-            new Solver(
-                MomentSums.quickest(
-                    conditions, terms, sample.design().sample(), counts, factors::factors)));
+    Sample shape = sample.design().sample();
+    MomentSums sums = MomentSums.quickest(conditions, terms, shape, counts, factors::factors);
+    Solver solver = moments.adjusted(new Solver(sums));
     return new Solved(factors, columns, conditions, solver, solver.solve());
   }
 }

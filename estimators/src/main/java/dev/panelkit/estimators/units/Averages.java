@@ -102,9 +102,8 @@ final class Averages {
     double[] weights = new double[isEmpty() ? 0 : design.rows()];
 
     for (int g = 0; g < ofClusters.length && !isEmpty(); g++) {
-      for (int row = design.firstRow(design.firstUnit(g));
-          row < design.firstRow(design.firstUnit(g + 1));
-          row++) {
+      int end = design.firstRow(design.firstUnit(g + 1));
+      for (int row = design.firstRow(design.firstUnit(g)); row < end; row++) {
         weights[row] = ofClusters[g] * design.weight(row);
       }
     }
@@ -146,11 +145,9 @@ final class Averages {
 
   private Table independent(List<double[]> columns, List<Double> sizes) {
     var lacking = new BitSet();
-    columns.forEach(
-        column ->
-            IntStream.range(0, column.length)
-                .filter(t -> Double.isNaN(column[t]))
-                .forEach(lacking::set));
+    for (double[] column : columns) {
+      IntStream.range(0, column.length).filter(t -> Double.isNaN(column[t])).forEach(lacking::set);
+    }
     int[] usable = IntStream.range(0, design.periods()).filter(t -> !lacking.get(t)).toArray();
     if (isEmpty() || usable.length == 0) {
       return new Table(columns, lacking);
@@ -176,21 +173,14 @@ final class Averages {
               Words.count(Math.max(0, periods), "usable period"),
               lags > 0 ? "lags of the averages" : "terms"));
     }
-    return IntStream.range(0, design.outcome())
-        .filter(
-            column ->
-                !isEmpty()
-                    && terms.contains(design.terms().get(column).name())
-                    && design.isCommon(column))
+    String fault =
+        "cannot estimate %1$s, which is the same for all units and so is its own average. Leave it"
+            + " out, or give each unit a slope on it after the bar, as in %2$s[%1$s].";
+    return IntStream.range(0, isEmpty() ? 0 : design.outcome())
+        .filter(j -> terms.contains(design.terms().get(j).name()) && design.isCommon(j))
         .mapToObj(column -> Words.oneLine(design.terms().get(column).name()))
         .findFirst()
-        .map(
-            term ->
-                String.format(
-                    "cannot estimate %s, which is the same for all units and so is its own average."
-                        + " Leave it out, or give each unit a slope on it after the bar, as in"
-                        + " %s[%s].",
-                    term, design.model().settings().get("unit"), term));
+        .map(term -> fault.formatted(term, design.model().settings().get("unit")));
   }
 
   /** Warns if a lag reads rows that the filter excludes. */

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * The likelihood of the pooled mean group at some long-run effects θ, with all else concentrated
@@ -131,14 +132,9 @@ final class CommonLongRun {
 
   /** That of some values along the axes, with a row for each value. */
   private double[][] derivative(double[][] axes, Function<CommonLongRun, double[]> values) {
-    return Matrices.transposed(
-        Arrays.stream(axes)
-            .map(
-                axis ->
-                    Matrices.minus(
-                        values.apply(moved(NUDGE, axis)), values.apply(moved(-NUDGE, axis))))
-            .map(change -> Matrices.scaled(0.5 / NUDGE, change))
-            .toArray(double[][]::new));
+    UnaryOperator<double[]> change =
+        axis -> Matrices.minus(values.apply(moved(NUDGE, axis)), values.apply(moved(-NUDGE, axis)));
+    return Matrices.transposed(Matrices.scaled(0.5 / NUDGE, Matrices.map(axes, change)));
   }
 
   /** The mean of the units' coefficients, with θ taken as known. */
@@ -150,19 +146,13 @@ final class CommonLongRun {
   Estimate estimate() {
     Estimate mean = mean();
     return Estimate.of(
-        mean.coefficients(),
-        () -> {
-          double[][] axes = axes();
-          double[][] throughLongRuns =
-              Matrices.times(
-                  derivative(axes, point -> point.mean().coefficients()),
-                  Matrices.times(curvature(axes).inverse(), axes));
-          return Matrices.plus(
-              mean.influence(),
-              regressions.byCluster(
-                  units,
-                  throughLongRuns.length,
-                  own -> Matrices.times(throughLongRuns, of(own).score)));
-        });
+        mean.coefficients(), () -> Matrices.plus(mean.influence(), throughLongRuns()));
+  }
+
+  private double[][] throughLongRuns() {
+    double[][] axes = axes();
+    double[][] ofMean = derivative(axes, point -> point.mean().coefficients());
+    double[][] map = Matrices.times(ofMean, Matrices.times(curvature(axes).inverse(), axes));
+    return regressions.byCluster(units, map.length, own -> Matrices.times(map, of(own).score));
   }
 }

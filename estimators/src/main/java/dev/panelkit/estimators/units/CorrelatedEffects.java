@@ -6,6 +6,8 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.method.Estimator;
 import dev.panelkit.core.method.Findings;
+import dev.panelkit.core.plugin.Named;
+import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.Traits;
 import dev.panelkit.core.toolkit.Matrices;
@@ -19,7 +21,10 @@ import java.util.function.Predicate;
  * of the outcome and the terms, which stand in for common factors. Their lags make it the dynamic
  * estimator of Chudik and Pesaran (2015).
  */
-abstract class CorrelatedEffects implements Estimator {
+abstract class CorrelatedEffects extends Named implements Estimator {
+  CorrelatedEffects(String name, String summary, Option<?>... options) {
+    super(name, summary, options);
+  }
 
   @Override
   public Set<Feature> features() {
@@ -49,11 +54,9 @@ abstract class CorrelatedEffects implements Estimator {
   }
 
   final Consumer<Findings> bias(Design design, Options options) {
-    return UnitRemarks.ofBias(
-        design,
+    String consequence =
         "The averages add to that bias, and the interval may almost never cover. Use bc with"
-            + " factors or, far from a unit root, hpj(of="
-            + options
-            + ").");
+            + " factors or, far from a unit root, hpj(of=%s).";
+    return UnitRemarks.ofBias(design, consequence.formatted(options));
   }
 }

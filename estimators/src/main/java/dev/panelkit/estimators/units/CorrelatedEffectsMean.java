@@ -6,28 +6,20 @@ import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Residuals;
 import dev.panelkit.core.method.Within;
-import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.UnitSlopes;
-import java.util.List;
 import java.util.Set;
 
 /** The mean group of {@link CorrelatedEffects}: the mean of b_i = (X_i′MX_i)⁻¹X_i′My_i. */
 @Internal
 public final class CorrelatedEffectsMean extends CorrelatedEffects {
-  @Override
-  public String name() {
-    return "ccemg";
-  }
-
-  @Override
-  public String summary() {
-    return "Mean group with common correlated effects: period averages stand in for factors";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(Averages.LAGS, Averages.MEANS, MeanGroup.LONG_RUN);
+  public CorrelatedEffectsMean() {
+    super(
+        "ccemg",
+        "Mean group with common correlated effects: period averages stand in for factors",
+        Averages.LAGS,
+        Averages.MEANS,
+        MeanGroup.LONG_RUN);
   }
 
   @Override

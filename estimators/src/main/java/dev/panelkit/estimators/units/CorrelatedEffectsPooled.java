@@ -8,10 +8,8 @@ import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Residuals;
 import dev.panelkit.core.method.Within;
-import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.toolkit.Matrices;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -22,19 +20,12 @@ import java.util.Set;
  */
 @Internal
 public final class CorrelatedEffectsPooled extends CorrelatedEffects {
-  @Override
-  public String name() {
-    return "cce";
-  }
-
-  @Override
-  public String summary() {
-    return "Pooled common correlated effects: period averages stand in for factors";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(Averages.LAGS, Averages.MEANS);
+  public CorrelatedEffectsPooled() {
+    super(
+        "cce",
+        "Pooled common correlated effects: period averages stand in for factors",
+        Averages.LAGS,
+        Averages.MEANS);
   }
 
   @Override
@@ -72,12 +63,9 @@ public final class CorrelatedEffectsPooled extends CorrelatedEffects {
   /** A_i(b_i − b̄) is the unit's score at b̄, which it has even if it has no slopes of its own. */
   private static ModelVariance variance(UnitPanel panel, Solution pooled) {
     UnitRegressions units = panel.sample;
+    double[] ones = Matrices.ones(panel.design.clusters());
     double[] mean =
-        units
-            .mean(
-                units.identified(), Matrices.ones(panel.design.clusters()), UnitRegression::slopes)
-            .orElseThrow()
-            .coefficients();
+        units.mean(units.identified(), ones, UnitRegression::slopes).orElseThrow().coefficients();
     double[][] scores =
         units.all.stream().map(own -> pooled.influence(own.score(mean))).toArray(double[][]::new);
     double[][] covariance =

@@ -33,15 +33,13 @@ record ErrorCorrection(
     List<String> names = panel.within.terms();
     List<Term> all = panel.design.terms();
     String example = " Write a formula such as d(y) ~ l(y) + x + d(x), or y ~ l(y) + x + l(x).";
-    Autoregression past =
-        Autoregression.of(all, names)
-            .filter(own -> Arrays.stream(own.persistenceGradient()).anyMatch(weight -> weight != 0))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "%s needs the outcome's lagged level as a term of its own, or there is no"
-                            + " error to correct.%s",
-                        estimator, example));
+    Autoregression past = Autoregression.of(all, names).orElse(null);
+    if (past == null || Arrays.stream(past.persistenceGradient()).allMatch(weight -> weight == 0)) {
+      throw new InputException(
+          "%s needs the outcome's lagged level as a term of its own, or there is no error to"
+              + " correct.%s",
+          estimator, example);
+    }
     List<LongRun> regressors =
         LongRun.of(all, all.stream().filter(term -> names.contains(term.name())).toList()).stream()
             .filter(regressor -> !regressor.miscoded() && wanted.test(regressor))
@@ -51,11 +49,8 @@ record ErrorCorrection(
           "%s needs a regressor in levels, or the outcome has no level to correct towards.%s",
           estimator, example);
     }
-    return new ErrorCorrection(
-        past,
-        regressors,
-        regressors.stream().map(regressor -> regressor.gains(names)).toArray(double[][]::new),
-        names);
+    double[][] gains = Matrices.rows(regressors.size(), j -> regressors.get(j).gains(names));
+    return new ErrorCorrection(past, regressors, gains, names);
   }
 
   double speed(double[] coefficients) {
@@ -68,15 +63,11 @@ record ErrorCorrection(
 
   /** The mean of the own long-run effects of the units that pass a test. */
   Fit meanOfUnits(UnitPanel panel, Predicate<UnitRegression> uses) {
-    return MeanGroup.withModelVariance(
-            panel.fit(
-                regressors.stream().map(LongRun::name).toList(),
-                (units, weights) ->
-                    units.mean(
-                        units.all.stream().filter(uses).toList(),
-                        weights,
-                        own -> longRuns(own.coefficients()))))
-        .build();
+    Function<UnitRegression, double[]> values = own -> longRuns(own.coefficients());
+    UnitPanel.Combiner mean =
+        (units, weights) -> units.mean(units.all.stream().filter(uses).toList(), weights, values);
+    List<String> names = regressors.stream().map(LongRun::name).toList();
+    return MeanGroup.withModelVariance(panel.fit(names, mean)).build();
   }
 
   /** Warns of units that do not return to a long run at their given coefficients. */
@@ -88,12 +79,10 @@ record ErrorCorrection(
             .map(own -> panel.design.unitLabel(own.unit()))
             .toList();
     if (!unstable.isEmpty()) {
-      findings.warning(
-          "The persistence is 1 or more in "
-              + Words.count(unstable.size(), "unit")
-              + ", where the outcome does not return to a long run: "
-              + Words.list(unstable)
-              + ". The long-run effects count these units too.");
+      String doubt =
+          "The persistence is 1 or more in %s, where the outcome does not return to a long run: %s."
+              + " The long-run effects count these units too.";
+      findings.warning(doubt.formatted(Words.count(unstable.size(), "unit"), Words.list(unstable)));
     }
   }
 }

@@ -16,7 +16,9 @@ import dev.panelkit.core.plugin.Option;
 import dev.panelkit.core.plugin.Options;
 import dev.panelkit.core.result.UnitSlopes;
 import dev.panelkit.core.toolkit.Matrices;
+import dev.panelkit.estimators.linear.Features;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * The mean of the slopes of one regression for each unit (Pesaran and Smith 1995), b̄ = Σb_i/n. Its
@@ -32,12 +34,7 @@ public final class MeanGroup extends Named implements Estimator {
           "units");
 
   static final Set<Feature> FEATURES =
-      Set.of(
-          Feature.TIME_EFFECTS,
-          Feature.FURTHER_EFFECTS,
-          Feature.UNIT_TRENDS,
-          Feature.WEIGHTS,
-          Feature.CLUSTERS);
+      Features.usualAnd(Feature.FURTHER_EFFECTS, Feature.UNIT_TRENDS);
 
   public MeanGroup() {
     super(
@@ -64,41 +61,31 @@ public final class MeanGroup extends Named implements Estimator {
   @Override
   public Fit fit(Design design, Options options) {
     var panel = new UnitPanel(name(), design, Averages::none, UnitRegression::isIdentified);
-    return mean(panel, options)
-        .findings(
-            UnitRemarks.ofBias(
-                design,
-                "Their mean is then as biased as fe, and its interval may almost never cover. Use"
-                    + " auto(target=mean), which corrects that with hpj(of=mg)."))
-        .build();
+    String consequence =
+        "Their mean is then as biased as fe, and its interval may almost never cover. Use"
+            + " auto(target=mean), which corrects that with hpj(of=mg).";
+    return mean(panel, options).findings(UnitRemarks.ofBias(design, consequence)).build();
   }
 
   static Fit.Builder mean(UnitPanel panel, Options options) {
-    Fit.Builder fit =
-        panel
-            .fit(
-                (units, weights) ->
-                    units.mean(units.identified(), weights, UnitRegression::coefficients),
-                UnitRegression::slopes)
-            .ability(UnitSlopes.class, () -> slopes(panel))
-            .findings(findings -> UnitRemarks.ofMean(panel, findings));
+    UnitPanel.Combiner mean =
+        (units, weights) -> units.mean(units.identified(), weights, UnitRegression::coefficients);
+    Fit.Builder fit = panel.fit(mean, UnitRegression::slopes);
+    fit.ability(UnitSlopes.class, () -> slopes(panel))
+        .findings(findings -> UnitRemarks.ofMean(panel, findings));
     if (options.get(LONG_RUN).equals("units")) {
       var model = ErrorCorrection.of(options.toString(), panel, any -> true);
       var longRuns = new LongRunFit(model.meanOfUnits(panel, UnitRegression::isIdentified));
-      fit.ability(LongRunFit.class, () -> longRuns)
-          .findings(
-              findings ->
-                  findings.note(
-                      "The long-run effects are the means of the units' own. All else, paths too,"
-                          + " follows from the mean slopes."))
-          .findings(
-              findings -> model.reportUnstable(panel, UnitRegression::coefficients, findings));
+      String note =
+          "The long-run effects are the means of the units' own. All else, paths too, follows from"
+              + " the mean slopes.";
+      fit.ability(LongRunFit.class, () -> longRuns).findings(findings -> findings.note(note));
+      fit.findings(findings -> model.reportUnstable(panel, UnitRegression::coefficients, findings));
     } else if (Autoregression.of(panel.design.terms(), panel.within.terms()).isPresent()) {
-      fit.findings(
-          findings ->
-              findings.note(
-                  "Any long-run effect is a ratio of the mean slopes. The option longrun=units"
-                      + " gives the mean of the units' own."));
+      String note =
+          "Any long-run effect is a ratio of the mean slopes. The option longrun=units gives the"
+              + " mean of the units' own.";
+      fit.findings(findings -> findings.note(note));
     }
     return withModelVariance(fit);
   }
@@ -106,11 +93,9 @@ public final class MeanGroup extends Named implements Estimator {
   static Fit.Builder withModelVariance(Fit.Builder mean) {
     Fit plain = mean.build();
     double factor = plain.counts().units() / (plain.counts().units() - 1.0);
+    Supplier<double[][]> covariance = () -> Matrices.scaled(factor, plain.influenceCovariance());
     return mean.ability(
-        ModelVariance.class,
-        () ->
-            new ModelVariance(
-                Matrices.scaled(factor, plain.influenceCovariance()), Double.POSITIVE_INFINITY));
+        ModelVariance.class, () -> new ModelVariance(covariance.get(), Double.POSITIVE_INFINITY));
   }
 
   private static UnitSlopes slopes(UnitPanel panel) {

@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
@@ -69,43 +70,36 @@ public final class PooledMeanGroup extends Named implements Estimator {
     var model = ErrorCorrection.of(name(), panel, regressor -> !regressor.isChange());
     List<CommonLongRun> maxima = maxima(panel, model);
     CommonLongRun best =
-        maxima.stream()
-            .max(Comparator.comparingDouble(maximum -> maximum.logLikelihood))
-            .filter(maximum -> model.speed(maximum.mean().coefficients()) > LEAST_SPEED)
-            .orElseThrow(
-                () ->
-                    new NotIdentifiedException(
-                        "pmg does not converge to long-run effects that the outcome returns to."
-                            + " Either it is not tied to these regressors, or there are too many."
-                            + " Use fewer in levels, or a model in changes."));
+        maxima.stream().max(Comparator.comparingDouble(own -> own.logLikelihood)).orElse(null);
+    if (best == null || !(model.speed(best.mean().coefficients()) > LEAST_SPEED)) {
+      throw new NotIdentifiedException(
+          "pmg does not converge to long-run effects that the outcome returns to. Either it is not"
+              + " tied to these regressors, or there are too many. Use fewer in levels, or a model"
+              + " in changes.");
+    }
     double[] unknown = Matrices.scaled(Double.NaN, Matrices.ones(model.terms().size()));
+    UnitPanel.Combiner maximum =
+        (units, weights) ->
+            new CommonLongRun(model, units, weights, best.longRuns)
+                .maximum()
+                .map(CommonLongRun::estimate);
+    Function<UnitRegression, double[]> coefficients = own -> best.of(own).coefficients();
+    String consequence = "So pmg overstates the speed of adjustment, which hpj(of=pmg) corrects.";
     return panel
-        .fit(
-            (units, weights) ->
-                new CommonLongRun(model, units, weights, best.longRuns)
-                    .maximum()
-                    .map(CommonLongRun::estimate),
-            own -> best.of(own).slopes())
+        .fit(maximum, own -> best.of(own).slopes())
         .ability(ModelVariance.class, () -> variance(panel, model, best))
-        .ability(
-            UnitSlopes.class,
-            () -> panel.slopes(own -> best.of(own).coefficients(), own -> unknown))
+        .ability(UnitSlopes.class, () -> panel.slopes(coefficients, own -> unknown))
         .findings(findings -> findings.test(hausman(panel, model, best)))
-        .findings(
-            findings -> model.reportUnstable(panel, own -> best.of(own).coefficients(), findings))
+        .findings(findings -> model.reportUnstable(panel, coefficients, findings))
         .findings(findings -> report(model, maxima, findings))
-        .findings(
-            UnitRemarks.ofBias(
-                design, "So pmg overstates the speed of adjustment, which hpj(of=pmg) corrects."))
+        .findings(UnitRemarks.ofBias(design, consequence))
         .build();
   }
 
   /** Those that are reached from the long run of fixed effects, and from the units' median. */
   private static List<CommonLongRun> maxima(UnitPanel panel, ErrorCorrection model) {
     double[][] own =
-        panel.used.stream()
-            .map(unit -> model.longRuns(unit.coefficients()))
-            .toArray(double[][]::new);
+        Matrices.rows(panel.used.size(), i -> model.longRuns(panel.used.get(i).coefficients()));
     double[] median =
         Arrays.stream(Matrices.transposed(own)).mapToDouble(new Median()::evaluate).toArray();
     double[] ones = Matrices.ones(panel.design.clusters());
@@ -124,10 +118,8 @@ public final class PooledMeanGroup extends Named implements Estimator {
           model.speed(mean.coefficients());
     }
     double[][] covariance = Matrices.sandwich(inLongRuns, Ldl.of(best.information).inverse());
-    Matrices.add(
-        covariance,
-        panel.used.size() / (panel.used.size() - 1.0),
-        Matrices.crossProduct(mean.influence()));
+    double factor = panel.used.size() / (panel.used.size() - 1.0);
+    Matrices.add(covariance, factor, Matrices.crossProduct(mean.influence()));
     return new ModelVariance(covariance, Double.POSITIVE_INFINITY);
   }
 
@@ -142,12 +134,8 @@ public final class PooledMeanGroup extends Named implements Estimator {
     double[][] difference =
         Matrices.plus(ofMean, Matrices.scaled(-1, Ldl.of(best.information).inverse()));
     boolean positive = Ldl.of(difference).isFullRank();
-    HypothesisTest test =
-        HypothesisTest.wald(
-            HAUSMAN,
-            Matrices.inverseQuadratic(positive ? difference : ofMean, gap),
-            gap.length,
-            Double.POSITIVE_INFINITY);
+    double wald = Matrices.inverseQuadratic(positive ? difference : ofMean, gap);
+    HypothesisTest test = HypothesisTest.wald(HAUSMAN, wald, gap.length, Double.POSITIVE_INFINITY);
     return test.noting(positive ? "" : "by the variance of mg alone, as that of pmg is not smaller")
         .about(Topic.essential(Topic.Kind.EQUAL_SLOPES, "Hausman"));
   }

@@ -15,6 +15,7 @@ import dev.panelkit.core.method.Within;
 import dev.panelkit.core.result.UnitSlopes;
 import dev.panelkit.core.toolkit.Matrices;
 import dev.panelkit.core.toolkit.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -53,32 +54,22 @@ final class UnitPanel {
     used = sample.all.stream().filter(uses).toList();
     long identified = used.stream().filter(UnitRegression::isIdentified).count();
     if (identified < 2) {
+      long needed = (long) within.terms().size() + design.trends() + ofSample.columns().size();
+      String few =
+          "needs a regression for each unit, but %s have more than %s in which every term varies. Use fewer terms, or fe."
+              .formatted(identified, Words.count(needed, "row"));
       throw new NotIdentifiedException(
-          estimator
-              + " "
-              + averages.obstacle(ofSample, within.terms()).orElse(tooFewUnits(identified)));
+          estimator + " " + averages.obstacle(ofSample, within.terms()).orElse(few));
     }
-  }
-
-  private String tooFewUnits(long identified) {
-    return "needs a regression for each unit, but "
-        + identified
-        + " have more than "
-        + Words.count(
-            (long) within.terms().size() + design.trends() + ofSample.columns().size(), "row")
-        + " in which every term varies. Use fewer terms, or fe.";
   }
 
   /** A fit whose draws estimate any shared effects and averages afresh. */
   Fit.Builder fit(List<String> terms, Combiner combiner) {
     Reweighting reweighting =
         sample.rows.reweighting(drawn -> weights -> combiner.of(at(drawn, weights), weights));
-    var counts =
-        new Counts(
-            used.stream().mapToLong(UnitRegression::rows).sum(),
-            used.size(),
-            used.stream().mapToInt(UnitRegression::cluster).distinct().count(),
-            within.counts().parameters());
+    long rows = used.stream().mapToLong(UnitRegression::rows).sum();
+    long clusters = used.stream().mapToInt(UnitRegression::cluster).distinct().count();
+    var counts = new Counts(rows, used.size(), clusters, within.counts().parameters());
     return Fit.builder(design, terms, reweighting).counts(counts);
   }
 
@@ -100,15 +91,11 @@ final class UnitPanel {
   /** The units' own coefficients, with the errors that a function gives. */
   UnitSlopes slopes(
       Function<UnitRegression, double[]> coefficients, Function<UnitRegression, double[]> errors) {
-    return new UnitSlopes(
-        used.stream()
-            .map(
-                own ->
-                    new UnitSlopes.Unit(
-                        design.unitLabel(own.unit()),
-                        own.rows(),
-                        coefficients.apply(own),
-                        errors.apply(own)))
-            .toList());
+    List<UnitSlopes.Unit> units = new ArrayList<>();
+    for (UnitRegression own : used) {
+      String label = design.unitLabel(own.unit());
+      units.add(new UnitSlopes.Unit(label, own.rows(), coefficients.apply(own), errors.apply(own)));
+    }
+    return new UnitSlopes(units);
   }
 }

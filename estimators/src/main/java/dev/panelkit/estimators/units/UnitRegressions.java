@@ -15,8 +15,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Regresses each unit's outcome on its terms, its effects and any averages of the periods. */
 final class UnitRegressions {
@@ -53,13 +53,9 @@ final class UnitRegressions {
         design.sharedEffects().isEmpty()
             ? new int[0]
             : BlockSample.of(design).terms().stream().mapToInt(design.terms()::indexOf).toArray();
-    columns =
-        Stream.concat(Arrays.stream(rows.regressors()), Stream.of(new double[][] {rows.outcome()}))
-            .toArray(double[][]::new);
-    least =
-        Arrays.stream(rows.regressors())
-            .mapToDouble(column -> NONE * Matrices.dot(column, column) / design.units())
-            .toArray();
+    double[][] x = rows.regressors();
+    columns = Matrices.rows(x.length + 1, j -> j < x.length ? x[j] : rows.outcome());
+    least = Matrices.vector(x.length, j -> NONE * Matrices.dot(x[j], x[j]) / design.units());
     all =
         ClusterSums.inChunks(design, Chunk::new, Chunk::add).stream()
             .flatMap(chunk -> chunk.found.stream())
@@ -81,16 +77,9 @@ final class UnitRegressions {
     units.forEach(
         own ->
             Matrices.add(mean, weights[own.cluster()] * own.weight() / total, values.apply(own)));
-    return Optional.of(
-        Estimate.of(
-            mean,
-            () ->
-                byCluster(
-                    units,
-                    mean.length,
-                    own ->
-                        Matrices.scaled(
-                            own.weight() / total, Matrices.minus(values.apply(own), mean)))));
+    Function<UnitRegression, double[]> influence =
+        own -> Matrices.scaled(own.weight() / total, Matrices.minus(values.apply(own), mean));
+    return Optional.of(Estimate.of(mean, () -> byCluster(units, mean.length, influence)));
   }
 
   /** The sums of the units' values. */
@@ -113,10 +102,8 @@ final class UnitRegressions {
       IntStream.range(0, at.length).forEach(j -> Matrices.add(left, -at[j], net.columns[j]));
       IntStream.range(0, left.length).forEach(r -> residuals[net.places[r]] = left[r]);
     }
-    return new Residuals(
-        design,
-        residuals,
-        averages.columns().isEmpty() ? "" : "the averages bias it, mostly below zero");
+    String note = averages.columns().isEmpty() ? "" : "the averages bias it, mostly below zero";
+    return new Residuals(design, residuals, note);
   }
 
   /** Fits one unit after another. A unit like the one before it takes over its basis. */
@@ -144,12 +131,9 @@ final class UnitRegressions {
       if (places.length > 0 && !(shares && Arrays.equals(own, periods))) {
         periods = own;
         List<double[]> controls = new ArrayList<>();
-        design
-            .trendsOf(unit)
-            .forEach(
-                trend ->
-                    controls.add(
-                        Arrays.stream(places).mapToDouble(row -> trend[row - from]).toArray()));
+        for (double[] trend : design.trendsOf(unit)) {
+          controls.add(Matrices.vector(places.length, r -> trend[places[r] - from]));
+        }
         averages.columns().forEach(mean -> controls.add(Matrices.select(mean, own)));
         basis = UnitBasis.of(Arrays.stream(places).mapToDouble(design::weight).toArray(), controls);
       }
@@ -185,11 +169,11 @@ final class UnitRegressions {
 
     /** A term that is constant in a unit would move there once shared effects are taken out. */
     private boolean varies(int[] places) {
-      return IntStream.of(terms)
-          .allMatch(
-              term ->
-                  IntStream.of(places)
-                      .anyMatch(row -> design.value(term, row) != design.value(term, places[0])));
+      IntPredicate moves =
+          term ->
+              IntStream.of(places)
+                  .anyMatch(row -> design.value(term, row) != design.value(term, places[0]));
+      return IntStream.of(terms).allMatch(moves);
     }
   }
 }

@@ -72,13 +72,10 @@ final class UnitRemarks {
   static Consumer<Findings> ofBias(Design design, String consequence) {
     return findings -> {
       if (design.terms().stream().anyMatch(t -> t.holdsPastOutcome() || t.isPredetermined())) {
-        findings.remark(
-            new Remark(
-                Topic.of(Topic.Kind.BIAS),
-                true,
-                "Where a term responds to past shocks, as a lagged outcome does, each unit's slopes"
-                    + " are biased by order 1/T. "
-                    + consequence));
+        String text =
+            "Where a term responds to past shocks, as a lagged outcome does, each unit's slopes are"
+                + " biased by order 1/T. ";
+        findings.remark(new Remark(Topic.of(Topic.Kind.BIAS), true, text + consequence));
       }
     };
   }

@@ -1,12 +1,12 @@
 package dev.panelkit.estimators.within;
 
 import dev.panelkit.core.Internal;
-import dev.panelkit.core.blocks.BlockEstimator;
 import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.blocks.Combination;
 import dev.panelkit.core.blocks.Lengths;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Term;
+import dev.panelkit.core.method.Findings;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.LeastSquares;
 import dev.panelkit.core.method.ModelVariance;
@@ -18,15 +18,9 @@ import java.util.Set;
 
 /** The within estimator, β = (Σ x̃x̃′)⁻¹ Σ x̃ỹ with the effects taken out. */
 @Internal
-public final class FixedEffects extends BlockEstimator {
-  @Override
-  public String name() {
-    return "fe";
-  }
-
-  @Override
-  public String summary() {
-    return "Fixed effects (within); biased by order 1/T with a lagged outcome";
+public final class FixedEffects extends NamedBlocks {
+  public FixedEffects() {
+    super("fe", "Fixed effects (within); biased by order 1/T with a lagged outcome");
   }
 
   @Override
@@ -50,16 +44,16 @@ public final class FixedEffects extends BlockEstimator {
     Fit within = sample.within();
     fit.ability(ModelVariance.class, () -> within.ability(ModelVariance.class))
         .ability(LeastSquares.class, () -> within.ability(LeastSquares.class))
-        .findings(
-            findings -> {
-              findings.statistic("withinRSquared", sample.withinRSquared(within.coefficients()));
-              if (sample.terms().stream().anyMatch(Term::holdsPastOutcome)) {
-                findings.note("With a lagged outcome, fixed effects is biased by order 1/T.");
-              } else if (sample.terms().stream().anyMatch(Term::isPredetermined)) {
-                findings.note(
-                    "Later values of a term respond to the error, so fixed effects is biased by"
-                        + " order 1/T.");
-              }
-            });
+        .findings(findings -> report(sample, findings));
+  }
+
+  private static void report(BlockSample sample, Findings findings) {
+    findings.statistic("withinRSquared", sample.withinRSquared(sample.within().coefficients()));
+    if (sample.terms().stream().anyMatch(Term::holdsPastOutcome)) {
+      findings.note("With a lagged outcome, fixed effects is biased by order 1/T.");
+    } else if (sample.terms().stream().anyMatch(Term::isPredetermined)) {
+      findings.note(
+          "Later values of a term respond to the error, so fixed effects is biased by order 1/T.");
+    }
   }
 }

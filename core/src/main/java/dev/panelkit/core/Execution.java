@@ -171,9 +171,7 @@ public final class Execution {
       }
     }
 
-    /**
-     * On a busy machine, small work is done before a helper has begun. Nobody waits for that one.
-     */
+    /** On a busy machine, small work is done before a helper has begun. Nobody waits for it. */
     synchronized void finish(List<Thread> helpers) {
       boolean interrupted = false;
       while (working > 0) {

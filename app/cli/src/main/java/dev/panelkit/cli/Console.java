@@ -97,23 +97,13 @@ final class Console implements Progress {
       return;
     }
     nextDraw = now + REDRAW_NANOS;
-    long left =
-        Math.round(
-            (double) (now - stageStart)
-                / 1e9
-                * (double) (total - done)
-                / (double) (done - startDone));
+    double seconds = (double) (now - stageStart) / 1e9;
+    long left = Math.round(seconds * (double) (total - done) / (double) (done - startDone));
     int filled = (int) (BAR * done / total);
+    String bar = name + " [" + "#".repeat(filled) + ".".repeat(BAR - filled) + "]";
     String line =
         String.format(
-            Locale.ROOT,
-            "%s [%s%s] %3d%%  %d:%02d left",
-            name,
-            "#".repeat(filled),
-            ".".repeat(BAR - filled),
-            100 * done / total,
-            left / 60,
-            left % 60);
+            Locale.ROOT, "%s %3d%% %d:%02d left", bar, 100 * done / total, left / 60, left % 60);
     err.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
     err.flush();
     drawn = line.length();

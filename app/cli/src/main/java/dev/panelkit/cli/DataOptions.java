@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -97,15 +98,9 @@ final class DataOptions {
                 ? old
                 : Map.of(".", "point", ",", "comma").getOrDefault(decimal, decimal));
     options.compute("encoding", (name, old) -> encoding == null ? old : encoding);
-    Data data =
-        console
-            .caller()
-            .flatMap(Caller::frame)
-            .orElseGet(
-                () ->
-                    isStandardInput()
-                        ? Data.stream(console.in(), "standard input")
-                        : Data.file(file));
+    Supplier<Data> named =
+        () -> isStandardInput() ? Data.stream(console.in(), "standard input") : Data.file(file);
+    Data data = console.caller().flatMap(Caller::frame).orElseGet(named);
     for (var option : options.entrySet()) {
       data = data.option(option.getKey(), option.getValue());
     }

@@ -71,12 +71,11 @@ public final class Main {
     var line = new CommandLine(new Main());
     // Reading a command's annotations takes time, so only the one named is set up.
     boolean named = commands.containsKey(first);
-    commands.forEach(
-        (name, command) -> {
-          if (!named || name.equals(first)) {
-            line.addSubcommand(name, command.get());
-          }
-        });
+    for (var command : commands.entrySet()) {
+      if (!named || command.getKey().equals(first)) {
+        line.addSubcommand(command.getKey(), command.getValue().get());
+      }
+    }
     if (!named) {
       line.addSubcommand("completion", new picocli.AutoComplete.GenerateCompletion());
     }

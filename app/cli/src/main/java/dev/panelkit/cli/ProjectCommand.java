@@ -9,10 +9,11 @@ import dev.panelkit.engine.ProjectionRequest;
 import dev.panelkit.options.ModelOptions;
 import dev.panelkit.options.PlanOptions;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -73,14 +74,11 @@ final class ProjectCommand implements Callable<Integer> {
           Words.quote(horizons));
     }
     Panelkit panelkit = run.panelkit();
+    int first = range.group(1) == null ? 0 : Integer.parseInt(range.group(1));
+    var fit = panelkit.fit(data.data(console), model.model()).with(plan.plan());
     ProjectionRequest request =
-        panelkit
-            .fit(data.data(console), model.model())
-            .with(plan.plan())
-            .execution(run.execution(console))
-            .project(
-                range.group(1) == null ? 0 : Integer.parseInt(range.group(1)),
-                Integer.parseInt(range.group(2)))
+        fit.execution(run.execution(console))
+            .project(first, Integer.parseInt(range.group(2)))
             .shocks(shocks);
     request = cumulative ? request.cumulative() : request;
     request = commonSample ? request.commonSample() : request;
@@ -91,14 +89,13 @@ final class ProjectCommand implements Callable<Integer> {
             data.inputs(),
             !plan.plan().checks().isEmpty() || !plan.plan().tests().isEmpty())) {
       ProjectionReport report = request.run();
+      List<String> advice = new ArrayList<>(ProjectionRemarks.advice(report));
+      advice.addAll(ProjectionRemarks.refusals(report));
       outlets.write(
           report,
           ProjectionRemarks.notes(report),
           Presentation.dropping(ProjectionRemarks.dropped(report)),
-          Stream.concat(
-                  ProjectionRemarks.advice(report).stream(),
-                  ProjectionRemarks.refusals(report).stream())
-              .toList(),
+          advice,
           ProjectionRemarks.warnings(report));
     }
     return 0;

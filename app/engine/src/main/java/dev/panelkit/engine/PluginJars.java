@@ -51,20 +51,17 @@ final class PluginJars {
       }
     }
     var loader = new URLClassLoader(jars.stream().map(PluginJars::url).toArray(URL[]::new), parent);
-    entrances.forEach(
-        (entrance, jar) -> {
-          try {
-            var unused =
-                Class.forName(entrance, false, loader).asSubclass(Plugin.class).getConstructor();
-          } catch (ReflectiveOperationException | LinkageError | ClassCastException e) {
-            throw new InputException(
-                String.format(
-                    "The plugin %s in %s cannot be loaded: %s. It must be a public Plugin with a"
-                        + " public constructor, built for Java 17.",
-                    entrance, jar, e),
-                e);
-          }
-        });
+    for (var entrance : entrances.entrySet()) {
+      try {
+        Class<?> type = Class.forName(entrance.getKey(), false, loader);
+        var unused = type.asSubclass(Plugin.class).getConstructor();
+      } catch (ReflectiveOperationException | LinkageError | ClassCastException e) {
+        String fault =
+            "The plugin %s in %s cannot be loaded: %s. It must be a public Plugin with a public"
+                + " constructor, built for Java 17.";
+        throw new InputException(fault.formatted(entrance.getKey(), entrance.getValue(), e), e);
+      }
+    }
     return loader;
   }
 

@@ -4,7 +4,6 @@ import dev.panelkit.core.result.SimulationReport;
 import dev.panelkit.core.result.SimulationRow;
 import dev.panelkit.core.result.Tables;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,18 +98,15 @@ final class Comparison {
 
   Tables.Sheet agreement() {
     List<List<String>> lines = new ArrayList<>();
-    byDesign.forEach(
-        (design, rows) -> {
-          int[] counts = new int[3];
-          for (SimulationRow row : rows) {
-            Stream.of(Statistic.values())
-                .filter(s -> !Double.isNaN(figure(row, s)))
-                .forEach(s -> counts[isOpen(row, s) ? 2 : agrees(row, s) ? 0 : 1]++);
-          }
-          lines.add(
-              Stream.concat(Stream.of(design), Arrays.stream(counts).mapToObj(String::valueOf))
-                  .toList());
-        });
+    for (var design : byDesign.entrySet()) {
+      int[] counts = new int[3];
+      for (SimulationRow row : design.getValue()) {
+        Stream.of(Statistic.values())
+            .filter(s -> !Double.isNaN(figure(row, s)))
+            .forEach(s -> counts[isOpen(row, s) ? 2 : agrees(row, s) ? 0 : 1]++);
+      }
+      lines.add(List.of(design.getKey(), "" + counts[0], "" + counts[1], "" + counts[2]));
+    }
     return new Tables.Sheet(
         "Published Monte Carlo figures",
         List.of("design", "agree", "differ", "open"),

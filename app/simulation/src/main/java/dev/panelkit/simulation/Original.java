@@ -100,13 +100,12 @@ record Original(Design design, String estimator, Fit fit, double[] residuals) {
                         && !(past.isPresent() && term.readsPastOutcome()))
             .toList();
     boolean onlyDummies = past.isEmpty() && rest.stream().allMatch(Term::isNuisance);
-    rest.stream()
-        .filter(term -> onlyDummies || !term.isNuisance())
-        .forEach(
-            term ->
-                targets.add(
-                    new Target(
-                        term.name(), fit.coefficients()[fit.terms().indexOf(term.name())], false)));
+    for (Term term : rest) {
+      if (onlyDummies || !term.isNuisance()) {
+        double truth = fit.coefficients()[fit.terms().indexOf(term.name())];
+        targets.add(new Target(term.name(), truth, false));
+      }
+    }
     return targets;
   }
 

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Figures from the tables of Galvao and Kato (2014), one row of a table to a line. */
 final class Published {
@@ -20,17 +21,13 @@ final class Published {
   /** Each line of the resource is a key, a colon and numbers. */
   Published(String resource) {
     try (InputStream in = requireNonNull(Published.class.getResourceAsStream(resource))) {
-      new String(in.readAllBytes(), UTF_8)
-          .lines()
-          .filter(line -> !line.startsWith("#"))
-          .map(line -> line.split(": ", 2))
-          .forEach(
-              parts ->
-                  rows.put(
-                      parts[0],
-                      Arrays.stream(parts[1].split(" ", -1))
-                          .mapToDouble(Double::parseDouble)
-                          .toArray()));
+      for (String line : new String(in.readAllBytes(), UTF_8).lines().toList()) {
+        if (!line.startsWith("#")) {
+          String[] parts = line.split(": ", 2);
+          Stream<String> figures = Arrays.stream(parts[1].split(" ", -1));
+          rows.put(parts[0], figures.mapToDouble(Double::parseDouble).toArray());
+        }
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

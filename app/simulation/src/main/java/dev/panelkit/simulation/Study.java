@@ -61,26 +61,24 @@ final class Study {
         store.ifPresent(folder -> folder.keep(cell, outcome));
       }
       rows.addAll(outcome.rows());
-      outcome.rows().stream()
-          .filter(row -> row.failed() > 0)
-          .forEach(
-              row ->
-                  failures.merge(
-                      row.method() + " in " + row.design(),
-                      new Failures(row.failed(), outcome.reasons().getOrDefault(row.method(), "")),
-                      (a, b) -> new Failures(a.count + b.count, a.reason)));
+      for (SimulationRow row : outcome.rows()) {
+        if (row.failed() > 0) {
+          var own = new Failures(row.failed(), outcome.reasons().getOrDefault(row.method(), ""));
+          failures.merge(
+              row.method() + " in " + row.design(),
+              own,
+              (a, b) -> new Failures(a.count + b.count, a.reason));
+        }
+      }
     }
     if (rows.stream().allMatch(row -> row.failed() == row.runs())) {
       throw new InputException("Every run failed. %s", failures.values().iterator().next().reason);
     }
-    List<String> warnings =
-        failures.entrySet().stream()
-            .map(
-                e ->
-                    String.format(
-                        "%s failed in %s. The first reason: %s",
-                        e.getKey(), Words.count(e.getValue().count, "run"), e.getValue().reason))
-            .toList();
+    List<String> warnings = new ArrayList<>();
+    String warning = "%s failed in %s. The first reason: %s";
+    failures.forEach(
+        (who, own) ->
+            warnings.add(warning.formatted(who, Words.count(own.count, "run"), own.reason)));
     return new SimulationReport(
         grid.plan.provenance("simulation", command),
         grid.level(),

@@ -28,7 +28,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
 
 /**
  * Runs the methods on twins of each kind. Every method sees the same twins, whatever the others
@@ -85,14 +84,12 @@ final class TwinStudy {
       TwinShocks lasting =
           TwinShocks.lasting(design, original.residualsWithFactors(real.catalog().bundledFirst()));
       kinds.put("lasting", lasting);
-      notes.add(
-          2,
+      List<String> shares =
+          Arrays.stream(lasting.persistence()).mapToObj(own -> Words.rounded(own, 2)).toList();
+      String note =
           "With lasting shocks, those components carry over from one period to the next as yours"
-              + " do, by "
-              + Arrays.stream(lasting.persistence())
-                  .mapToObj(share -> Words.rounded(share, 2))
-                  .collect(Collectors.joining(" and "))
-              + ".");
+              + " do, by ";
+      notes.add(2, note + String.join(" and ", shares) + ".");
     } else {
       warnings.add(
           "Twins with common or lasting shocks are left out, as the panel has over "
@@ -214,11 +211,8 @@ final class TwinStudy {
                     + " reasons."));
     long dummies =
         design.terms().stream()
-            .filter(
-                term ->
-                    original.fit().terms().contains(term.name())
-                        && term.isNuisance()
-                        && targets.stream().noneMatch(target -> target.name().equals(term.name())))
+            .filter(term -> original.fit().terms().contains(term.name()) && term.isNuisance())
+            .filter(term -> targets.stream().noneMatch(own -> own.name().equals(term.name())))
             .count();
     if (dummies > 0) {
       notes.add("Fitted but not shown: " + Words.count(dummies, "dummy term") + " from i().");

@@ -2,9 +2,9 @@ package dev.panelkit.spark;
 
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.design.Consensus;
+import dev.panelkit.core.design.Consensus.PartSurvey;
 import dev.panelkit.core.design.Feature;
 import dev.panelkit.core.design.Model;
-import dev.panelkit.core.design.PartSurvey;
 import dev.panelkit.core.toolkit.Words;
 import java.util.ArrayList;
 import java.util.BitSet;

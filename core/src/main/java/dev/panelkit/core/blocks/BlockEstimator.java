@@ -48,10 +48,7 @@ public abstract class BlockEstimator implements DistributedEstimator {
   /** A chance to refuse the sample, or to add abilities and findings. */
   protected void complete(Fit.Builder fit, BlockSample sample, Options options) {}
 
-  /**
-   * The default never grows. An estimator that is just its combination can return {@link
-   * #everyFeature}.
-   */
+  /** The default never grows. One that is just its combination can return {@link #everyFeature}. */
   @Override
   public Set<Feature> features() {
     return Set.of(Feature.TIME_EFFECTS, Feature.WEIGHTS, Feature.CLUSTERS);

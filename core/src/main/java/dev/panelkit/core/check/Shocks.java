@@ -17,10 +17,7 @@ import java.util.function.Supplier;
  * do under it. Several threads may call it at once.
  */
 public interface Shocks {
-  /**
-   * The shocks in one part of the panel. Arrays run over its design's rows, and must not be written
-   * to.
-   */
+  /** The shocks in one part of the panel. Arrays run over its design's rows, and are read-only. */
   interface Part {
     Design design();
 
@@ -63,9 +60,7 @@ public interface Shocks {
    */
   record Statistic(double byCluster, double byPeriod) {}
 
-  /**
-   * Each row's influence on the within estimate, less the mean that it has if the model is right.
-   */
+  /** Each row's influence on the within estimate, less its mean if the model is right. */
   Parts<RowScores> scores();
 
   /** The shocks themselves. */

@@ -98,9 +98,7 @@ public final class ColumnRequest {
     return with(copy -> copy.addColumns(more));
   }
 
-  /**
-   * Also asks for the labels of the column with a name or, if there is none, of the name's parts.
-   */
+  /** Also asks for the labels of the named column or, if there is none, of the name's parts. */
   @Internal
   public ColumnRequest andLabels(String name, List<String> parts) {
     return with(copy -> copy.compounds.put(name, parts));

@@ -138,9 +138,7 @@ public final class Labels {
     return new Labels(codes, Collections.unmodifiableList(levels), order, numbered);
   }
 
-  /**
-   * Words such as "Nan" and "Na" are names of places; only the marks as programs spell them count.
-   */
+  /** "Nan" and "Na" are names of places, so only the marks as programs spell them count. */
   private static boolean isMissing(String text) {
     boolean isNumbered = !text.isEmpty() && text.charAt(0) >= '0' && text.charAt(0) <= '9';
     return !isNumbered && Cells.isMissing(text) && !Set.of("Na", "Nan", "NAN").contains(text);

@@ -103,9 +103,7 @@ public final class Autoregression implements Serializable {
     return Double.NaN;
   }
 
-  /**
-   * What one coefficient adds to φ; element j belongs to lag j + 1. Empty if its term is no lag.
-   */
+  /** What one coefficient adds to φ; element j belongs to lag j + 1. Empty unless it is a lag's. */
   public double[] weights(int coefficient) {
     return weights[coefficient].clone();
   }

@@ -50,9 +50,7 @@ public final class ClusterSums {
     return sums;
   }
 
-  /**
-   * Each chunk's first cluster, and then the number of clusters. A chunk has so many rows or more.
-   */
+  /** Each chunk's first cluster, then the number of clusters. A chunk has at least so many rows. */
   private static int[] starts(Design design, long rows) {
     IntStream.Builder starts = IntStream.builder().add(0);
     for (int g = 0; g < design.clusters(); starts.add(g)) {

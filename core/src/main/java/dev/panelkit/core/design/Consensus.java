@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * What the parts of a panel must agree on before each can become a design: the time axis, the
@@ -42,4 +43,15 @@ public record Consensus(
     return new DesignBuilder(
         model, new Panel(part, model.unitColumn(), model.timeOptions(), labels), this);
   }
+
+  /**
+   * What some parts of a panel hold, in a form that adds up and does not grow with n.
+   *
+   * @param rowsByPeriod the usable rows in each period of the time axis
+   * @param factors by the spelling of each factor, its levels, and whether a usable row has each
+   * @param worded the lagged factors whose columns hold something other than numbers
+   */
+  public record PartSurvey(
+      long[] rowsByPeriod, Map<String, Map<String, Boolean>> factors, Set<String> worded)
+      implements Serializable {}
 }

@@ -122,9 +122,7 @@ public final class Design {
     return wider.equals(regressors) ? this : new Design(setting, layout, wider, effects);
   }
 
-  /**
-   * The design in which any time effects are not absorbed, but are dummies after the other terms.
-   */
+  /** The design whose time effects are not absorbed, but are dummies after the other terms. */
   @Internal
   public Design withPeriodDummies() {
     if (!effects.hasTime()) {
@@ -236,9 +234,7 @@ public final class Design {
     return Optional.ofNullable(setting.horizon);
   }
 
-  /**
-   * The steps of its {@link #horizon}, or of a projection that is typed with a lead: f(y, 2) ~ x.
-   */
+  /** The steps of its {@link #horizon}, or of a projection typed with a lead: f(y, 2) ~ x. */
   public int stepsAhead() {
     return horizon().map(Horizon::steps).orElseGet(regressors.roles::stepsAhead);
   }
@@ -378,9 +374,7 @@ public final class Design {
     return Grouping.of(Coding.of(List.of(column), model(), layout.panel), layout.rows);
   }
 
-  /**
-   * Each row's number in a further column, which an extension asked for; NaN where it is missing.
-   */
+  /** Each row's number in a further column that an extension asked for; NaN where missing. */
   public double[] numbers(String column) {
     if (column.equals(outcomeName())) {
       return Matrices.vector(rows(), row -> value(outcome(), row));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.design.Consensus.PartSurvey;
 import dev.panelkit.core.design.internal.formula.Evaluator;
 import dev.panelkit.core.design.internal.formula.Expr;
 import dev.panelkit.core.design.internal.formula.Exprs;

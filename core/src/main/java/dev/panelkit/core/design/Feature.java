@@ -16,9 +16,7 @@ public enum Feature {
   FURTHER_EFFECTS("further effects"),
   UNIT_TRENDS("unit trends"),
   INSTRUMENTS("instruments in the formula"),
-  /**
-   * Two ways of clustering, or one in which the units do not nest. It comes with {@link #CLUSTERS}.
-   */
+  /** Two ways of clustering, or one that cuts across units. It comes with {@link #CLUSTERS}. */
   CROSSED_CLUSTERS("clusters that cut across units"),
   ENDOGENOUS("--endogenous"),
   /** GMM's instruments, listed one by one; see {@link Design#listedInstruments}. */

@@ -5,10 +5,7 @@ import dev.panelkit.core.data.Labels;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
-/**
- * A level for each usable row of a design: its period, its sector or its cluster. Levels count from
- * 0.
- */
+/** A level, counted from 0, for each usable row of a design: its period, sector or cluster. */
 public final class Grouping {
   private final String name;
   private final int levels;
@@ -63,17 +60,13 @@ public final class Grouping {
     return level.applyAsInt(row);
   }
 
-  /**
-   * For a grouping by columns, a number for the row's level that other designs of the table share.
-   */
+  /** For a grouping by columns, a number for the row's level that the table's designs share. */
   @Internal
   public int code(int row) {
     return code.applyAsInt(row);
   }
 
-  /**
-   * Whether each of its levels, over the first so many rows, lies within one level of the other.
-   */
+  /** Whether, over the first so many rows, each of its levels lies within one of the other's. */
   boolean nestsIn(Grouping other, int rows) {
     int[] parent = new int[levels];
     Arrays.fill(parent, -1);

@@ -95,9 +95,7 @@ public record Lasting(
   private static final class SteadyState {
     private SteadyState() {}
 
-    /**
-     * The factors of a product, with any lag of the whole taken off. Numbers stay with a factor.
-     */
+    /** The factors of a product, without any lag of the whole. Numbers stay with a factor. */
     static List<LagFilter> factors(Expr expr) {
       LagFilter whole = LagFilter.of(expr);
       if (whole.differences() > 0

@@ -1,5 +1,6 @@
 package dev.panelkit.core.design;
 
+import dev.panelkit.core.design.Consensus.PartSurvey;
 import dev.panelkit.core.design.internal.panel.Panel;
 import java.util.ArrayList;
 import java.util.Arrays;

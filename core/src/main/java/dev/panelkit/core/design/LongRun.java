@@ -41,9 +41,7 @@ public record LongRun(List<Term> terms, Term latest, boolean miscoded) {
     return new LongRun(terms, latest, miscoded.stream().anyMatch(parts -> parts.containsAll(own)));
   }
 
-  /**
-   * For each of some coefficients, how far its term moves for good when the latest moves by one.
-   */
+  /** For each named coefficient, how far its term moves for good when the latest moves by one. */
   public double[] gains(List<String> names) {
     double[] gains = new double[names.size()];
     double unit = Lasting.of(latest).gain();

@@ -129,10 +129,7 @@ public final class Model implements Serializable, Cloneable {
     return with(copy -> copy.predetermined = List.of(columns));
   }
 
-  /**
-   * Names columns that may respond to the present shock too, so that GMM uses their levels from lag
-   * 2.
-   */
+  /** Names columns that may respond to the present shock too. GMM uses their levels from lag 2. */
   public Model endogenous(String... columns) {
     return with(copy -> copy.endogenous = List.of(columns));
   }
@@ -238,10 +235,7 @@ public final class Model implements Serializable, Cloneable {
     return formula;
   }
 
-  /**
-   * All that the model absorbs, as the formula spells it. The unit's effects come first, named or
-   * not.
-   */
+  /** All that it absorbs, as the formula spells it. The unit's effects come first, named or not. */
   public List<String> effects() {
     Optional<Formula.Effect> ofUnit = namedEffects().stream().filter(this::isOfUnit).findFirst();
     Stream<String> others =

@@ -351,10 +351,7 @@ final class Regressors {
         : gaps.stream().mapToInt(gap -> gap).max();
   }
 
-  /**
-   * For each of the outcome's columns that it reads, how far one of its lags lies behind the
-   * outcome.
-   */
+  /** For each outcome column that it reads, how far one of its lags lies behind the outcome. */
   private List<Integer> behindOutcome(Expr expr, ToIntFunction<NavigableSet<Integer>> lag) {
     Map<String, NavigableSet<Integer>> own = Exprs.lags(formula.outcome());
     return Exprs.lags(expr).entrySet().stream()

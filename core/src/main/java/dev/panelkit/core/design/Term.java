@@ -105,10 +105,7 @@ public final class Term implements Serializable {
     return facts.past == Past.ALL;
   }
 
-  /**
-   * If its values show it to be a lag of the outcome though its form does not, a clause that says
-   * so.
-   */
+  /** If its values, but not its form, show it to be a lag of the outcome, a clause that says so. */
   public Optional<String> likenessToOutcome() {
     return Optional.of(facts.nature.likeness()).filter(clause -> !clause.isEmpty());
   }

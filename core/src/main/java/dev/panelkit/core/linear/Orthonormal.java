@@ -22,9 +22,7 @@ import java.util.stream.IntStream;
  * @param toCoefficients turns slopes on the basis into slopes on those columns
  */
 public record Orthonormal(double[][] columns, int[] kept, double[][] toCoefficients) {
-  /**
-   * {@code sizes} are the sums of squares before any transformation, which set the rounding error.
-   */
+  /** {@code sizes} are the sums of squares before any transformation. They set the rounding. */
   public static Orthonormal of(double[][] given, double[] sizes) {
     return of(given, Matrices.vector(given.length, j -> Matrices.dot(given[j], given[j])), sizes);
   }

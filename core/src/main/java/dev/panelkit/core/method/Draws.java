@@ -55,9 +55,7 @@ public final class Draws {
     return collector.gather(fit.execution(), maker);
   }
 
-  /**
-   * Draws from estimates that an inference has found in any way; {@code failed} more were singular.
-   */
+  /** Draws from estimates that an inference found itself; {@code failed} more were singular. */
   public static Draws of(List<double[]> estimates, int failed) {
     return new Draws(List.copyOf(estimates), List.of(), failed, 1, "");
   }

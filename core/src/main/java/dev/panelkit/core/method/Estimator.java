@@ -27,9 +27,7 @@ public interface Estimator extends Extension {
             : Traits.UnitEffects.UNDECLARED);
   }
 
-  /**
-   * The rows that a unit needs to count. A jackknife leaves out a unit with fewer in some block.
-   */
+  /** The rows that a unit needs to count. A jackknife drops a unit with fewer in some block. */
   default int rowsNeeded(Design design, Options options) {
     return 2 + design.trends();
   }

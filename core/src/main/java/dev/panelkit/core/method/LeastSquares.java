@@ -13,9 +13,7 @@ public interface LeastSquares {
   /** Orthonormal columns Q that span the regressors, one array a column. */
   double[][] basis();
 
-  /**
-   * The matrix M for which the coefficients are M·Q′y. Dummies that are not reported have no row.
-   */
+  /** The matrix M for which the coefficients are M·Q′y. Unreported dummies have no row. */
   double[][] toCoefficients();
 
   double[] residuals();

@@ -57,9 +57,7 @@ public final class Resampling {
         randomness, variance, (draw, ids, random, weights) -> scheme.fill(random, weights));
   }
 
-  /**
-   * As {@link #custom}, for a scheme that must know which draw it makes, or which cluster is which.
-   */
+  /** As {@link #custom}, for a scheme that must know its draw, or which cluster is which. */
   public static Resampling informed(Randomness randomness, double variance, InformedScheme scheme) {
     return new Resampling(
         new CustomWeights(randomness.seed(), scheme), randomness.draws(), variance);
@@ -104,9 +102,7 @@ public final class Resampling {
     double quantile(double probability);
   }
 
-  /**
-   * Makes the weights of one draw. It is called from several threads, and more than once a draw.
-   */
+  /** Makes the weights of one draw. Several threads call it, and more than once a draw. */
   @FunctionalInterface
   public interface Scheme extends Serializable {
     /** Sets a weight for each cluster, from the draw's own stream and nothing else. */

@@ -8,9 +8,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Function;
 
-/**
- * Chooses a method by looking at the data. Users name it like any method, as in {@code -m auto}.
- */
+/** Chooses a method from the data. Users name it like any method, as in {@code -m auto}. */
 public interface Rule extends Extension {
   @Override
   default String kind() {

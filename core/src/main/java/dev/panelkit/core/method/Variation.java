@@ -5,9 +5,7 @@ import dev.panelkit.core.Internal;
 import dev.panelkit.core.design.Design;
 import java.util.Optional;
 
-/**
- * How an estimate varies with its clusters. By default they lie elsewhere, and only Σψψ′ is known.
- */
+/** How an estimate varies with its clusters. By default they are remote, and only Σψψ′ is known. */
 @Internal
 public interface Variation {
   double[] coefficients();

@@ -44,10 +44,7 @@ public final class Catalog {
 
   private Catalog() {}
 
-  /**
-   * Finds the plugins on the class path, and builds their extensions and shared services without
-   * Guice.
-   */
+  /** Finds the class path's plugins, and builds their extensions and services without Guice. */
   public static Catalog load() {
     var builder = new PlainBuilder();
     return load(
@@ -148,9 +145,7 @@ public final class Catalog {
     return choose(kind, noun, text, List.of());
   }
 
-  /**
-   * Resolves the value of an option of the last of some extensions, each named by the one before.
-   */
+  /** Resolves an option's value for the last of some extensions, each named by the one before. */
   Choice<?> resolve(Option<?> option, String text, List<Extension> outer) {
     try {
       return choose(requireNonNull(option.kind), option.type(), text, outer);
@@ -235,9 +230,7 @@ public final class Catalog {
     return path.endsWith("/") ? path : path.substring(path.lastIndexOf('/') + 1);
   }
 
-  /**
-   * Runs work that calls extensions; if it fails and some are not panelkit's own, names their jars.
-   */
+  /** Runs work that calls extensions. If it fails, the jars of any outside ones are named. */
   @Internal
   public static <T> T guard(List<? extends Extension> called, Supplier<T> work) {
     try {

@@ -43,10 +43,7 @@ final class Descriptions {
     }
   }
 
-  /**
-   * Each option amends it by the entry for its value or else, unless that is its default, by its
-   * own.
-   */
+  /** Each option amends it by its value's entry or else, unless that is its default, by its own. */
   static Description of(Extension extension, Options options) {
     Properties file = FILES.get(extension.getClass());
     var blank = Description.of("");

@@ -4,9 +4,7 @@ import dev.panelkit.core.data.ColumnRequest;
 import dev.panelkit.core.result.Description;
 import java.util.List;
 
-/**
- * Something that users choose by name. One instance serves all threads, so it must hold no state.
- */
+/** Something that users choose by name. All threads share an instance, so it must hold no state. */
 public interface Extension {
   /** The family in which the name must be unique, such as "estimator". */
   String kind();

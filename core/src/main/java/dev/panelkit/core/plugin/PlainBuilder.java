@@ -7,10 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 
-/**
- * Builds extensions where there is no Guice. Each class that they ask for is built once, in the
- * same way.
- */
+/** Builds extensions without Guice. Each class that they ask for is built once, in the same way. */
 final class PlainBuilder {
   private final Map<Class<?>, Object> built = new HashMap<>();
 

@@ -51,18 +51,12 @@ public record FitReport(
         formula, provenance, settings, sample, others, found, notes, warnings, labels);
   }
 
-  /**
-   * The result of a method, named as in the output. An estimator alone will do if only one result
-   * has it.
-   */
+  /** The result of a method, named as in the output, or by its estimator if no other shares it. */
   public MethodResult result(String method) {
     return MethodNames.find(results, MethodResult::method, method);
   }
 
-  /**
-   * The result to report: that of the first rule, such as auto. Empty if there is none among the
-   * methods.
-   */
+  /** The result to report: that of the first rule, such as auto. Empty if no method is a rule. */
   public Optional<MethodResult> recommended() {
     return results.stream().filter(result -> result.decision().isPresent()).findFirst();
   }

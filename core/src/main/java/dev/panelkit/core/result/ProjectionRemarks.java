@@ -16,9 +16,7 @@ import java.util.function.Function;
 public final class ProjectionRemarks {
   private ProjectionRemarks() {}
 
-  /**
-   * Which column to report, and the diagnostics that hold at any horizon, each in its first words.
-   */
+  /** Which column to report, and the diagnostics of any horizon, each in its first words. */
   public static List<String> advice(ProjectionReport report) {
     Map<String, String> firstWords = new HashMap<>();
     Function<Diagnostic, String> words =

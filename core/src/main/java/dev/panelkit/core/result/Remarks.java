@@ -37,9 +37,7 @@ public final class Remarks {
         .filter(own -> compares || own.topic().kind() != Topic.Kind.COMPARISON);
   }
 
-  /**
-   * The methods' statements; one that does not hold for all is headed by the methods that make it.
-   */
+  /** The methods' statements; one that not all make is headed by the methods that do. */
   public static List<String> byMethod(
       List<MethodResult> results, Function<MethodResult, List<String>> statements) {
     Function<List<MethodResult>, String> names =

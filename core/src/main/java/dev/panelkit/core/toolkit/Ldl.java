@@ -46,9 +46,7 @@ public final class Ldl {
     return of(matrix, floors);
   }
 
-  /**
-   * As {@link #of(double[][])}, but a column is dependent if no more than its floor is left of it.
-   */
+  /** As {@link #of(double[][])}, but a column is dependent if at most its floor is left of it. */
   public static Ldl of(double[][] matrix, double[] floors) {
     var factors = new Ldl(matrix.length);
     for (int i = 0; i < matrix.length; i++) {

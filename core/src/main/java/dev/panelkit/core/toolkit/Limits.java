@@ -23,14 +23,12 @@ public final class Limits {
   public static void requireMemory(double bytes, String what, String remedy) {
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > SHARE_OF_HEAP * heap) {
+      String needed = Words.number((long) Math.ceil(bytes / 1e6));
+      String spare = Words.number((long) (SHARE_OF_HEAP * heap / 1e6));
       throw new InputException(
-          "%s would need about %s MB, and only %s MB of the Java heap of %s MB can be spared"
-              + " for it. %s Or raise the heap, as in PANELKIT_JAVA_OPTS=-Xmx16g.",
-          what,
-          Words.number((long) Math.ceil(bytes / 1e6)),
-          Words.number((long) (SHARE_OF_HEAP * heap / 1e6)),
-          Words.number(heap / 1_000_000),
-          remedy);
+          "%s would need about %s MB, and only %s MB of the Java heap of %s MB can be spared for"
+              + " it. %s Or raise the heap, as in PANELKIT_JAVA_OPTS=-Xmx16g.",
+          what, needed, spare, Words.number(heap / 1_000_000), remedy);
     }
   }
 }

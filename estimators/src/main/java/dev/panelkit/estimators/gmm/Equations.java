@@ -37,7 +37,7 @@ final class Equations implements ClusterMoments {
       // Among transformed equations only neighbours covary; in a system, they may lie anywhere in
       // the unit.
       int unit = stack.unitOf[e];
-      int reach = stack.form.system() ? 2 * (stack.design.length(unit)) : 1;
+      int reach = stack.form.system() ? 2 * stack.design.length(unit) : 1;
       int end = Math.min(stack.size(), e + reach + 1);
       for (int other = Math.max(0, e - reach); other < end; other++) {
         h.add(other, stack.unitOf[other] == unit ? stack.covariance(e, other) : 0);

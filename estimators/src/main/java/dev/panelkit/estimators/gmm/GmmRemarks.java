@@ -28,6 +28,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 
 /** What a GMM fit owes its reader: which rows and instruments it used, and reasons to doubt it. */
+@SuppressWarnings("AnnotateFormatMethod") // MessagesTest checks the formats.
 record GmmRemarks(Equations equations, GmmStep first, GmmStep last, Findings findings) {
   /** Below this first-stage F, the bias is roughly a tenth of that of least squares, or more. */
   private static final double WEAK = 10;

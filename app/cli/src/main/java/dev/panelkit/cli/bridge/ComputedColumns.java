@@ -3,6 +3,7 @@ package dev.panelkit.cli.bridge;
 import dev.panelkit.core.design.internal.formula.Exprs;
 import dev.panelkit.core.design.internal.formula.Formula;
 import dev.panelkit.core.toolkit.Words;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,15 +29,14 @@ record ComputedColumns(Map<String, List<String>> inputs) {
         .forEach(term -> suspects.addAll(Exprs.lags(Formula.product(term)).keySet()));
     Stream.of("predetermined", "endogenous")
         .forEach(option -> suspects.addAll(options.getOrDefault(option, List.of())));
-    return formula.termColumns().stream()
-        .filter(column -> !suspects.contains(column))
-        .flatMap(
-            column ->
-                suspects.stream()
-                    .filter(suspect -> isMadeFrom(column, suspect))
-                    .limit(1)
-                    .map(suspect -> warning(column, suspect)))
-        .toList();
+    List<String> warnings = new ArrayList<>();
+    for (String column : formula.termColumns()) {
+      suspects.stream()
+          .filter(suspect -> !suspects.contains(column) && isMadeFrom(column, suspect))
+          .findFirst()
+          .ifPresent(suspect -> warnings.add(warning(column, suspect)));
+    }
+    return warnings;
   }
 
   private boolean isMadeFrom(String column, String other) {

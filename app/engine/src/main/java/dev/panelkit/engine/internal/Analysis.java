@@ -60,13 +60,11 @@ public final class Analysis {
 
   /** A note for each name that a plugin has taken over. */
   public static List<String> namesakes(Catalog catalog) {
+    String note =
+        "The %s %s is the one in %s. panelkit has another of that name, which only its defaults and"
+            + " rules use.";
     return catalog.namesakes().stream()
-        .map(
-            own ->
-                String.format(
-                    "The %s %s is the one in %s. panelkit has another of that name, which only its"
-                        + " defaults and rules use.",
-                    own.kind(), own.name(), Catalog.origin(own.getClass())))
+        .map(own -> note.formatted(own.kind(), own.name(), Catalog.origin(own.getClass())))
         .toList();
   }
 

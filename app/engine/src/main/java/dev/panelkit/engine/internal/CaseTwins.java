@@ -10,14 +10,6 @@ import java.util.Map;
 
 /** Finds ids that differ so little that they are more often one id typed twice than two ids. */
 final class CaseTwins {
-  private static final String TWINS =
-      "In %s, %s differ only in case%s. They are kept apart; if they are the same, spell them"
-          + " alike.";
-
-  /** Programs that convert a workbook may leave its spelling of a line break in the text. */
-  private static final String ESCAPED =
-      "In %s, %s holds _x000D_, which is Excel's line break. Remove it, or read the workbook"
-          + " itself; otherwise one id may count as two.";
 
   private CaseTwins() {}
 
@@ -29,15 +21,21 @@ final class CaseTwins {
         List<String> levels = table.labels(name).levels();
         List<String> pairs = pairs(levels);
         if (!pairs.isEmpty()) {
+          String twins =
+              "In %s, %s differ only in case%s. They are kept apart; if they are the same, spell"
+                  + " them alike.";
           String more =
               pairs.size() > 1 ? ", as do " + Words.count(pairs.size() - 1, "further pair") : "";
-          warnings.add(String.format(TWINS, Words.quote(name), pairs.get(0), more));
+          warnings.add(twins.formatted(Words.quote(name), pairs.get(0), more));
         }
+        // Programs that convert a workbook may leave its spelling of a line break in the text.
+        String escaped =
+            "In %s, %s holds _x000D_, which is Excel's line break. Remove it, or read the workbook"
+                + " itself; otherwise one id may count as two.";
         levels.stream()
             .filter(level -> level.contains("_x000D_"))
             .limit(1)
-            .forEach(
-                id -> warnings.add(String.format(ESCAPED, Words.quote(name), Words.quote(id))));
+            .forEach(id -> warnings.add(escaped.formatted(Words.quote(name), Words.quote(id))));
       }
     }
     return warnings;

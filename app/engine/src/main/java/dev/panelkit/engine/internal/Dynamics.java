@@ -81,12 +81,10 @@ final class Dynamics {
               + " horizons at once.");
     }
     if (isOfLevel(terms)) {
-      findings.remark(
-          new Remark(
-              Topic.essential(Topic.Kind.PERSISTENCE, ""),
-              false,
-              "The outcome is a change and its level is a term, so the persistence and the effects"
-                  + " over time are those of the level."));
+      String text =
+          "The outcome is a change and its level is a term, so the persistence and the effects over"
+              + " time are those of the level.";
+      findings.remark(new Remark(Topic.essential(Topic.Kind.PERSISTENCE, ""), false, text));
     }
     return Autoregression.of(terms, fit.terms())
         .map(

@@ -73,10 +73,8 @@ record LagChoice(int lags, int most, String judge, long rows) {
                   .filter(place -> place >= 0)
                   .toArray();
           double[] values = Matrices.select(coefficients, beyond);
-          return PENALTY * lags
-              + (beyond.length == 0
-                  ? 0
-                  : Matrices.inverseQuadratic(Matrices.select(covariance, beyond, beyond), values));
+          double[][] own = Matrices.select(covariance, beyond, beyond);
+          return PENALTY * lags + (beyond.length == 0 ? 0 : Matrices.inverseQuadratic(own, values));
         };
     int best =
         Collections.min(

@@ -82,19 +82,16 @@ public record ModelCures(
 
   @Override
   public Optional<String> lags(Verdict verdict) {
+    String note =
+        "The lags leave serial correlation, and the data ask for %s: l(%s, %s). That may shorten"
+            + " the intervals, and the persistence then describes the dynamics better.";
+    String outcome = Words.oneLine(formula().outcome().text());
     return Optional.of(verdict)
         .filter(ModelCures::lacksLags)
         .flatMap(any -> choice())
-        .filter(choice -> choice.lags() > presentLags())
-        .map(
-            choice ->
-                String.format(
-                    "The lags leave serial correlation, and the data ask for %s: l(%s, %s). That"
-                        + " may shorten the intervals, and the persistence then describes the"
-                        + " dynamics better.",
-                    Words.count(choice.lags(), "lag"),
-                    Words.oneLine(formula().outcome().text()),
-                    LagChoice.range(choice.lags())));
+        .map(choice -> choice.lags())
+        .filter(lags -> lags > presentLags())
+        .map(lags -> note.formatted(Words.count(lags, "lag"), outcome, LagChoice.range(lags)));
   }
 
   private List<Change> changes(Fit fit) {
@@ -107,12 +104,9 @@ public record ModelCures(
             ? -1
             : Math.min(first + LAG_TRIALS - 1, Math.max(first, LagChoice.most(design)));
     List<Change> changes = new ArrayList<>();
-    IntStream.rangeClosed(first, last)
-        .forEach(
-            lags ->
-                changes.add(
-                    new Change(
-                        Words.count(lags, "lag"), withLags(formula, formula.outcome(), lags))));
+    for (int lags = first; lags <= last; lags++) {
+      changes.add(new Change(Words.count(lags, "lag"), withLags(formula, formula.outcome(), lags)));
+    }
     if (!design.absorbingPeriodDummies().features().contains(Feature.TIME_EFFECTS)) {
       changes.add(new Change("time effects", withTimeEffects(formula)));
       if (changes.size() > 1) {

@@ -51,21 +51,15 @@ public record Plan(
     for (int period : after) {
       if (period < 1 || period > Limits.LAG) {
         throw new InputException(
-            "--after "
-                + period
-                + " is not between 1 and "
-                + Words.number(Limits.LAG)
-                + ". The period of the change counts as the first.");
+            "--after %s is not between 1 and %s. The period of the change counts as the first.",
+            period, Words.number(Limits.LAG));
       }
     }
     after = after.stream().distinct().sorted().toList();
     if (path < 0 || path > Horizons.MOST) {
       throw new InputException(
-          "A path of "
-              + Words.count(path, "period")
-              + " is beyond the limits. Give 0 to "
-              + Horizons.MOST
-              + ".");
+          "A path of %s is beyond the limits. Give 0 to %s.",
+          Words.count(path, "period"), Horizons.MOST);
     }
   }
 

@@ -13,6 +13,7 @@ import dev.panelkit.core.result.MethodResult;
 import dev.panelkit.core.result.ProjectionReport;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 
 /**
  * What to do about a horizon in doubt.
@@ -54,16 +55,13 @@ record ProjectionCures(
 
   /** With a common sample, fewer horizons would use other rows than those that were tried. */
   private Cure nearerHorizons(Method rule) {
-    int trusted =
-        (int)
-            steps.stream()
-                .takeWhile(
-                    step ->
-                        step.result(rule.toString())
-                            .flatMap(MethodResult::decision)
-                            .filter(Decision::trusted)
-                            .isPresent())
-                .count();
+    Predicate<ProjectionReport.Step> isTrusted =
+        step ->
+            step.result(rule.toString())
+                .flatMap(MethodResult::decision)
+                .filter(Decision::trusted)
+                .isPresent();
+    int trusted = (int) steps.stream().takeWhile(isTrusted).count();
     if (trusted == 0 || asked.commonSample()) {
       return Cure.none(List.of());
     }

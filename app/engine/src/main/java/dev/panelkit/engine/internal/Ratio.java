@@ -109,12 +109,9 @@ final class Ratio {
     if ((pole - weakest) * (strongest - pole) > 0 && rejection.applyAsDouble(pole) <= 0) {
       return OptionalDouble.of(pole);
     }
+    double low = Math.min(weakest, strongest);
+    double high = Math.max(weakest, strongest);
     return OptionalDouble.of(
-        new BrentSolver(0, 1e-12, 0)
-            .solve(
-                1000,
-                rejection::applyAsDouble,
-                Math.min(weakest, strongest),
-                Math.max(weakest, strongest)));
+        new BrentSolver(0, 1e-12, 0).solve(1000, rejection::applyAsDouble, low, high));
   }
 }

@@ -18,9 +18,7 @@ public interface WeightSource extends Serializable {
     return false;
   }
 
-  /**
-   * Whether draw g changes only the weight of cluster g, so that sums are best found as changes.
-   */
+  /** Whether draw g changes only the weight of cluster g, so sums are best found as changes. */
   default boolean isSparse() {
     return false;
   }

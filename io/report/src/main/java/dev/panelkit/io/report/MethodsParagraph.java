@@ -80,6 +80,7 @@ final class MethodsParagraph {
   }
 
   /** Adds a sentence with the values in its places. */
+  @SuppressWarnings("AnnotateFormatMethod") // MessagesTest checks the formats.
   private void say(String format, Object... values) {
     sentences.add(format.formatted(values));
   }

@@ -4,7 +4,6 @@ import dev.panelkit.core.Execution;
 import dev.panelkit.core.InputException;
 import dev.panelkit.core.data.Cells;
 import dev.panelkit.core.toolkit.Words;
-import dev.panelkit.io.stata.DtaVariable.Type;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -20,8 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a file says before its rows. Releases from 117 on wrap the same parts in tags. */
 final class DtaLayout {
-  private static final List<Type> NUMBERS =
-      List.of(Type.BYTE, Type.INT, Type.LONG, Type.FLOAT, Type.DOUBLE);
+  private static final List<DtaVariable.Type> NUMBERS =
+      List.of(
+          DtaVariable.Type.BYTE,
+          DtaVariable.Type.INT,
+          DtaVariable.Type.LONG,
+          DtaVariable.Type.FLOAT,
+          DtaVariable.Type.DOUBLE);
   private static final int[] WIDTHS = {1, 2, 4, 4, 8};
 
   final int release;
@@ -135,7 +139,10 @@ final class DtaLayout {
       if (offset > Integer.MAX_VALUE - width) {
         throw in.corrupt("its records are impossibly long");
       }
-      Type type = isNumber ? NUMBERS.get(numeric) : isLong ? Type.LONG_TEXT : Type.TEXT;
+      DtaVariable.Type type =
+          isNumber
+              ? NUMBERS.get(numeric)
+              : isLong ? DtaVariable.Type.LONG_TEXT : DtaVariable.Type.TEXT;
       variables.add(
           new DtaVariable(
               names.get(v), type, width, offset, formats.get(v), labelSets.get(v), release >= 113));

@@ -6,6 +6,8 @@ import dev.panelkit.core.data.Labels;
 import dev.panelkit.core.data.Table;
 import dev.panelkit.core.toolkit.Words;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -42,27 +44,22 @@ record JoinedColumn(List<String> header, List<String> dimensions) {
 
   /** What to read of the file, for columns that were selected from the expanded header. */
   List<ColumnRequest.Selected> toRead(List<ColumnRequest.Selected> selected) {
+    UnaryOperator<ColumnRequest.Selected> joined =
+        own -> new ColumnRequest.Selected(header.get(0), 0, ColumnRequest.Kind.LABELS, own.marks());
     return selected.stream()
-        .map(
-            column ->
-                isDimension(column.index())
-                    ? new ColumnRequest.Selected(
-                        header.get(0), 0, ColumnRequest.Kind.LABELS, column.marks())
-                    : column)
+        .map(own -> isDimension(own.index()) ? joined.apply(own) : own)
         .distinct()
         .toList();
   }
 
   ColumnRequest.RowTest toRead(ColumnRequest.RowTest test) {
-    return !isDimension(test.index())
-        ? test
-        : new ColumnRequest.RowTest(
-            0,
-            text -> {
-              String[] parts = text.split(",", -1);
-              return parts.length != dimensions.size()
-                  || test.wanted().test(parts[test.index() - header.size()]);
-            });
+    Predicate<String> wanted =
+        text -> {
+          String[] parts = text.split(",", -1);
+          return parts.length != dimensions.size()
+              || test.wanted().test(parts[test.index() - header.size()]);
+        };
+    return isDimension(test.index()) ? new ColumnRequest.RowTest(0, wanted) : test;
   }
 
   /** Gives the selected dimensions their own columns. */

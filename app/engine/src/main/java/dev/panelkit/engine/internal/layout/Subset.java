@@ -88,9 +88,9 @@ record Subset(List<Expr> clauses) {
     }
     if (left.rows() == 0) {
       throw new InputException(
-          (String.format(
+          String.format(
                   "--subset leaves none of the %s of %s. Check its conditions. %s",
-                  Words.count(table.rows(), "row"), table.source(), String.join(" ", remarks)))
+                  Words.count(table.rows(), "row"), table.source(), String.join(" ", remarks))
               .strip());
     }
     String removed =

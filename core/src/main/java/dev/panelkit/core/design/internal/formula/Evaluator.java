@@ -124,9 +124,7 @@ public final class Evaluator {
     return seen.undefined;
   }
 
-  /**
-   * A warning, and a hint, for each text that was compared with a column in which it never occurs.
-   */
+  /** A warning, and a hint, for each text compared with a column in which it never occurs. */
   public Map<String, String> unmatched() {
     return seen.unmatched;
   }

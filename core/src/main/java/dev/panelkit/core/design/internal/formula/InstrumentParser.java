@@ -108,9 +108,7 @@ public final class InstrumentParser {
     return sign * (int) value;
   }
 
-  /**
-   * The equation, and the one flag that this kind of call has. A bare name switches the flag on.
-   */
+  /** The equation, and the one flag that this kind of call has. A bare name switches it on. */
   private Map<String, String> options(String flag) {
     Map<String, String> options = new HashMap<>();
     while (lexer.accept(",")) {

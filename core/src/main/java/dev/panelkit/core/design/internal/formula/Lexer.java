@@ -189,6 +189,7 @@ final class Lexer {
     return fault("expected %s but found %s.%s", wanted, found, hint);
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // MessagesTest checks the formats.
   InputException fault(String problem, Object... arguments) {
     return new InputException(
         "In the %s %s, at character %s: %s",

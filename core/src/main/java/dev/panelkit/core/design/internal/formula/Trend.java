@@ -57,13 +57,12 @@ public final class Trend {
 
   /** Says how the periods are counted. */
   public String note() {
-    return String.format(
+    String note =
         "As a number, %s counts periods: %s is %s, and the step is %s. For an effect of each"
-            + " period, put it after the bar.",
-        Words.oneLine(column),
-        Words.oneLine(panel.axis().name(0)),
-        Words.plain(counted[0]),
-        panel.axis().step());
+            + " period, put it after the bar.";
+    String first = Words.oneLine(panel.axis().name(0));
+    return note.formatted(
+        Words.oneLine(column), first, Words.plain(counted[0]), panel.axis().step());
   }
 
   /** For each row, the trend at a code such as 200106; NaN where the value is no period's code. */

@@ -115,10 +115,7 @@ final class NumericTimes {
     }
   }
 
-  /**
-   * Dates that lost their format are told from counts by all falling on a month's first, or last,
-   * day.
-   */
+  /** Unlike counts, dates that lost their format all fall on a month's first, or last, day. */
   private static boolean areMonthEdges(long[] days) {
     return Arrays.stream(days).distinct().count() > 3
         && all(days, day -> Math.abs(day) < 50_000)

@@ -104,8 +104,7 @@ public final class TimeAxis {
   }
 
   /**
-   * For each period, its label if labels are years or counts, and otherwise its place in steps from
-   * 1.
+   * For each period, its label if labels are years or counts, or else its place in steps from 1.
    */
   public double[] trend() {
     boolean numbers =

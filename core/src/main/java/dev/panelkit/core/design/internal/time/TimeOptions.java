@@ -58,6 +58,7 @@ public record TimeOptions(
     return NAMED.stream().filter(this::asks).findFirst();
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // MessagesTest checks the formats.
   InputException fault(String what, @Nullable Object... arguments) {
     return new InputException(
         "The time column " + Words.quote(column) + " " + what.formatted(arguments));

@@ -20,9 +20,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
-/**
- * A combination whose blocks are fitted, and how it varies with the clusters, from their moments.
- */
+/** A combination of fitted blocks, and how it varies with the clusters, from their moments. */
 public final class CombinedFit implements Variation {
   final BlockFits fits;
   final Combination combination;

@@ -17,9 +17,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The two passes over a shard's clusters for a batch of draws. Results have one array a quantity.
- */
+/** The two passes over a shard's clusters for a batch of draws. Each quantity is one array. */
 record DrawBatch(Basis basis, WeightTiles tiles) implements Serializable {
   /** The doubles for each lane that a shard needs beside its sums. */
   static long storage(Shard shard, WeightSource source, Basis basis, List<Block> blocks) {
@@ -100,9 +98,7 @@ record DrawBatch(Basis basis, WeightTiles tiles) implements Serializable {
     };
   }
 
-  /**
-   * Sparse weights were summed as changes, which are small beside the totals that they now join.
-   */
+  /** Sparse weights were summed as changes, which are small beside the totals they now join. */
   private DrawSums.OfBlock finish(
       double[][] moments, double[] totals, @Nullable LevelSums byLevel) {
 

@@ -59,9 +59,7 @@ final class InstrumentRemarks {
     effective.forEach(findings::test);
   }
 
-  /**
-   * With few clusters the threshold rises, so that noise passes it no more often than with many.
-   */
+  /** With few clusters the threshold rises, so noise passes it no more often than with many. */
   private static Optional<Remark> weakness(
       String term, InstrumentStrength stage, boolean conditional) {
     double least =

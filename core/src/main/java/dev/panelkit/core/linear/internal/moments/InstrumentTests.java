@@ -77,10 +77,7 @@ final class InstrumentTests {
         counts.clusters());
   }
 
-  /**
-   * A term's residual from two-stage least squares on the other terms (Sanderson and Windmeijer
-   * 2016).
-   */
+  /** A term's residual from two-stage least squares on the rest (Sanderson and Windmeijer 2016). */
   private double[] apart(int term) {
     IntFunction<double[]> regressor =
         place ->

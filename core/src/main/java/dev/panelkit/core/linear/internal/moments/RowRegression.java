@@ -12,9 +12,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A plain fit as least squares on its transformed rows. With instruments, the regressors are X̂.
- */
+/** A plain fit as least squares on its transformed rows. With instruments, X̂ stands for X. */
 final class RowRegression implements LeastSquares {
   private final Snapshot rows;
   private final Design design;

@@ -41,10 +41,7 @@ record Scores(Basis basis, List<Part> parts) implements Serializable {
       int first)
       implements Serializable {}
 
-  /**
-   * Receives the part that one of the design's rows has in its cluster's value. The array is
-   * reused.
-   */
+  /** Receives a design row's share of its cluster's value. The array is reused. */
   private interface RowVisitor {
     void row(int cluster, int row, double[] share);
   }
@@ -206,9 +203,7 @@ record Scores(Basis basis, List<Part> parts) implements Serializable {
       }
     }
 
-    /**
-     * Adds what comes of the working columns' products with the residual, which it may overwrite.
-     */
+    /** Adds what the working columns' products with the residual give. It may overwrite them. */
     void add(double[] products, double[] value) {
       double[] score = part.firstStage.predict(products);
       if (leverage != null) {

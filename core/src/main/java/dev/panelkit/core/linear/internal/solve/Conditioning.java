@@ -155,9 +155,7 @@ public final class Conditioning {
     return Ldl.of(Matrices.select(gram, chain, chain), floors);
   }
 
-  /**
-   * Drops a column of which nothing is left, and says whether one that stays needs another pass.
-   */
+  /** Drops a column with nothing left, and says whether one that stays needs another pass. */
   private boolean judge(Basis current, int place, double squares, Ldl factors, int link) {
     boolean empty = squares <= floor(current, place);
     if (place == current.outcome()) {

@@ -36,9 +36,7 @@ public record FirstStage(double @Nullable [][] map) implements Serializable {
     return new FirstStage(map);
   }
 
-  /**
-   * Takes a row of the working columns, or their scores, to that of X̂. It may be the same array.
-   */
+  /** Takes a row of the working columns, or their scores, to that of X̂, perhaps in place. */
   public double[] predict(double[] columns) {
     return map == null ? columns : Matrices.times(map, columns);
   }
@@ -50,9 +48,7 @@ public record FirstStage(double @Nullable [][] map) implements Serializable {
         : Packed.pack(Matrices.sandwich(map, Packed.unpack(moments, map[0].length)));
   }
 
-  /**
-   * Takes a matrix that acts on the scores of X̂ to one that acts on those of the working columns.
-   */
+  /** Takes a matrix acting on the scores of X̂ to one acting on those of the working columns. */
   public double[][] widen(double[][] bread) {
     return map == null ? bread : Matrices.times(bread, map);
   }

@@ -2,9 +2,7 @@ package dev.panelkit.core.linear.internal.solve;
 
 /** When a column counts as explained by others. Every figure is a share of a sum of squares. */
 public final class RankRule {
-  /**
-   * Below this share of its squares before any transformation, variation is rounding in the values.
-   */
+  /** Below this share of its squares before any transformation, variation is mere rounding. */
   public static final double ROUNDING = 1e-28;
 
   /** In the sample, a column with less than this share of its variation left is collinear. */

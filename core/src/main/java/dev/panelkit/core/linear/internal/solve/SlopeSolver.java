@@ -63,10 +63,7 @@ public final class SlopeSolver {
     return firstStage;
   }
 
-  /**
-   * For the last moments solved, the matrix that takes a score X̂′e to a change in the
-   * coefficients.
-   */
+  /** For the last moments solved, what takes a score X̂′e to a change in the coefficients. */
   public double[][] bread() {
     boolean plain = basis.mix() == null && basis.exogenous() == basis.terms();
     return plain ? factors.inverse() : Matrices.times(toCoefficients, factors.inverse());

@@ -25,9 +25,7 @@ public final class EffectSolver implements EffectSystem {
   /** Up to so many levels, a dense factorisation is cheap enough to be made once for the rank. */
   private static final int MOST_DENSE = 1_500;
 
-  /**
-   * The iteration stops when one more sweep would move a column by under this share of its norm.
-   */
+  /** Iteration stops when one more sweep would move a column by under this share of its norm. */
   private static final double TOLERANCE = 1e-12;
 
   private static final int MOST_ITERATIONS = 10_000;

@@ -23,15 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A design as one estimator sees it: which rows make its equations, and what their columns are. */
 public final class Frame {
-  /**
-   * The id of a constant column. The design's columns keep their numbers, and own instruments
-   * follow.
-   */
+  /** The id of a constant column. The design's keep their numbers, and own instruments follow. */
   public static final int INTERCEPT = -1;
 
-  /**
-   * An instrument that the estimator makes for one of the terms. No step is applied to its values.
-   */
+  /** An instrument that the estimator makes for a term. No step is applied to its values. */
   public record OwnInstrument(int term, String name, IntToDoubleFunction valueByRow) {}
 
   private final Design design;
@@ -110,9 +105,7 @@ public final class Frame {
     return new Frame(this, scope, Arrays.stream(weights).map(WeightSource::checked).toArray());
   }
 
-  /**
-   * Whether a column only stands for the time effects, as the intercept does beside their dummies.
-   */
+  /** Whether a column only stands for time effects, as the intercept does beside their dummies. */
   public boolean isDummy(int id) {
     return firstDummy >= 0 && (id == INTERCEPT || (id >= firstDummy && id < design.outcome()));
   }
@@ -226,10 +219,7 @@ public final class Frame {
         : own.get(id - firstOwn).valueByRow().applyAsDouble(row);
   }
 
-  /**
-   * What is taken off a column in levels whose shared effects absorb any constant, to keep its
-   * digits.
-   */
+  /** What a column in levels loses, to keep its digits, if shared effects absorb any constant. */
   public double origin(int id) {
     return kind() == UnitStep.Kind.LEVELS && !effects.isEmpty() ? value(id, 0) : 0;
   }

@@ -11,10 +11,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
-/**
- * Makes the effects of one unit after another. Units that are alike get the same object. For one
- * thread.
- */
+/** Makes the effects of one unit after another. Like units get the same object. For one thread. */
 public final class OwnEffects {
   private final Design design;
   private final boolean centred;

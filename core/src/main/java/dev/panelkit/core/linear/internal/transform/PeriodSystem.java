@@ -48,9 +48,7 @@ public final class PeriodSystem implements EffectSystem {
     return weights(graph, counts, 1);
   }
 
-  /**
-   * One part's share of the weights in each of some draws, given its counts by pattern and draw.
-   */
+  /** One part's share of the weights in each draw, given its counts by pattern and draw. */
   public static double[][] weights(EffectGraph graph, double[][] counts, int draws) {
     int triangle = Packed.size(graph.levels());
     double[][] weights = Matrices.zeros(triangle + graph.levels(), draws);

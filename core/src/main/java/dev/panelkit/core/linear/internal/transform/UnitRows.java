@@ -147,9 +147,7 @@ public final class UnitRows {
     }
   }
 
-  /**
-   * Adds what the steps and then the trends have taken out since the last call, from an offset on.
-   */
+  /** Adds what the steps and then the trends took out since the last call, from an offset on. */
   public void drainSquares(double[] sums, int offset) {
     for (int place = 0; place < columns.length; place++) {
       sums[offset + place] += stepSquares[place];

@@ -31,9 +31,7 @@ public record UnitStep(Kind kind, DoubleUnaryOperator share) {
     return kind != Kind.WITHIN && kind != Kind.DIFFERENCES;
   }
 
-  /**
-   * Whether it mixes a unit's periods, so that time effects must be dummies that go through it too.
-   */
+  /** Whether it mixes a unit's periods, so that time effects must go through it as dummies. */
   boolean blursPeriods() {
     return kind == Kind.MEANS || kind == Kind.LESS_MEANS;
   }

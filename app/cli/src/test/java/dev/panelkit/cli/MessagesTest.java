@@ -66,7 +66,9 @@ class MessagesTest {
       var arguments = made.getArguments();
       if (REFUSALS.contains(made.getIdentifier().toString())) {
         boolean hasCause =
-            arguments.size() == 2 && arguments.get(1).toString().matches("e|cause|fault");
+            arguments.size() == 2
+                && !arguments.get(0).toString().matches("\".*%s.*\"")
+                && arguments.get(1).toString().matches("e|cause|fault");
         add(arguments.get(0), hasCause ? 0 : arguments.size() - 1, made);
       }
       return super.visitNewClass(made, null);

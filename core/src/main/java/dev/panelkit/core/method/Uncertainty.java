@@ -1,6 +1,5 @@
 package dev.panelkit.core.method;
 
-import dev.panelkit.core.Internal;
 import dev.panelkit.core.result.HypothesisTest;
 import dev.panelkit.core.result.Interval;
 import dev.panelkit.core.result.Phrase;
@@ -43,7 +42,6 @@ public interface Uncertainty {
   }
 
   /** One whose description is its phrase. */
-  @Internal
   interface Phrased extends Uncertainty {
     @Override
     Phrase phrase();

@@ -43,8 +43,8 @@ public record OptionMention(String name, Optional<String> value, boolean isNumbe
     String text = value.map(given -> '"' + given + '"').orElse("");
     return Optional.ofNullable(setters().getProperty(name))
         .map(call -> text.isEmpty() ? call.replace(", {text}", ", ...") : call)
-        .map(
-            call -> call.replace("{text}", text).replace("{}", isNumber ? value.orElse("") : text));
+        .map(call -> call.replace("{}", isNumber ? value.orElse("") : "{text}"))
+        .map(call -> call.replace("{text}", text));
   }
 
   /** Those of all the modules on the class path. */

@@ -103,7 +103,7 @@ final class Console implements Progress {
     String bar = name + " [" + "#".repeat(filled) + ".".repeat(BAR - filled) + "]";
     String line =
         String.format(
-            Locale.ROOT, "%s %3d%% %d:%02d left", bar, 100 * done / total, left / 60, left % 60);
+            Locale.ROOT, "%s %3d%%  %d:%02d left", bar, 100 * done / total, left / 60, left % 60);
     err.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
     err.flush();
     drawn = line.length();

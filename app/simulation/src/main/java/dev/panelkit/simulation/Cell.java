@@ -6,15 +6,17 @@ import dev.panelkit.core.design.Design;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Method;
 import dev.panelkit.core.method.Randomness;
+import dev.panelkit.core.method.Uncertainty;
 import dev.panelkit.core.method.internal.SplitMix;
 import dev.panelkit.core.plugin.Catalog;
 import dev.panelkit.core.plugin.Choice;
 import dev.panelkit.core.result.SimulationRow;
 import dev.panelkit.core.toolkit.Limits;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.IntConsumer;
 
 /** One design at one n and T. Every method sees the same panels, and the same draws in each. */
 record Cell(
@@ -49,35 +51,27 @@ record Cell(
   }
 
   Outcome run(Execution.Stage stage) {
-    long key =
-        SplitMix.key(
-            SplitMix.key(
-                SplitMix.key(grid.plan.randomness().seed(), choice.options().toString()), units),
-            periods);
+    Randomness given = grid.plan.randomness();
+    long ofDesign = SplitMix.key(given.seed(), choice.options().toString());
+    long key = SplitMix.key(SplitMix.key(ofDesign, units), periods);
     var panels = new Panels(population, units, periods);
     Run[][] runs = new Run[arms.size()][grid.runs];
-    grid.execution.forEach(
-        grid.runs,
+    IntConsumer task =
         run -> {
           long own = SplitMix.key(key, run);
-          runOnce(
-              panels,
-              Catalog.guard(List.of(choice.extension()), () -> panels.draw(own)),
-              new Randomness(own, grid.plan.randomness().draws()),
-              runs,
-              run);
+          double[][] columns = Catalog.guard(List.of(choice.extension()), () -> panels.draw(own));
+          runOnce(panels, columns, new Randomness(own, given.draws()), runs, run);
           stage.advance(workOfRun());
-        });
+        };
+    grid.execution.forEach(grid.runs, task);
+    List<SimulationRow> rows = new ArrayList<>();
     Map<String, String> reasons = new HashMap<>();
     for (int a = 0; a < arms.size(); a++) {
       String label = arms.get(a).label;
       Run.firstFailure(runs[a]).ifPresent(reason -> reasons.put(label, reason));
+      rows.add(Run.summarise(design, units, periods, label, truth, runs[a]));
     }
-    return new Outcome(
-        IntStream.range(0, arms.size())
-            .mapToObj(a -> Run.summarise(design, units, periods, arms.get(a).label, truth, runs[a]))
-            .toList(),
-        reasons);
+    return new Outcome(rows, reasons);
   }
 
   private void runOnce(
@@ -93,14 +87,9 @@ record Cell(
             designs.computeIfAbsent(
                 arm.withoutFirstPeriod, shortened -> panels.design(columns, shortened));
         Fit fit = arm.method.fit(data, randomness);
-        runs[a][run] =
-            arm.method.guard(
-                () ->
-                    Run.ofTerm(
-                        data.terms().get(0).name(),
-                        fit,
-                        arm.method.infer(fit, randomness),
-                        grid.level()));
+        String term = data.terms().get(0).name();
+        Uncertainty uncertainty = arm.method.infer(fit, randomness);
+        runs[a][run] = arm.method.guard(() -> Run.ofTerm(term, fit, uncertainty, grid.level()));
       } catch (InputException e) {
         runs[a][run] = Run.refused(e);
       }

@@ -3,6 +3,7 @@ package dev.panelkit.simulation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.panelkit.core.InputException;
+import dev.panelkit.core.method.Randomness;
 import dev.panelkit.core.result.SimulationRow;
 import dev.panelkit.engine.internal.OutputFile;
 import java.io.IOException;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /**
@@ -45,15 +45,10 @@ final class CellFolder {
 
   private Path file(Cell cell) {
     Simulation grid = cell.grid();
-    return folder.resolve(
-        String.format(
-            "%s-n%s-T%s-runs%s-reps%s-seed%s.properties",
-            cell.design(),
-            cell.units(),
-            cell.periods(),
-            grid.runs,
-            grid.plan.randomness().draws(),
-            grid.plan.randomness().seed()));
+    Randomness random = grid.plan.randomness();
+    String sizes = "-n%s-T%s-runs%s".formatted(cell.units(), cell.periods(), grid.runs);
+    String draws = "-reps" + random.draws() + "-seed" + random.seed();
+    return folder.resolve(cell.design() + sizes + draws + ".properties");
   }
 
   Optional<Cell.Outcome> find(Cell cell) {
@@ -97,35 +92,23 @@ final class CellFolder {
       reused++;
       return Optional.of(new Cell.Outcome(rows, reasons));
     } catch (IOException | IllegalArgumentException e) {
-      throw new InputException(
-          String.format(
-              "The finished cell %s cannot be read: %s. Delete it, and it will be run again.",
-              file, e.getMessage()),
-          e);
+      String fault =
+          "The finished cell %s cannot be read: %s. Delete it, and it will be run again.";
+      throw new InputException(fault.formatted(file, e.getMessage()), e);
     }
   }
 
   void keep(Cell cell, Cell.Outcome outcome) {
     var stored = new Properties();
     stored.setProperty("format", FORMAT);
-    for (SimulationRow row : outcome.rows()) {
-      stored.setProperty(
-          row.method(),
+    for (SimulationRow r : outcome.rows()) {
+      DoubleStream figures =
           DoubleStream.of(
-                  row.bias(),
-                  row.sd(),
-                  row.rmse(),
-                  row.meanSe(),
-                  row.coverage(),
-                  row.meanLength(),
-                  row.failed())
-              .mapToObj(Double::toString)
-              .collect(Collectors.joining(" ")));
+              r.bias(), r.sd(), r.rmse(), r.meanSe(), r.coverage(), r.meanLength(), r.failed());
+      stored.setProperty(r.method(), String.join(" ", figures.mapToObj(Double::toString).toList()));
     }
     outcome.reasons().forEach((method, reason) -> stored.setProperty(method + ".failure", reason));
-    OutputFile.write(
-        file(cell),
-        List.of(),
-        out -> stored.store(out, "bias sd rmse mean_se coverage mean_length failed"));
+    String columns = "bias sd rmse mean_se coverage mean_length failed";
+    OutputFile.write(file(cell), List.of(), out -> stored.store(out, columns));
   }
 }

@@ -89,11 +89,8 @@ final class Comparison {
         parts.computeIfAbsent(cell.units(), n -> new ArrayList<>()).add(line);
       }
     }
-    return new Tables.Sheet(
-        caption,
-        Stream.concat(Stream.of("n", "T", ""), columns.stream()).toList(),
-        3,
-        List.copyOf(parts.values()));
+    List<String> header = Stream.concat(Stream.of("n", "T", ""), columns.stream()).toList();
+    return new Tables.Sheet(caption, header, 3, List.copyOf(parts.values()));
   }
 
   Tables.Sheet agreement() {
@@ -105,7 +102,10 @@ final class Comparison {
             .filter(s -> !Double.isNaN(figure(row, s)))
             .forEach(s -> counts[isOpen(row, s) ? 2 : agrees(row, s) ? 0 : 1]++);
       }
-      lines.add(List.of(design.getKey(), "" + counts[0], "" + counts[1], "" + counts[2]));
+      lines.add(
+          Stream.of(design.getKey(), counts[0], counts[1], counts[2])
+              .map(String::valueOf)
+              .toList());
     }
     return new Tables.Sheet(
         "Published Monte Carlo figures",

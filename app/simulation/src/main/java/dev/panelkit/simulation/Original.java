@@ -94,10 +94,8 @@ record Original(Design design, String estimator, Fit fit, double[] residuals) {
         own -> targets.add(new Target("persistence", own.persistence(fit.coefficients()), true)));
     List<Term> rest =
         design.terms().stream()
-            .filter(
-                term ->
-                    fit.terms().contains(term.name())
-                        && !(past.isPresent() && term.readsPastOutcome()))
+            .filter(term -> fit.terms().contains(term.name()))
+            .filter(term -> !(past.isPresent() && term.readsPastOutcome()))
             .toList();
     boolean onlyDummies = past.isEmpty() && rest.stream().allMatch(Term::isNuisance);
     for (Term term : rest) {

@@ -90,20 +90,14 @@ public final class Replication {
     List<String> lead =
         new ArrayList<>(List.of("Written to " + folder + ": " + String.join(", ", written)));
     if (cells.reused() > 0) {
-      lead.add(
-          "Resumed with "
-              + Words.count(cells.reused(), "finished cell")
-              + " from "
-              + folder.resolve("cells"));
+      String finished = Words.count(cells.reused(), "finished cell");
+      lead.add("Resumed with " + finished + " from " + folder.resolve("cells"));
     }
     List<Tables.Sheet> sheets = new ArrayList<>(List.of(comparison.agreement()));
     application.ifPresent(tables -> sheets.addAll(tables.sheets()));
-    return new Tables(
-        report.provenance(),
-        "Replication of Galvao and Kato (2014)",
-        lead,
-        sheets,
-        Stream.concat(Comparison.CAVEATS.stream(), report.warnings().stream()).toList());
+    var notes = Stream.concat(Comparison.CAVEATS.stream(), report.warnings().stream()).toList();
+    String title = "Replication of Galvao and Kato (2014)";
+    return new Tables(report.provenance(), title, lead, sheets, notes);
   }
 
   private void write(

@@ -44,8 +44,8 @@ record Run(double estimate, double error, Interval interval, @Nullable String fa
     if (j < 0) {
       return failed(term + " was dropped.");
     }
-    return of(
-        fit.coefficients()[j], Matrices.unitVector(fit.terms().size(), j), fit, uncertainty, level);
+    double[] contrast = Matrices.unitVector(fit.terms().size(), j);
+    return of(fit.coefficients()[j], contrast, fit, uncertainty, level);
   }
 
   /** For an estimate that is a combination of the coefficients plus a constant. */
@@ -53,13 +53,11 @@ record Run(double estimate, double error, Interval interval, @Nullable String fa
       double estimate, double[] contrast, Fit fit, Uncertainty uncertainty, double level) {
     double constant = estimate - Matrices.dot(contrast, fit.coefficients());
     Interval interval = uncertainty.interval(contrast, level);
+    var moved = new Interval(level, interval.lower() + constant, interval.upper() + constant);
+    double error = Math.sqrt(Matrices.quadratic(uncertainty.covariance(), contrast));
     return Double.isNaN(interval.length())
         ? failed("The interval does not exist.")
-        : new Run(
-            estimate,
-            Math.sqrt(Matrices.quadratic(uncertainty.covariance(), contrast)),
-            new Interval(level, interval.lower() + constant, interval.upper() + constant),
-            null);
+        : new Run(estimate, error, moved, null);
   }
 
   static Optional<String> firstFailure(Run[] runs) {

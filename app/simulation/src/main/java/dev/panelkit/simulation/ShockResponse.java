@@ -27,36 +27,28 @@ record ShockResponse(Panel panel, double[] level, double[] weights) implements D
     List<Term> terms = design.terms();
     Optional<Autoregression> past = Autoregression.of(terms, names);
     double[] level = new double[design.panel().rows()];
-    var earlier =
-        new ShockResponse(
-            design.panel(),
-            level,
-            after(0, past.map(own -> own.lags(coefficients)).orElse(new double[0])));
+    double[] lags = past.map(own -> own.lags(coefficients)).orElse(new double[0]);
+    var earlier = new ShockResponse(design.panel(), level, after(0, lags));
     for (int row = 0; row < changes.length; row++) {
       level[design.panelRow(row)] = changes[row] + earlier.at(design.panelRow(row), 0);
     }
     double[] carried =
         past.map(own -> own.lags(new double[coefficients.length])).orElse(new double[0]);
-    Map<String, Design.Addend> responses =
-        new HashMap<>(
-            Map.of(
-                design.outcomeName(),
-                new ShockResponse(design.panel(), level, after(1, Matrices.scaled(-1, carried)))
-                    .stored()));
+    Map<String, Design.Addend> responses = new HashMap<>();
+    responses.put(design.outcomeName(), earlier.stored(after(1, Matrices.scaled(-1, carried))));
     for (Term term : terms) {
       if (term.role() instanceof Role.OwnPast own) {
-        responses.put(
-            term.name(),
-            new ShockResponse(design.panel(), level, after(0, own.weights())).stored());
+        responses.put(term.name(), earlier.stored(after(0, own.weights())));
       }
     }
     return responses;
   }
 
-  /** The same with each row's own value worked out once, as every fit of a twin reads those. */
-  private Design.Addend stored() {
-    double[] own = Matrices.vector(level.length, row -> at(row, 0));
-    return (row, earlier) -> earlier == 0 ? own[row] : at(row, earlier);
+  /** That of another column. Every fit of a twin reads each row's own value, so those are kept. */
+  private Design.Addend stored(double[] ofColumn) {
+    var column = new ShockResponse(panel, level, ofColumn);
+    double[] own = Matrices.vector(level.length, row -> column.at(row, 0));
+    return (row, earlier) -> earlier == 0 ? own[row] : column.at(row, earlier);
   }
 
   private static double[] after(double first, double[] rest) {

@@ -66,13 +66,9 @@ final class TwinShocks {
 
   /** Corrected for its bias of −(1 + 3ρ)/T. The factor has a mean of about zero. */
   private static double autocorrelation(double[] factor, long[] times) {
-    double slope =
-        IntStream.range(1, factor.length)
-                .filter(t -> times[t] == times[t - 1] + 1)
-                .mapToDouble(t -> factor[t] * factor[t - 1])
-                .average()
-                .orElse(0)
-            * factor.length;
+    IntStream later = IntStream.range(1, factor.length).filter(t -> times[t] == times[t - 1] + 1);
+    double product = later.mapToDouble(t -> factor[t] * factor[t - 1]).average().orElse(0);
+    double slope = product * factor.length;
     return Math.max(
         -MOST_PERSISTENT, Math.min(MOST_PERSISTENT, slope + (1 + 3 * slope) / factor.length));
   }

@@ -146,14 +146,11 @@ final class TwinStudy {
       return Run.ofTerm(target.name(), fit, uncertainty, level);
     }
     Autoregression past = Autoregression.of(design.terms(), fit.terms()).orElse(null);
-    return past == null
-        ? Run.failed("The lags were dropped.")
-        : Run.of(
-            past.persistence(fit.coefficients()),
-            past.persistenceGradient(),
-            fit,
-            uncertainty,
-            level);
+    if (past == null) {
+      return Run.failed("The lags were dropped.");
+    }
+    double persistence = past.persistence(fit.coefficients());
+    return Run.of(persistence, past.persistenceGradient(), fit, uncertainty, level);
   }
 
   private List<TwinReport.Row> summarise(String kind, Run[][][] results) {
@@ -185,11 +182,11 @@ final class TwinStudy {
       Topic.Kind kind = test.topic().kind();
       if (test.pValue() < 0.05 && kind != Topic.Kind.DEPENDENCE && kind != Topic.Kind.FACTORS) {
         String p = test.pValue() < 0.001 ? "< 0.001" : "= " + Words.rounded(test.pValue(), 2);
+        String doubt =
+            "The twins assume that %s, which the real panel rejects (p %s). So the twins flatter"
+                + " the methods that assume it, such as %s.";
         warnings.add(
-            String.format(
-                "The twins assume that %s, which the real panel rejects (p %s). So the twins"
-                    + " flatter the methods that assume it, such as %s.",
-                test.name(), p, original.estimator().equals("fe") ? "fe" : "bc"));
+            doubt.formatted(test.name(), p, original.estimator().equals("fe") ? "fe" : "bc"));
       }
     }
   }

@@ -39,11 +39,8 @@ record UnemploymentTable(Panelkit panelkit, Path file, Simulation settings) {
         for (int f = 0; f < FIGURES.size(); f++) {
           List<String> line = new ArrayList<>(List.of("1976-" + last, term, FIGURES.get(f)));
           for (int m = 0; m < LABELS.size(); m++) {
-            line.add(
-                Published.beside(
-                    figures(report.results().get(m).coefficient(term))[f],
-                    published.figure(f, last, term, LABELS.get(m)),
-                    3));
+            double ours = figures(report.results().get(m).coefficient(term))[f];
+            line.add(Published.beside(ours, published.figure(f, last, term, LABELS.get(m)), 3));
           }
           lines.add(line);
         }
@@ -57,12 +54,8 @@ record UnemploymentTable(Panelkit panelkit, Path file, Simulation settings) {
             .option("seed", settings.plan.randomness().seed())
             .option("output", "results")
             .toString();
-    var sheet =
-        new Tables.Sheet(
-            "Unemployment and growth: ours (published)",
-            Stream.concat(Stream.of("period", "term", "figure"), LABELS.stream()).toList(),
-            3,
-            parts);
+    var header = Stream.concat(Stream.of("period", "term", "figure"), LABELS.stream()).toList();
+    var sheet = new Tables.Sheet("Unemployment and growth: ours (published)", header, 3, parts);
     return new Tables(
         settings.plan.provenance(String.valueOf(file.getFileName()), command),
         "The application of Galvao and Kato (2014)",
@@ -92,10 +85,8 @@ record UnemploymentTable(Panelkit panelkit, Path file, Simulation settings) {
   }
 
   private static double[] figures(Coefficient coefficient) {
-    return DoubleStream.concat(
-            DoubleStream.of(coefficient.estimate()),
-            coefficient.intervals().stream()
-                .flatMapToDouble(i -> DoubleStream.of(i.lower(), i.upper())))
-        .toArray();
+    var figures = DoubleStream.builder().add(coefficient.estimate());
+    coefficient.intervals().forEach(own -> figures.add(own.lower()).add(own.upper()));
+    return figures.build().toArray();
   }
 }

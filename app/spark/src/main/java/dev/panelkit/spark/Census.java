@@ -73,22 +73,23 @@ final class Census implements Serializable {
     clusters = design.clusters();
     shortest = sample.shortest();
     longest = sample.longest();
+    DesignRemarks remarks = design.remarks();
     outline =
         new Outline(
             design.outcomeName(),
             design.terms(),
-            design.remarks().readings(),
-            design.remarks().notes(),
+            remarks.readings(),
+            remarks.notes(),
             design.times());
     signs.putAll(design.signs());
     sample.periods().forEach(period -> unitsByPeriod.put(period.label(), period.units()));
     sample.droppedRows().forEach(drop -> droppedRows.put(drop.reason(), drop.rows()));
     droppedUnits = sample.droppedUnits();
     droppedIds.addAll(sample.droppedUnitIds());
-    undefined.putAll(design.remarks().undefined());
-    design.remarks().unmatched().keySet().forEach(warning -> unmatched.put(warning, 1L));
-    gaps = design.remarks().gaps();
-    excluded = design.remarks().excluded();
+    undefined.putAll(remarks.undefined());
+    remarks.unmatched().keySet().forEach(warning -> unmatched.put(warning, 1L));
+    gaps = remarks.gaps();
+    excluded = remarks.excluded();
   }
 
   Census plus(Census other) {

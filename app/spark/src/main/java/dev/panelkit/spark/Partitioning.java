@@ -63,14 +63,12 @@ final class Partitioning {
           "Two ways of --cluster cannot run on Spark. Give one, or fit on one machine.");
     }
     clusterColumns = ways.isEmpty() ? List.of() : ways.get(0);
-    wanted =
-        data.select(
-            IntStream.range(0, selected.size())
-                .mapToObj(
-                    c ->
-                        data.col("`" + names[selected.get(c).index()].replace("`", "``") + "`")
-                            .as(name(c)))
-                .toArray(Column[]::new));
+    Column[] chosen = new Column[selected.size()];
+    for (int c = 0; c < chosen.length; c++) {
+      chosen[c] =
+          data.col("`" + names[selected.get(c).index()].replace("`", "``") + "`").as(name(c));
+    }
+    wanted = data.select(chosen);
     times = Faults.unwrapped(() -> wanted.groupBy(name(1)).count().takeAsList(MOST_PERIODS + 1));
   }
 
@@ -108,12 +106,8 @@ final class Partitioning {
    */
   JavaRDD<byte[]> into(int count) {
     long rows = times.stream().mapToLong(row -> row.getLong(1)).sum();
-    int partitions =
-        count > 0
-            ? count
-            : Math.max(
-                Math.toIntExact(rows / ROWS_OF_PARTITION),
-                wanted.sparkSession().sparkContext().defaultParallelism());
+    int cores = wanted.sparkSession().sparkContext().defaultParallelism();
+    int partitions = count > 0 ? count : Math.max(Math.toIntExact(rows / ROWS_OF_PARTITION), cores);
     Column unit = label(0);
     Dataset<Row> grouped =
         clusterColumns.isEmpty()
@@ -130,15 +124,12 @@ final class Partitioning {
                 .flatMap(column -> Stream.of(label(placeOf(column)), lit("^")))
                 .toArray(Column[]::new));
     WindowSpec ofUnit = Window.partitionBy(col("unit"));
+    Column moves = max("cluster").over(ofUnit).notEqual(col("home"));
     return wanted
         .withColumn("unit", unit)
         .withColumn("cluster", cluster)
         .withColumn("home", min("cluster").over(ofUnit))
-        .withColumn(
-            "crosses",
-            coalesce(
-                col("unit").isNotNull().and(max("cluster").over(ofUnit).notEqual(col("home"))),
-                lit(false)))
+        .withColumn("crosses", coalesce(col("unit").isNotNull().and(moves), lit(false)))
         .repartition(partitions, coalesce(col("home"), col("unit")));
   }
 

@@ -59,12 +59,11 @@ final class Surveys {
       for (int period = 0; period < part.rowsByPeriod().length; period++) {
         rows[period] += part.rowsByPeriod()[period];
       }
-      part.factors()
-          .forEach(
-              (factor, levels) -> {
-                Map<String, Boolean> known = all.computeIfAbsent(factor, unused -> new HashMap<>());
-                levels.forEach((level, used) -> known.merge(level, used, Boolean::logicalOr));
-              });
+      for (var factor : part.factors().entrySet()) {
+        Map<String, Boolean> known =
+            all.computeIfAbsent(factor.getKey(), unused -> new HashMap<>());
+        factor.getValue().forEach((level, used) -> known.merge(level, used, Boolean::logicalOr));
+      }
       words.addAll(part.worded());
     }
     return bounded(new PartSurvey(rows, all, words));

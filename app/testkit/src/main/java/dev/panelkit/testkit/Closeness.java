@@ -16,8 +16,8 @@ public final class Closeness {
     assertTrue(
         expected.length > 0 && Arrays.stream(expected).allMatch(Double::isFinite),
         what + ": not finite");
-    assertArrayEquals(
-        expected, actual, share * Arrays.stream(expected).map(Math::abs).max().orElseThrow(), what);
+    double largest = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
+    assertArrayEquals(expected, actual, share * largest, what);
   }
 
   public static void assertClose(

@@ -14,6 +14,7 @@ import dev.panelkit.core.data.Table;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.DistributedDesign;
 import dev.panelkit.core.design.Feature;
+import dev.panelkit.core.design.Model;
 import dev.panelkit.core.method.DistributedEstimator;
 import dev.panelkit.core.method.Draws;
 import dev.panelkit.core.method.Estimate;
@@ -148,10 +149,9 @@ public abstract class EstimatorContract {
   protected final void ignoresRowOrderAndUnitLabels() {
     for (Set<Feature> features : Partners.combinations(configured().features())) {
       Fit plain = fit(unbalanced(), features);
+      Fit shuffled = fit(unbalanced().shuffled(), features);
       assertArrayEquals(
-          plain.coefficients(),
-          fit(unbalanced().shuffled(), features).coefficients(),
-          "row order with " + features);
+          plain.coefficients(), shuffled.coefficients(), "row order with " + features);
       Fit renamed = fit(unbalanced().relabelled(), features);
       assertSameEstimate(plain, renamed.coefficients(), "labels with " + features);
       assertSameCovariance(
@@ -169,11 +169,8 @@ public abstract class EstimatorContract {
             .mapToDouble(
                 term -> term.equals(Fit.INTERCEPT) ? ofY : term.contains("x") ? ofY / 1e6 : 1)
             .toArray();
-    assertClose(
-        plain.coefficients(),
-        Matrices.vector(units.length, j -> scaled.coefficients()[j] / units[j]),
-        ROUNDING,
-        "estimates");
+    double[] restored = Matrices.vector(units.length, j -> scaled.coefficients()[j] / units[j]);
+    assertClose(plain.coefficients(), restored, ROUNDING, "estimates");
     assertClose(
         plain.sandwich(), Matrices.rescaled(scaled.sandwich(), units), ROUNDING, "sandwich");
   }
@@ -185,12 +182,7 @@ public abstract class EstimatorContract {
   @Test
   protected final void ignoresOffsets() {
     double ofY = configured().features().contains(Feature.PREDETERMINED) || !isLinear() ? 0 : 1e4;
-    SamplePanel moved =
-        unbalanced()
-            .map(
-                r ->
-                    new SamplePanel.Row(
-                        r.id(), r.group(), r.t() + 1990, r.y() + ofY, r.x() - 1e5, r.w()));
+    SamplePanel moved = unbalanced().shifted(1990, ofY, -1e5);
     Set<Feature> honoured = new HashSet<>(configured().features());
     honoured.remove(Feature.PREDETERMINED);
     for (Set<Feature> features : Partners.combinations(honoured)) {
@@ -204,9 +196,7 @@ public abstract class EstimatorContract {
    */
   @Test
   protected final void ignoresTheOriginOfATrend() {
-    SamplePanel inYears =
-        unbalanced()
-            .map(r -> new SamplePanel.Row(r.id(), r.group(), r.t() + 1990, r.y(), r.x(), r.w()));
+    SamplePanel inYears = unbalanced().shifted(1990, 0, 0);
     for (String trend : List.of(" + t", " + t + I(t^2)")) {
       Design design = unbalanced().design(formula() + trend, Set.of());
       Supplier<Fit> raw = () -> method().fit(inYears.design(formula() + trend, Set.of()));
@@ -265,15 +255,12 @@ public abstract class EstimatorContract {
       Draws draws = fit.resampleStudentised(resampling);
       Estimate drawn = fit.at(resampling.weights(design, 0)).orElseThrow();
       assertClose(draws.estimate(0), drawn.coefficients(), ROUNDING, "estimate with " + features);
+      String with = " with " + features;
       drawn
           .sandwich()
-          .ifPresent(
-              own -> assertClose(draws.covariance(0), own, ROUNDING, "sandwich with " + features));
-      assertClose(
-          fit.influence(),
-          fit.at(Matrices.ones(design.clusters())).orElseThrow().influence(),
-          ROUNDING,
-          "influence with " + features);
+          .ifPresent(own -> assertClose(draws.covariance(0), own, ROUNDING, "sandwich" + with));
+      Estimate once = fit.at(Matrices.ones(design.clusters())).orElseThrow();
+      assertClose(fit.influence(), once.influence(), ROUNDING, "influence" + with);
     }
   }
 
@@ -282,9 +269,8 @@ public abstract class EstimatorContract {
     Design design = unbalanced().design(formula(), Set.of());
     double[] first = method().fit(design, new Randomness(1, 2)).coefficients();
     assertArrayEquals(first, method().fit(design, new Randomness(1, 9)).coefficients());
-    assertEquals(
-        splitsClusters(),
-        !Arrays.equals(first, method().fit(design, new Randomness(2, 2)).coefficients()));
+    double[] reseeded = method().fit(design, new Randomness(2, 2)).coefficients();
+    assertEquals(splitsClusters(), !Arrays.equals(first, reseeded));
   }
 
   @Test
@@ -295,10 +281,8 @@ public abstract class EstimatorContract {
       Resampling resampling = Resampling.leaveOneOut(design.clusters());
       Draws draws = fit.resample(resampling);
       for (int g = 0; g < design.clusters(); g += 11) {
-        assertSameEstimate(
-            fit(unbalanced().resampled(design, resampling.weights(design, g)), features),
-            draws.estimate(g),
-            "with " + features);
+        Fit literal = fit(unbalanced().resampled(design, resampling.weights(design, g)), features);
+        assertSameEstimate(literal, draws.estimate(g), "with " + features);
       }
     }
   }
@@ -317,39 +301,26 @@ public abstract class EstimatorContract {
           Arrays.copyOf(influence, 8),
           influenceTolerance(features),
           "influence with " + features);
-      assertClose(
-          Matrices.times(Matrices.transposed(influence), influence),
-          fit.influenceCovariance(),
-          ROUNDING,
-          "its cross-product");
+      double[][] squares = Matrices.crossProduct(influence);
+      assertClose(squares, fit.influenceCovariance(), ROUNDING, "its cross-product");
     }
   }
 
   private static double[] nudged(Fit fit, int cluster, double step) {
-    return fit.resample(
-            Resampling.custom(
-                new Randomness(1, 2),
-                1,
-                (random, weights) -> {
-                  Arrays.fill(weights, 1);
-                  weights[cluster] += step;
-                }))
-        .estimate(0);
+    Resampling.Scheme nudge =
+        (random, weights) -> Arrays.setAll(weights, g -> g == cluster ? 1 + step : 1);
+    return fit.resample(Resampling.custom(new Randomness(1, 2), 1, nudge)).estimate(0);
   }
 
   @Test
   protected final void givesTheSameDigitsOnAnyNumberOfThreads() {
+    Model model = SamplePanel.model(formula(), all());
+    Resampling resampling = Resampling.multinomial(new Randomness(1, 10));
     List<Draws> draws =
         Stream.of(1, 3)
-            .map(
-                threads ->
-                    method()
-                        .fit(
-                            SamplePanel.model(formula(), all())
-                                .design(
-                                    unbalanced().table(),
-                                    Execution.sequential().withThreads(threads)))
-                        .resampleStudentised(Resampling.multinomial(new Randomness(1, 10))))
+            .map(Execution.sequential()::withThreads)
+            .map(execution -> method().fit(model.design(unbalanced().table(), execution)))
+            .map(fit -> fit.resampleStudentised(resampling))
             .toList();
     for (int d = 0; d < 10; d++) {
       assertArrayEquals(draws.get(0).estimate(d), draws.get(1).estimate(d));
@@ -362,12 +333,7 @@ public abstract class EstimatorContract {
     double[][] plain = fit(unbalanced(), Set.of()).sandwich();
     for (Feature feature : Feature.values()) {
       if (!configured().features().contains(feature)) {
-        String message =
-            String.valueOf(
-                assertThrows(InputException.class, () -> method().check(Set.of(feature)))
-                    .commandLineMessage());
-        assertTrue(
-            message.contains(estimator().name()) && message.contains(feature.label()), message);
+        Partners.assertRefuses(method(), estimator(), feature);
       } else {
         assertChangesOrIsRefused(plain[0][0], feature);
       }
@@ -379,11 +345,8 @@ public abstract class EstimatorContract {
   /** A list of instruments may clash with an option that makes them. */
   private void assertChangesOrIsRefused(double plain, Feature feature) {
     try {
-      assertNotEquals(
-          plain,
-          fit(unbalanced(), Set.of(feature)).sandwich()[0][0],
-          1e-9 * plain,
-          feature + " is declared but changes nothing");
+      double changed = fit(unbalanced(), Set.of(feature)).sandwich()[0][0];
+      assertNotEquals(plain, changed, 1e-9 * plain, feature + " is declared but changes nothing");
     } catch (InputException refusal) {
       assertTrue(
           feature == Feature.LISTED_INSTRUMENTS && !options().isEmpty(),

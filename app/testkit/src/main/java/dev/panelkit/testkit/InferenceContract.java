@@ -53,11 +53,8 @@ public abstract class InferenceContract {
 
   /** Those of the last term, x. */
   private static double[] ends(Uncertainty uncertainty) {
-    Interval interval =
-        uncertainty.interval(
-            Matrices.unitVector(
-                uncertainty.covariance().length, uncertainty.covariance().length - 1),
-            0.9);
+    int terms = uncertainty.covariance().length;
+    Interval interval = uncertainty.interval(Matrices.unitVector(terms, terms - 1), 0.9);
     return new double[] {interval.lower(), interval.upper()};
   }
 
@@ -77,35 +74,24 @@ public abstract class InferenceContract {
   @Test
   protected final void ignoresUnitLabels() {
     double[] plain = ends(PANEL, Set.of());
-    boolean random =
-        !Arrays.equals(
-            plain,
-            ends(
-                method()
-                    .infer(
-                        method().fit(PANEL.design(FORMULA, Set.of())),
-                        new Randomness(2, RANDOMNESS.draws()))));
-    assertArrayEquals(
-        plain, ends(PANEL.relabelled(), Set.of()), (random ? 0.2 : 1e-8) * (plain[1] - plain[0]));
+    Fit fit = method().fit(PANEL.design(FORMULA, Set.of()));
+    double[] reseeded = ends(method().infer(fit, new Randomness(2, RANDOMNESS.draws())));
+    double share = Arrays.equals(plain, reseeded) ? 1e-8 : 0.2;
+    assertArrayEquals(plain, ends(PANEL.relabelled(), Set.of()), share * (plain[1] - plain[0]));
   }
 
   @Test
   protected final void followsTheScaleOfTheData() {
-    assertClose(
-        Arrays.stream(ends(PANEL, Set.of())).map(end -> end * 1e-9).toArray(),
-        ends(PANEL.scaled(1e-3, 1e6), Set.of()),
-        1e-8,
-        "interval");
+    double[] expected = Matrices.scaled(1e-9, ends(PANEL, Set.of()));
+    assertClose(expected, ends(PANEL.scaled(1e-3, 1e6), Set.of()), 1e-8, "interval");
   }
 
   /** The errors are independent and alike, so every valid method estimates the same variance. */
   @Test
   protected final void hasTheRightSizeWhereTheModelIsRight() {
     Fit fit = method().fit(PANEL.design(FORMULA, Set.of()));
-    double expected =
-        2
-            * Tails.critical(0.9, Double.POSITIVE_INFINITY)
-            * Math.sqrt(fit.ability(ModelVariance.class).covariance()[1][1]);
+    double error = Math.sqrt(fit.ability(ModelVariance.class).covariance()[1][1]);
+    double expected = 2 * Tails.critical(0.9, Double.POSITIVE_INFINITY) * error;
     Interval interval = method().infer(fit, RANDOMNESS).interval(SLOPE, 0.9);
     assertEquals(1, interval.length() / expected, 0.3);
     assertTrue(interval.contains(fit.coefficients()[1]));
@@ -117,13 +103,9 @@ public abstract class InferenceContract {
     for (double level : new double[] {0.8, 0.95}) {
       Interval interval = uncertainty.interval(SLOPE, level);
       double nudge = 1e-6 * interval.length();
-      for (double value :
-          new double[] {
-            interval.lower() - nudge,
-            interval.lower() + nudge,
-            interval.upper() - nudge,
-            interval.upper() + nudge
-          }) {
+      double low = interval.lower();
+      double high = interval.upper();
+      for (double value : new double[] {low - nudge, low + nudge, high - nudge, high + nudge}) {
         double p = uncertainty.test(Restriction.of("slope", SLOPE, value)).pValue();
         assertEquals(
             interval.contains(value), p > 1 - level + 1e-12, "p = " + p + " at level " + level);
@@ -135,18 +117,11 @@ public abstract class InferenceContract {
   protected final void aJointTestTellsNearFromFar() {
     Fit fit = method().fit(PANEL.design(FORMULA, Set.of()));
     Uncertainty uncertainty = method().infer(fit, RANDOMNESS);
-    assertTrue(
-        uncertainty
-                .test(
-                    new Restriction(
-                        "near",
-                        Matrices.identity(2),
-                        Matrices.minus(fit.coefficients(), new double[] {1e-3, 1e-3})))
-                .pValue()
-            > 0.9);
-    assertTrue(
-        uncertainty.test(new Restriction("far", Matrices.identity(2), new double[2])).pValue()
-            < 0.01);
+    double[] close = Matrices.minus(fit.coefficients(), new double[] {1e-3, 1e-3});
+    var near = new Restriction("near", Matrices.identity(2), close);
+    var far = new Restriction("far", Matrices.identity(2), new double[2]);
+    assertTrue(uncertainty.test(near).pValue() > 0.9);
+    assertTrue(uncertainty.test(far).pValue() < 0.01);
   }
 
   @Test
@@ -160,12 +135,7 @@ public abstract class InferenceContract {
             Math.abs((changed[1] - changed[0]) / (plain[1] - plain[0]) - 1) > 1e-6,
             feature + " is declared but changes nothing");
       } else {
-        String message =
-            String.valueOf(
-                assertThrows(InputException.class, () -> method().check(Set.of(feature)))
-                    .commandLineMessage());
-        assertTrue(
-            message.contains(inference().name()) && message.contains(feature.label()), message);
+        Partners.assertRefuses(method(), inference(), feature);
       }
     }
     assertThrows(

@@ -1,5 +1,9 @@
 package dev.panelkit.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.panelkit.core.InputException;
 import dev.panelkit.core.blocks.BlockSample;
 import dev.panelkit.core.design.Design;
 import dev.panelkit.core.design.Feature;
@@ -7,6 +11,7 @@ import dev.panelkit.core.method.Estimator;
 import dev.panelkit.core.method.Fit;
 import dev.panelkit.core.method.Inference;
 import dev.panelkit.core.method.LeastSquares;
+import dev.panelkit.core.method.Method;
 import dev.panelkit.core.method.ModelVariance;
 import dev.panelkit.core.method.Parameters;
 import dev.panelkit.core.method.Randomness;
@@ -77,6 +82,13 @@ final class Partners {
 
   static <T extends Extension> Choice<T> choice(T extension, Map<String, String> options) {
     return new Choice<>(extension, Options.of(extension, options));
+  }
+
+  /** The refusal of a feature must name it, and the extension that does not honour it. */
+  static void assertRefuses(Method method, Extension culprit, Feature feature) {
+    var refusal = assertThrows(InputException.class, () -> method.check(Set.of(feature)));
+    String message = refusal.commandLineMessage();
+    assertTrue(message.contains(culprit.name()) && message.contains(feature.label()), message);
   }
 
   /**

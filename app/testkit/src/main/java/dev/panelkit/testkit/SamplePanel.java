@@ -75,14 +75,9 @@ public record SamplePanel(List<Row> rows) {
     List<Row> rows = new ArrayList<>();
     for (int r = 0; r < table.rows(); r++) {
       int unit = ids.codes()[r];
-      rows.add(
-          new Row(
-              ids.levels().get(unit),
-              whole ? groups.levels().get(groups.codes()[r]) : "g" + unit / 2,
-              (int) t[r],
-              y[r],
-              x[r],
-              whole ? table.numbers("w")[r] : 0.5 + 2 * random.nextDouble()));
+      String group = whole ? groups.levels().get(groups.codes()[r]) : "g" + unit / 2;
+      double weight = whole ? table.numbers("w")[r] : 0.5 + 2 * random.nextDouble();
+      rows.add(new Row(ids.levels().get(unit), group, (int) t[r], y[r], x[r], weight));
     }
     return new SamplePanel(rows);
   }
@@ -99,13 +94,9 @@ public record SamplePanel(List<Row> rows) {
     if (features.contains(Feature.FURTHER_EFFECTS)) {
       effects.add("sector");
     }
-    Model model =
-        Model.of(
-                formula
-                    + (effects.isEmpty() ? "" : " | " + String.join(" + ", effects))
-                    + (features.contains(Feature.INSTRUMENTS) ? " | p ~ z" : ""))
-            .unit("id")
-            .time("t");
+    String absorbed = effects.isEmpty() ? "" : " | " + String.join(" + ", effects);
+    String instrumented = features.contains(Feature.INSTRUMENTS) ? " | p ~ z" : "";
+    Model model = Model.of(formula + absorbed + instrumented).unit("id").time("t");
     model = features.contains(Feature.WEIGHTS) ? model.weights("w") : model;
     model = features.contains(Feature.CLUSTERS) ? model.cluster("group") : model;
     model = features.contains(Feature.CROSSED_CLUSTERS) ? model.cluster("group,t") : model;
@@ -139,6 +130,10 @@ public record SamplePanel(List<Row> rows) {
     return map(r -> new Row(r.id, r.group, r.t, ofY * r.y, ofX * r.x, r.w));
   }
 
+  SamplePanel shifted(int inT, double inY, double inX) {
+    return map(r -> new Row(r.id, r.group, r.t + inT, r.y + inY, r.x + inX, r.w));
+  }
+
   /** Repeats each of a design's clusters as often as its weight says, under new names. */
   public SamplePanel resampled(Design design, double[] weights) {
     Map<String, Double> copies = new HashMap<>();
@@ -147,11 +142,8 @@ public record SamplePanel(List<Row> rows) {
     }
     List<Row> drawn = new ArrayList<>();
     for (Row r : rows) {
-      for (int copy = 0;
-          copy
-              < copies.getOrDefault(
-                  design.features().contains(Feature.CLUSTERS) ? r.group : r.id, 0.0);
-          copy++) {
+      String cluster = design.features().contains(Feature.CLUSTERS) ? r.group : r.id;
+      for (int copy = 0; copy < copies.getOrDefault(cluster, 0.0); copy++) {
         drawn.add(new Row(r.id + "-" + copy, r.group + "-" + copy, r.t, r.y, r.x, r.w));
       }
     }

@@ -66,6 +66,16 @@ public abstract class BlockEstimator implements DistributedEstimator {
   }
 
   @Override
+  public final Fit fit(Design design, Options options) {
+    return fit(design, options, Randomness.DEFAULT);
+  }
+
+  @Override
+  public final Fit fit(Design design, Options options, Randomness randomness) {
+    return fit(DistributedDesign.of(design), options, randomness);
+  }
+
+  @Override
   public final Fit fit(DistributedDesign design, Options options, Randomness randomness) {
     Estimator own = configured(options);
     if (!own.equals(this)) {

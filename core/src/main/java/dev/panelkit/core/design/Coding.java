@@ -50,8 +50,10 @@ record Coding(String name, int levels, IntUnaryOperator code, IntFunction<String
     int[] codes = ranks.ofRows();
     long[] keys = ranks.keys();
     IntFunction<String> first = level -> label.apply((int) (keys[level] / other.levels));
+    IntFunction<String> second = level -> other.label.apply((int) (keys[level] % other.levels));
+    // Fits and weights know a cluster by its label, so a^b with c must differ from a with b^c.
     IntFunction<String> both =
-        level -> first.apply(level) + "^" + other.label.apply((int) (keys[level] % other.levels));
+        level -> first.apply(level) + "^" + second.apply(level).replace("^", "\\^");
     return new Coding(name + "^" + other.name, keys.length, row -> codes[row], both);
   }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -47,7 +48,7 @@ public final class FitSum {
   public FitSum(Design design, List<String> terms) {
     this.design = design;
     this.terms = List.copyOf(terms);
-    design.clusterLabels().forEach(label -> clusters.put(label, clusters.size()));
+    IntStream.range(0, design.clusters()).forEach(g -> clusters.put(design.clusterLabel(g), g));
   }
 
   /** Adds a fit of the sum's design, or of one that {@code restrict} made from it. */

@@ -14,7 +14,7 @@ package dev.panelkit.core.result;
  * @param rmse about the truth
  * @param coverage the share of intervals that hold the truth
  * @param meanLength of the intervals
- * @param failed how many of them gave no result
+ * @param failed how many runs gave no result
  */
 public record SimulationRow(
     String design,

@@ -75,13 +75,10 @@ abstract class AutoregressiveDesign extends Named implements SimulationDesign {
 
   @Override
   public Population population(Options options) {
+    ErrorLaw law = ErrorLaw.of(ErrorLaw.T_FIRST, options);
     var process =
         new Equation(
-            options.get(phi1),
-            options.get(phi2),
-            options.get(rho1),
-            options.get(rho2),
-            ErrorLaw.of(ErrorLaw.T_FIRST, options));
+            options.get(phi1), options.get(phi2), options.get(rho1), options.get(rho2), law);
     double discriminant = process.phi1 * process.phi1 + 4 * process.phi2;
     requireStationary(
         discriminant < 0
@@ -140,21 +137,21 @@ abstract class AutoregressiveDesign extends Named implements SimulationDesign {
       List<double[][]> variables =
           hasRegressor() ? List.of(outcome, regressor, outcome) : List.of(outcome, outcome);
       int terms = variables.size() - 1;
+      // Every regressor is dated one period before the outcome.
       return new LinearTheory(
           terms,
-          (i, j, lag) -> {
-            // Every regressor is dated one period before the outcome.
-            int shift = lag + (j == terms ? 1 : 0);
-            double sum = 0;
-            for (int shock = 0; shock < 2; shock++) {
-              double[] earlier = variables.get(i)[shock];
-              double[] later = variables.get(j)[shock];
-              for (int m = Math.max(0, -shift); m < Math.min(MEMORY, MEMORY - shift); m++) {
-                sum += earlier[m] * later[m + shift];
-              }
-            }
-            return sum;
-          });
+          (i, j, lag) ->
+              covariance(variables.get(i), variables.get(j), j == terms ? lag + 1 : lag));
+    }
+
+    private static double covariance(double[][] earlier, double[][] later, int lag) {
+      double sum = 0;
+      for (int shock = 0; shock < 2; shock++) {
+        for (int m = Math.max(0, -lag); m < Math.min(MEMORY, MEMORY - lag); m++) {
+          sum += earlier[shock][m] * later[shock][m + lag];
+        }
+      }
+      return sum;
     }
 
     private double[] response(double now, double next) {

@@ -116,18 +116,16 @@ final class PeriodColumns {
     Function<Matcher, List<String>> cell = mark -> List.of(key(mark.group("stub")), period(mark));
     Map<List<String>, Long> rivals =
         marked.values().stream().collect(Collectors.groupingBy(cell, Collectors.counting()));
-    marked.forEach(
-        (index, mark) -> {
-          if (rivals.getOrDefault(cell.apply(mark), 0L) == 1
-              && !byStub
-                  .getOrDefault(key(mark.group("stub")), Map.of())
-                  .containsKey(period(mark))) {
-            add(mark.group("stub"), period(mark), index);
-            withMarks.set(index);
-          } else {
-            parse(mark.group(), index);
-          }
-        });
+    for (var entry : marked.entrySet()) {
+      Matcher mark = entry.getValue();
+      Map<String, Integer> plain = byStub.getOrDefault(key(mark.group("stub")), Map.of());
+      if (rivals.getOrDefault(cell.apply(mark), 0L) == 1 && !plain.containsKey(period(mark))) {
+        add(mark.group("stub"), period(mark), entry.getKey());
+        withMarks.set(entry.getKey());
+      } else {
+        parse(mark.group(), entry.getKey());
+      }
+    }
   }
 
   /** The headers that were read as periods without their marks. */
@@ -183,12 +181,9 @@ final class PeriodColumns {
     if (byStub.containsKey(key(variable))) {
       return requireDistinct(key(variable));
     }
+    String joint = variable.matches(".*\\d") ? "[ _.]" : "[ _.]?";
     Pattern numbered =
-        Pattern.compile(
-            Pattern.quote(variable)
-                + (variable.matches(".*\\d") ? "[ _.]" : "[ _.]?")
-                + "(\\d{1,3})",
-            Pattern.CASE_INSENSITIVE);
+        Pattern.compile(Pattern.quote(variable) + joint + "(\\d{1,3})", Pattern.CASE_INSENSITIVE);
     Map<String, Integer> waves = new LinkedHashMap<>();
     for (int index = 0; index < header.size(); index++) {
       Matcher wave = numbered.matcher(Words.strip(header.get(index)));

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -120,12 +121,9 @@ public final class Reading implements ColumnRequest.Translator {
               + " formula, or leave --series out.",
           source);
     }
-    Optional<SeriesChoice> series =
-        Optional.ofNullable(shape.series())
-            .map(
-                column ->
-                    new SeriesChoice(
-                        column, Headers.indexOf(column, header, source), spread.keySet()));
+    Function<String, SeriesChoice> choice =
+        name -> new SeriesChoice(name, Headers.indexOf(name, header, source), spread.keySet());
+    Optional<SeriesChoice> series = Optional.ofNullable(shape.series()).map(choice);
     chosen = new Chosen(joined, layout, selected.stream().distinct().toList(), spread, series);
     return joined.toRead(chosen.selected);
   }
@@ -202,12 +200,10 @@ public final class Reading implements ColumnRequest.Translator {
     }
     table = requireNumbers(late.applyTo(table, layout.time, dateOrder, marks, execution));
     if (table.labels(layout.unit).levels().contains("NA")) {
-      table =
-          table.toBuilder()
-              .note(
-                  "Kept 'NA' as an id, as it is Namibia's. If it stands for none, leave it out with"
-                      + " --subset.")
-              .build();
+      String note =
+          "Kept 'NA' as an id, as it is Namibia's. If it stands for none, leave it out with"
+              + " --subset.";
+      table = table.toBuilder().note(note).build();
     }
     return shape.dropsAggregates() ? Aggregates.dropFrom(table, layout.unit) : table;
   }
@@ -236,12 +232,8 @@ public final class Reading implements ColumnRequest.Translator {
     if (ofTime.size() > 1 && !layout.isWide) {
       Labels periods = CompoundIndex.periods(table, ofTime);
       indexed.labels(layout.time, periods);
-      periods.levels().stream()
-          .findFirst()
-          .ifPresent(
-              first ->
-                  indexed.note(
-                      "Joined " + Words.list(ofTime) + " into periods such as " + first + "."));
+      String note = "Joined " + Words.list(ofTime) + " into periods such as ";
+      periods.levels().stream().findFirst().ifPresent(first -> indexed.note(note + first + "."));
     }
     return indexed.build();
   }

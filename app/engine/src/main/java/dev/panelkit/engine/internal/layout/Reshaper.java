@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -82,12 +83,11 @@ final class Reshaper {
     UnaryOperator<String> kind = period -> period.replaceAll("\\d", "");
     Set<String> filled = new HashSet<>();
     for (Map<String, String> columns : spread.values()) {
-      columns.forEach(
-          (period, name) -> {
-            if (!filled.contains(kind.apply(period)) && hasValues(table, name)) {
-              filled.add(kind.apply(period));
-            }
-          });
+      for (var column : columns.entrySet()) {
+        if (!filled.contains(kind.apply(column.getKey())) && hasValues(table, column.getValue())) {
+          filled.add(kind.apply(column.getKey()));
+        }
+      }
     }
     List<String> inHeader =
         spread.values().stream()
@@ -108,10 +108,9 @@ final class Reshaper {
 
   Table reshape() {
     long rows = (long) firstRows.length * periods.size();
+    double bytes = 8.0 * rows * (layout.numbers.size() + layout.labels.size() + 2);
     Limits.requireMemory(
-        rows > Limits.ROWS
-            ? Double.MAX_VALUE
-            : 8.0 * rows * (layout.numbers.size() + layout.labels.size() + 2),
+        rows > Limits.ROWS ? Double.MAX_VALUE : bytes,
         "The " + Words.count(rows, "row") + " that " + table.source() + " makes",
         "Use fewer variables, or --subset.");
     Table.Builder result = table.withoutColumns().reshaped().note(account());
@@ -134,11 +133,9 @@ final class Reshaper {
                   periods,
                   Labels.Order.NONE));
     }
-    spread
-        .keySet()
-        .forEach(
-            variable ->
-                gather(variable, byGroup(variable, ofSeries.getOrDefault(variable, all)), result));
+    for (String variable : spread.keySet()) {
+      gather(variable, byGroup(variable, ofSeries.getOrDefault(variable, all)), result);
+    }
     Stream.concat(layout.numbers.stream(), layout.labels.stream())
         .distinct()
         .filter(name -> layout.header.has(name))
@@ -208,28 +205,23 @@ final class Reshaper {
     if (layout.numbers.contains(variable)) {
       double[] values = new double[size];
       Arrays.fill(values, Double.NaN);
-      columns.forEach(
-          (period, name) -> {
-            double[] own = table.numbers(name);
-            forEachCell(period, rows, (from, to) -> values[to] = own[from]);
-          });
+      for (var column : columns.entrySet()) {
+        double[] own = table.numbers(column.getValue());
+        forEachCell(column.getKey(), rows, (from, to) -> values[to] = own[from]);
+      }
       result.numbers(variable, values);
     }
     if (layout.labels.contains(variable)) {
       int[] codes = new int[size];
       Arrays.fill(codes, Labels.MISSING);
       List<String> levels = new ArrayList<>();
-      columns.forEach(
-          (period, name) -> {
-            Labels own = table.labels(name);
-            forEachCell(
-                period,
-                rows,
-                (from, to) ->
-                    codes[to] =
-                        own.code(from) < 0 ? Labels.MISSING : levels.size() + own.code(from));
-            levels.addAll(own.levels());
-          });
+      for (var column : columns.entrySet()) {
+        Labels own = table.labels(column.getValue());
+        IntUnaryOperator code =
+            row -> own.code(row) < 0 ? Labels.MISSING : levels.size() + own.code(row);
+        forEachCell(column.getKey(), rows, (from, to) -> codes[to] = code.applyAsInt(from));
+        levels.addAll(own.levels());
+      }
       result.labels(variable, Labels.adopt(codes, levels).pick(IntStream.range(0, size).toArray()));
     }
   }
@@ -259,10 +251,8 @@ final class Reshaper {
     }
     if (layout.labels.contains(name)) {
       Labels labels = table.labels(name);
-      result.labels(
-          name,
-          labels.pick(
-              repeated(agreed(name, row -> labels.code(row) < 0 ? Double.NaN : labels.code(row)))));
+      int[] rows = agreed(name, row -> labels.code(row) < 0 ? Double.NaN : labels.code(row));
+      result.labels(name, labels.pick(repeated(rows)));
     }
   }
 

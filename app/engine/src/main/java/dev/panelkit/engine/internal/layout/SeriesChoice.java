@@ -103,12 +103,9 @@ final class SeriesChoice {
             Words.quote(variable));
       }
       int exact = series.levels().indexOf(variable);
-      found.put(
-          variable,
-          byCode.get(
-              exact >= 0
-                  ? exact
-                  : Headers.indexOf(variable, series.levels(), "the series of " + table.source())));
+      String source = "the series of " + table.source();
+      int code = exact >= 0 ? exact : Headers.indexOf(variable, series.levels(), source);
+      found.put(variable, byCode.get(code));
     }
     return found;
   }

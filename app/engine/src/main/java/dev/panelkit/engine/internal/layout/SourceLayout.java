@@ -148,10 +148,8 @@ final class SourceLayout {
           "These headers hold a year, but were not read as periods: " + Words.list(unread) + ".");
     }
     if (isWide && !periods.marked().isEmpty()) {
-      notes.add(
-          "Read these headers as periods, without their marks: "
-              + Words.list(periods.marked())
-              + ".");
+      String marked = Words.list(periods.marked());
+      notes.add("Read these headers as periods, without their marks: " + marked + ".");
     }
     for (String name : own()) {
       header.all.stream()
@@ -267,14 +265,11 @@ final class SourceLayout {
                   + " names too, with --series.");
     }
     if (shape.series() != null && !isWide && shape.values() == null && header.hasIndex(time)) {
+      Optional<String> likely = header.firstOf(Publishers.texts("value-column"));
       throw new InputException(
           "The periods of %s are in rows, so --series needs the column of values too. Give"
               + " --values%s.",
-          source,
-          header
-              .firstOf(Publishers.texts("value-column"))
-              .map(name -> " " + Words.quote(name))
-              .orElse(""));
+          source, likely.map(name -> " " + Words.quote(name)).orElse(""));
     }
     if (!isReshaped()
         && !spread().isEmpty()

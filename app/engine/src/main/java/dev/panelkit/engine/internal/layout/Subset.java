@@ -79,10 +79,8 @@ record Subset(List<Expr> clauses) {
       evaluator.unmatched().forEach((warning, hint) -> remarks.add((warning + " " + hint).strip()));
       long open = Arrays.stream(truth).filter(Double::isNaN).count();
       if (open > 0) {
-        remarks.add(
-            String.format(
-                "In %s a value is missing in %s, so they are removed too.",
-                Words.count(open, "row"), Words.quote(clause.text())));
+        String remark = "In %s a value is missing in %s, so they are removed too.";
+        remarks.add(remark.formatted(Words.count(open, "row"), Words.quote(clause.text())));
       }
       left = left.pick(IntStream.range(0, truth.length).filter(row -> truth[row] == 1).toArray());
     }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -99,13 +100,13 @@ public record Survey(ColumnRequest job, Shape shape, Optional<String> advice) {
         series
             .map(column -> whole.labels(column).levels())
             .orElseGet(() -> periods.stubs().isEmpty() ? List.of("value") : periods.stubs());
+    Predicate<Integer> isNumeric = index -> whole.isNumeric(whole.names().get(index));
     List<String> numbers =
         variables.stream()
             .filter(
                 name ->
                     guessed.series() != null
-                        || periods.of(name).values().stream()
-                            .allMatch(index -> whole.isNumeric(whole.names().get(index))))
+                        || periods.of(name).values().stream().allMatch(isNumeric))
             .toList();
     ColumnRequest job =
         ColumnRequest.of(
@@ -153,12 +154,11 @@ public record Survey(ColumnRequest job, Shape shape, Optional<String> advice) {
     var index = new Names(key);
     List<String> measures =
         whole.names().stream()
+            .filter(name -> whole.isNumeric(name) && !index.has(name))
             .filter(
                 name ->
-                    whole.isNumeric(name)
-                        && !index.has(name)
-                        && Arrays.stream(whole.numbers(name))
-                            .anyMatch(value -> Math.abs(value - Math.rint(value)) > 0))
+                    Arrays.stream(whole.numbers(name))
+                        .anyMatch(v -> Math.abs(v - Math.rint(v)) > 0))
             .toList();
     return measures.size() == 1 ? Optional.of(measures.get(0)) : Optional.empty();
   }

@@ -171,7 +171,7 @@ public final class BlockFits {
     if (slopes == null) {
       int place = solver.firstDependent();
       throw Refusals.unidentified(
-          estimator, conditioning.name(place), place >= basis.exogenous(), block);
+          estimator, conditioning.name(place), place >= basis.exogenous(), given);
     }
     var fit = new BlockFit(block, slopes, solver.bread(), solver.firstStage(), moments);
     known.put(block, fit);

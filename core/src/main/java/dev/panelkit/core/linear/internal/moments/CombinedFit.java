@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /** A combination of fitted blocks, and how it varies with the clusters, from their moments. */
 public final class CombinedFit implements Variation {
@@ -44,7 +45,8 @@ public final class CombinedFit implements Variation {
     List<Block> named = combination.blocks().stream().map(fits::first).toList();
     List<Block> distinct = named.stream().distinct().toList();
     fits.shards.announce(fits.basis, distinct);
-    blocks = distinct.stream().map(block -> fits.fit(estimator, block)).toList();
+    Stream<Block> asNamedHere = distinct.stream().map(named::indexOf).map(combination::block);
+    blocks = asNamedHere.map(block -> fits.fit(estimator, block)).toList();
     places = named.stream().mapToInt(distinct::indexOf).toArray();
     sandwich = new Lazy<>(() -> fits.scores(coefficients()).covariance(fits.shards));
   }

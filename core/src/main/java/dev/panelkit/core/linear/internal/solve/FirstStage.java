@@ -36,7 +36,7 @@ public record FirstStage(double @Nullable [][] map) implements Serializable {
     return new FirstStage(map);
   }
 
-  /** Takes a row of the working columns, or their scores, to that of X̂, perhaps in place. */
+  /** Takes a row of the working columns, or their scores, to X̂'s, which may be the same array. */
   public double[] predict(double[] columns) {
     return map == null ? columns : Matrices.times(map, columns);
   }

@@ -128,9 +128,10 @@ public final class Partialled {
     return Moments.of(rows, terms(), terms(), outcome());
   }
 
+  /** The lower triangle of the terms' cross-products. */
   private double[][] squares() {
-    double[][] terms = terms();
-    return Matrices.map(terms, term -> Matrices.times(terms, term));
+    return Matrices.rows(
+        columns.length - 1, i -> Matrices.times(Arrays.copyOf(columns, i + 1), columns[i]));
   }
 
   /** The factors in a unit's rows. */

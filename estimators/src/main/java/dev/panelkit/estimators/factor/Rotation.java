@@ -41,11 +41,14 @@ public final class Rotation {
         Matrices.times(Matrices.times(turn, inverseRoot), Matrices.transposed(paths));
     double[][] toLoadings = Matrices.times(turn, root);
     boolean atHand = parts.whole().isPresent();
-    Parts<List<Unit>> all = parts.map(part -> units(part, mean, toLoadings));
+    Parts.Task<Partialled, List<Unit>> named =
+        part -> {
+          List<Unit> own = units(part, mean, toLoadings);
+          return atHand ? own : strongest(own);
+        };
     List<Unit> units =
-        all.reduce(
-            own -> atHand ? own : strongest(own),
-            (one, other) -> strongest(Stream.concat(one.stream(), other.stream()).toList()));
+        parts.reduce(
+            named, (one, other) -> strongest(Stream.concat(one.stream(), other.stream()).toList()));
     double[][] turned =
         Matrices.transposed(units.stream().map(Unit::loadings).toArray(double[][]::new));
     for (int a = 0; a < turned.length; a++) {

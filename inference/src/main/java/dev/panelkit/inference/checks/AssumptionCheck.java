@@ -23,6 +23,7 @@ abstract class AssumptionCheck extends Named implements Check {
   @Override
   public void run(Evidence evidence, Options options) {
     var assumptions = Assumptions.of(evidence.distributedDesign(), evidence::fit);
-    Assumptions.lastColumn(evidence).test(test.apply(assumptions).test());
+    Finding found = test.apply(assumptions);
+    Assumptions.lastColumn(evidence).test(found.test());
   }
 }

@@ -44,7 +44,8 @@ public final class SlopesCheck extends Named implements Check {
   @Override
   public void run(Evidence evidence, Options options) {
     if (evidence.isRequested()) {
-      Assumptions.lastColumn(evidence).test(test(evidence, 1));
+      HypothesisTest test = test(evidence, 1);
+      Assumptions.lastColumn(evidence).test(test);
       return;
     }
     long values = evidence.sample().observations() * (evidence.terms().size() + 1);
